@@ -40,7 +40,7 @@ internal static class MrBayesBenchmark
                 [
                     trial.Missed(Contender.FastMe, job),
                     missed,
-                    Workbench.Missed(trial.Data.Tree, new InferenceRun(trial.Data.Alignment, new InferenceOptions(), RunContext.Silent).Tree),
+                    Workbench.Missed(trial.Data.Tree, InferenceRun.Complete(trial.Data.Alignment, new InferenceOptions(), RunContext.Silent).Tree),
                     Workbench.Missed(trial.Data.Tree, Workbench.ReadTree(bench.PathOf(file + ".con.tre"))),
                     seconds,
                     theirSeconds,

@@ -55,7 +55,7 @@ internal static class PaperBenchmark
         Workbench.AllCores.For(Replicates, (i, _) =>
         {
             var (trial, truth) = (trials[i], trials[i].Data.Tree);
-            Tree Ours(Dataset data, Method method) => new InferenceRun(data, new InferenceOptions { Method = method, KeepNegativeLengths = true }, Job).Tree;
+            Tree Ours(Dataset data, Method method) => InferenceRun.Complete(data, new InferenceOptions { Method = method, KeepNegativeLengths = true }, Job).Tree;
             rows[i] =
             [
                 Workbench.Missed(truth, apes[i][2]),

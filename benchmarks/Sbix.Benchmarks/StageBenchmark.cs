@@ -68,7 +68,7 @@ internal static class StageBenchmark
         {
             var (data, reference) = load(i);
             for (int stage = 0; stage < Stages.Length; stage++)
-                Interlocked.Add(ref missed[stage], Workbench.Missed(reference, new InferenceRun(data, Stages[stage].Options, RunContext.Silent).Tree));
+                Interlocked.Add(ref missed[stage], Workbench.Missed(reference, InferenceRun.Complete(data, Stages[stage].Options, RunContext.Silent).Tree));
         });
         Table.Row([name, .. missed.Select(total => $"{total:N0}")]);
     }

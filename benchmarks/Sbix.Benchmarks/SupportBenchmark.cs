@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sbix.Drawing;
 using Sbix.Inference;
 using Sbix.Runtime;
@@ -34,11 +33,11 @@ internal static class SupportBenchmark
         for (int seed = 1; seed <= Replicates; seed++)
         {
             SimulatedData data = Simulator.Run(settings with { Seed = seed }, RunContext.Silent);
-            var run = new InferenceRun(data.Alignment, new InferenceOptions { Bootstrap = 100 }, Workbench.AllCores);
-            var transferCounter = new SupportCounter(run.Tree, SupportMeasure.Transfer);
-            felsenstein.AddRange(Scored(Bootstrap.Support(run, Workbench.AllCores, replicate => transferCounter.Add(replicate, name)), data.Tree));
-            transfer.AddRange(Scored(transferCounter.Labelled(), data.Tree));
-            margins.AddRange(Scored(EdgeMargins.Labelled(run, Workbench.AllCores), data.Tree));
+            List<Tree> replicates = [];
+            Tree tree = Phylogeny.Infer(data.Alignment, new InferenceOptions { Bootstrap = 100, OnReplicate = replicates.Add }).Tree;
+            felsenstein.AddRange(Scored(tree, data.Tree));
+            transfer.AddRange(Scored(Phylogeny.Support(tree, replicates, SupportMeasure.Transfer), data.Tree));
+            margins.AddRange(Scored(Phylogeny.Infer(data.Alignment, new InferenceOptions { Margins = true }).Tree, data.Tree));
         }
         string Weak(bool truth) => $"{margins.Where(edge => edge.IsTrue == truth).Average(edge => edge.Score < SupportScale.WeakMargin ? 1.0 : 0):P0}";
         Table.Row(name, $"{margins.Average(edge => edge.IsTrue ? 0.0 : 1):P0}", $"{Area(margins):0.00}", $"{Area(felsenstein):0.00}", $"{Area(transfer):0.00}", Weak(false), Weak(true));
@@ -53,7 +52,7 @@ internal static class SupportBenchmark
             SimulatedData data = Simulator.Run(settings with { Seed = seed, Transfer = 0.03 }, RunContext.Silent);
             if (data.Transfers.Min() > 0 || data.Transfers.Max() == 0)
                 continue;
-            var scores = TaxonFrustration.Of(new InferenceRun(data.Alignment, new InferenceOptions(), Workbench.AllCores), Workbench.AllCores);
+            var scores = Phylogeny.Infer(data.Alignment, new InferenceOptions { TaxonFrustration = true }).TaxonFrustration;
             areas.Add(Area([.. scores.Select((taxon, index) => (taxon.Score, data.Transfers[index] > 0))]));
             shares.Add(data.Transfers.Average(count => count > 0 ? 1.0 : 0));
         }
@@ -64,8 +63,8 @@ internal static class SupportBenchmark
     {
         bool[] isTrue = TreeComparison.SharedEdges(labelled, truth);
         return Enumerable.Range(1, labelled.NodeCount - 1)
-            .Where(node => !labelled.IsLeaf(node) && labelled.Label(node) is not null)
-            .Select(node => (double.Parse(labelled.Label(node)!, CultureInfo.InvariantCulture), isTrue[node]));
+            .Where(node => labelled.Support(node) is not null)
+            .Select(node => (labelled.Support(node)!.Value, isTrue[node]));
     }
 
     private static double Area(List<(double Score, bool IsTrue)> items) =>

@@ -33,7 +33,11 @@ internal static class App
         {
             return Fail(Interrupted, "interrupted");
         }
-        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        catch (InputException error)
+        {
+            return Fail(BadInput, RemedyFlags.MessageOf(error));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return Fail(BadInput, error.Message);
         }

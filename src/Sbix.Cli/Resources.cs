@@ -13,7 +13,7 @@ internal sealed class Resources
     /// <summary>The most that was resident. Asking the system costs start-up time, so a small run reports what it holds now.</summary>
     public static long PeakMemory() => Environment.WorkingSet is var now && now < 200_000_000 && GC.CollectionCount(2) == 0 ? now : PeakFromSystem();
 
-    public override string ToString() => FormattableString.Invariant($"Done in {Seconds:0.00} s; peak memory {MemoryBudget.Describe(PeakMemory())}");
+    public override string ToString() => FormattableString.Invariant($"Done in {Seconds:0.00} s; peak memory {Units.Memory(PeakMemory())}");
 
     private static long PeakFromSystem()
     {

@@ -1,3 +1,4 @@
+using Sbix.Cli.Output;
 using Sbix.Formats;
 using Sbix.Runtime;
 
@@ -19,7 +20,15 @@ internal sealed class Session : IDisposable
         this.quiet = quiet;
         OutputPath = outputPath;
         progress = quiet ? null : new ProgressLine(terminal.Error, terminal.ShowsProgress, TimeProvider.System);
-        Context = new RunContext { Threads = threads, Cancellation = terminal.Cancellation, Warn = Warn, Note = Note, Progress = progress };
+        Context = new RunContext
+        {
+            Threads = threads,
+            Cancellation = terminal.Cancellation,
+            Warn = Warn,
+            Note = Note,
+            Progress = progress,
+            HowTo = RemedyFlags.Of,
+        };
         CheckWritable(outputPath);
     }
 
@@ -100,6 +109,12 @@ internal sealed class Session : IDisposable
     {
         if (!quiet)
             Say(message);
+    }
+
+    public void Note(IEnumerable<(string Name, string Value)> settings)
+    {
+        foreach (var (name, value) in settings)
+            Note($"{name}: {value}");
     }
 
     public void Dispose() => progress?.Clear();

@@ -1,4 +1,5 @@
 using System.Text;
+using Sbix.Cli.Output;
 
 namespace Sbix.Cli;
 

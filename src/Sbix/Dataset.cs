@@ -13,7 +13,7 @@ public abstract class Dataset
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>What messages call this data: usually its file.</summary>
-    internal string Source { get; }
+    public string Source { get; }
 
     internal int TaxonCount => Names.Count;
 }

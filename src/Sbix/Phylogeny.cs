@@ -1,44 +1,95 @@
-using Sbix.Formats;
+using System.Runtime.CompilerServices;
+using Sbix.Distances.Kinds;
 using Sbix.Inference;
+using Sbix.Results;
 using Sbix.Runtime;
+using Sbix.Simulation;
+using Sbix.Simulation.Experiments;
 using Sbix.Trees;
 
 namespace Sbix;
 
-/// <summary>The library's entry point: from a file or a matrix to a tree.</summary>
-public static class Phylogeny
+/// <summary>
+/// The library's entry point. This part builds trees from data. Where a <see cref="RunContext"/> is left out,
+/// the work runs on all cores and reports to nobody.
+/// </summary>
+public static partial class Phylogeny
 {
-    /// <summary>The alignments or matrices in a file. Format, compression and encoding are recognised from the content.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="options">How to read it, where the content does not tell.</param>
-    /// <param name="onWarning">Takes a line for anything doubtful in the file.</param>
-    /// <param name="cancellationToken">Ends the reading.</param>
-    /// <exception cref="InputException">The file cannot be read or used.</exception>
-    public static IReadOnlyList<Dataset> Read(string path, ReadOptions? options = null, Action<string>? onWarning = null, CancellationToken cancellationToken = default)
-    {
-        var context = new RunContext { Threads = Environment.ProcessorCount, Cancellation = cancellationToken, Warn = warning => onWarning?.Invoke(warning) };
-        return [.. DatasetReader.Read(new InputFile(path), options ?? new ReadOptions(), context)];
-    }
-
-    /// <summary>The tree of an alignment or a matrix, which is left as it is.</summary>
+    /// <summary>The tree of a data set, which is left as it is.</summary>
     /// <param name="data">What to build the tree from.</param>
     /// <param name="options">How to build it.</param>
     /// <param name="progress">Told how far the run has come, from any of its threads.</param>
     /// <param name="cancellationToken">Ends the run with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">The data cannot give a tree, or not in the memory available.</exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
-    public static InferenceResult Infer(Dataset data, InferenceOptions? options = null, IProgress<RunProgress>? progress = null, CancellationToken cancellationToken = default)
+    [OverloadResolutionPriority(1)]
+    public static InferenceResult Infer(
+        Dataset data, InferenceOptions? options = null, IProgress<RunProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new InferenceOptions();
+        return Infer(data, options, new RunContext { Threads = options.Threads, Cancellation = cancellationToken, Progress = progress });
+    }
+
+    /// <summary>The tree of a data set, with warnings given as they arise. It runs on the fewer threads of the options and the context.</summary>
+    public static InferenceResult Infer(Dataset data, InferenceOptions options, RunContext context)
     {
         ArgumentNullException.ThrowIfNull(data);
+        List<string> warnings = [];
+        (options, context) = Checked(options, context);
+        context = context with { Warn = context.Warn + warnings.Add };
+        context.Report("starting", 0);
+        return new InferenceResult(InferenceRun.Complete(data, options, context), warnings);
+    }
+
+    /// <summary>The distances of a data set. Of the options, those for the model, gaps and missing distances count.</summary>
+    public static DistanceResult Distances(Dataset data, InferenceOptions? options = null, RunContext? context = null)
+    {
+        (options, context) = Checked(options, context);
+        var run = new InferenceRun(Evidence.Of(data, options.DistanceSettings, context), options, setsAsideIdentical: false, context);
+        return new DistanceResult(run.Follow(planner => planner.ForDistances()));
+    }
+
+    /// <summary><paramref name="tree"/> with the taxa of <paramref name="data"/> that it lacks. Lengths are new, and support is dropped.</summary>
+    public static Tree Add(Tree tree, Dataset data, InferenceOptions? options = null, RunContext? context = null)
+    {
+        (options, context) = Checked(options, context);
+        return TreeExtension.Extend(tree, data, options, context);
+    }
+
+    /// <summary>
+    /// The bootstrap replicates <paramref name="first"/> to <paramref name="last"/>, counted from 1, as they are built.
+    /// Each depends only on the data, the options and its number, so the work can be spread over machines.
+    /// </summary>
+    public static IEnumerable<Tree> Replicates(Dataset data, int first, int last, InferenceOptions? options = null, RunContext? context = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(first, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
+        (options, context) = Checked(options, context);
+        return Bootstrap.WithoutMainTree(data, options, context).Replicates(first, last);
+    }
+
+    /// <summary>Sequences that evolved along a known tree.</summary>
+    /// <exception cref="ArgumentException">A setting is out of range.</exception>
+    public static SimulatedData Simulate(SimulationSettings settings, RunContext? context = null)
+    {
+        settings.Validate();
+        return Simulator.Run(settings, context ?? new RunContext());
+    }
+
+    /// <summary>Repeats one of the paper's experiments.</summary>
+    public static ExperimentResult Repeat(Experiment experiment, ExperimentOptions? options = null, RunContext? context = null)
+    {
+        options ??= new ExperimentOptions();
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Replicates, 1);
+        var runner = new ExperimentRunner(options.Replicates, options.Seed, context ?? new RunContext());
+        return new ExperimentResult(new PaperExperiments(runner, options.Search, options.MostTaxa).Run(experiment), options.Replicates);
+    }
+
+    private static (InferenceOptions Options, RunContext Context) Checked(InferenceOptions? options, RunContext? context)
+    {
         options ??= new InferenceOptions();
         options.Validate();
-        if (options.Bootstrap > 0)
-            Bootstrap.RequireAlignment(data);
-        var warnings = new List<string>();
-        var context = new RunContext { Threads = options.Threads, Cancellation = cancellationToken, Warn = warnings.Add, Progress = progress };
-        context.Report("starting", 0);
-        var run = new InferenceRun(data, options, context);
-        Tree tree = options.Bootstrap > 0 ? Bootstrap.Support(run, context) : run.Tree;
-        return new InferenceResult(tree, warnings, new RunDescription(run).Methods());
+        context ??= new RunContext { Threads = options.Threads };
+        return (options, context with { Threads = Math.Clamp(context.Threads, 1, options.Threads) });
     }
 }

@@ -1,4 +1,6 @@
 using Sbix.Distances;
+using Sbix.Distances.Estimators;
+using Sbix.Distances.Kinds;
 using Sbix.Inference;
 using Sbix.Runtime;
 using Sbix.Search;
@@ -67,9 +69,13 @@ internal static class Data
         Simulator.Run(new SimulationSettings(taxa, sites, rate, SequenceModel.K80) { Seed = seed, Gamma = gamma }, Silent);
 
     public static DistanceMatrix Corrected(Alignment alignment, DistanceModel model = DistanceModel.Jc69) =>
-        new("matrix", [.. alignment.Names], new SearchInput(alignment, new InferenceOptions { Model = model }, Silent).Store().Rows);
+        new("matrix", [.. alignment.Names], Distances(alignment, new InferenceOptions { Model = model }, Silent).Store().Rows);
 
-    public static Tree Infer(Dataset data, InferenceOptions? options = null) => new InferenceRun(data, options ?? new InferenceOptions(), Silent).Tree;
+    /// <summary>Distances under a named model, as they are before any is stored.</summary>
+    public static DistanceSource Distances(Dataset data, InferenceOptions options, RunContext context) =>
+        Evidence.Of(data, options.DistanceSettings, context).Measure(new PairModel(options.Model, options.Gamma));
+
+    public static Tree Infer(Dataset data, InferenceOptions? options = null) => InferenceRun.Complete(data, options ?? new InferenceOptions(), Silent).Tree;
 
     public static int Missed(Tree reference, Tree tree) => TreeComparison.Compare(reference, tree, "the tree").Missed;
 

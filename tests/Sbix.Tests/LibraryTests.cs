@@ -3,6 +3,9 @@ using Sbix.Distances;
 using Sbix.Formats;
 using Sbix.Inference;
 using Sbix.Runtime;
+using Sbix.Sequences;
+using Sbix.Simulation;
+using Sbix.Trees;
 
 namespace Sbix.Tests;
 
@@ -13,8 +16,8 @@ public class LibraryTests
     [Fact]
     public async Task The_example_in_the_docs_is_the_one_that_is_compiled_and_it_runs()
     {
-        Assert.Contains(await File.ReadAllTextAsync(Beside("Docs/Program.cs")), await File.ReadAllTextAsync(Beside("Docs/library.md")));
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Beside("Example.dll"), Beside("Docs/simulated.fasta")])
+        Assert.Contains(await File.ReadAllTextAsync(Repository.PathOf("examples/library/Program.cs")), await File.ReadAllTextAsync(Repository.PathOf("docs/library.md")));
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Beside("Example.dll"), Repository.PathOf("examples/simulated.fasta")])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -63,6 +66,38 @@ public class LibraryTests
         Assert.Throws<ArgumentException>(() => Phylogeny.Infer(lower, new InferenceOptions { K = -1 }));
         Assert.Throws<InputException>(() => Phylogeny.Infer(lower, new InferenceOptions { Bootstrap = 5 }));
     }
+
+    [Fact]
+    public void Sequences_in_memory_go_through_every_verb()
+    {
+        (string, string)[] sequences = [("a", "AAAAAAAACC"), ("b", "AAAAAAAACG"), ("c", "AATTTAAAAA"), ("d", "AATTTAAATA"), ("e", "GATTTAAATA")];
+        Alignment all = Phylogeny.AlignmentOf(sequences);
+        Assert.Equal(5, Phylogeny.Distances(all, new InferenceOptions { Model = DistanceModel.Snp })[0, 2]);
+
+        Tree grown = Phylogeny.Add(Phylogeny.Infer(Phylogeny.AlignmentOf(sequences[..4])).Tree, all, new InferenceOptions { Model = DistanceModel.P });
+        Assert.Equal(new SplitDifference(Missed: 0, Extra: 0, Shared: 2), Phylogeny.Compare(Newick.Parse("((a,b),c,(d,e));"), grown));
+
+        Tree rooted = Phylogeny.Root(Phylogeny.Support(grown, [grown, Newick.Parse("((a,c),b,(d,e));")]), RootPlace.Outgroup("a", "b"));
+        Assert.Equal([50, 50], rooted.Children(0).Select(rooted.Support));
+
+        using var figure = new MemoryStream();
+        Phylogeny.Draw(figure, rooted);
+        Assert.Contains(">100</text>", System.Text.Encoding.UTF8.GetString(figure.ToArray()));
+        Assert.Equal(7, Phylogeny.Simulate(new SimulationSettings(7, 20, 0.1)).Tree.LeafCount);
+    }
+
+    [Fact]
+    public void Sequences_in_memory_are_checked_as_a_file_is()
+    {
+        Assert.Contains("'b' has 3 sites", Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([("a", "ACGT"), ("b", "ACG")])).Message);
+        Assert.Contains("'a'", Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([("a", "ACGT"), ("a", "ACGA")])).Message);
+        Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([]));
+        Assert.Throws<ArgumentException>(() => Phylogeny.Simulate(new SimulationSettings(1, 10, 0.1)));
+    }
+
+    [Fact]
+    public void A_call_written_for_the_first_release_is_not_ambiguous() =>
+        Assert.Equal(5, Phylogeny.Infer(Data.Noise(5, 1), null, null).Tree.LeafCount);
 
     private sealed class Listener(Action<RunProgress> onReport) : IProgress<RunProgress>
     {

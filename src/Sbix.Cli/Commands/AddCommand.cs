@@ -24,35 +24,32 @@ internal sealed class AddCommand : SbixCommand
         tree = AddArgument("TREE", "The tree to extend.");
         input = AddArgument("INPUT", "An alignment or a matrix with all of the tree's taxa, and the new ones.");
         keep = AddSwitch("--keep-topology", "Leave the old taxa related exactly as they are.");
-        (model, seed, reading, output) = (new(this), AddSeed(), new(this), new(this));
+        model = new ModelFlags(this);
+        seed = AddSeed();
+        reading = new InputFlags(this);
+        output = new TreeOutputFlags(this);
     }
 
     protected override void Run(Flags flags, Session session)
     {
         output.Check(flags, session);
-        InferenceOptions options = model.ToOptions(flags) with { Seed = flags.Seed(seed) ?? 1 };
+        InferenceOptions options = model.ToOptions(flags, session) with { Seed = flags.Seed(seed) ?? 1, KeepTopology = flags.IsSet(keep) };
         ReadOptions readOptions = reading.ToOptions(flags);
         var (old, data) = ReadBoth(session.Input(flags.Text(tree)), session.Input(flags.Text(input)), readOptions, session.Context);
-        output.Write([TreeExtension.Extend(old, data, options, flags.IsSet(keep), session.Context)], flags, session);
-        if (data.TaxonCount > old.LeafCount)
-            session.Note(Invariant($"Added {data.TaxonCount - old.LeafCount:N0} taxa to {old.LeafCount:N0}; branch lengths are new, and support values are dropped"));
+        output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
+        if (data.Names.Count > old.LeafCount)
+            session.Note(Invariant($"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; branch lengths are new, and support values are dropped"));
         session.Note(resources.ToString());
     }
 
     /// <summary>Reading is much of a small addition's time, so the files are read side by side. The tree's warnings wait, to keep one order.</summary>
     private static (Tree Old, Dataset Data) ReadBoth(InputFile treeFile, InputFile dataFile, ReadOptions options, RunContext context)
     {
-        Tree? old = null;
-        Dataset? data = null;
         List<string> treeWarnings = [];
-        context.For(2, (file, _) =>
-        {
-            if (file == 0)
-                old = TreeReader.ReadOne(treeFile, context.ForJob() with { Warn = treeWarnings.Add });
-            else
-                data = InferCommand.Only(DatasetReader.Read(dataFile, options, context), "add");
-        });
+        Task<Tree> reading = Task.Run(() => Phylogeny.ReadTree(treeFile, context with { Threads = 1, Warn = treeWarnings.Add, Progress = null }));
+        Dataset data = InferCommand.Only(Phylogeny.ReadEach(dataFile, options, context), "add");
+        Tree old = reading.GetAwaiter().GetResult();
         treeWarnings.ForEach(context.Warn);
-        return (old!, data!);
+        return (old, data);
     }
 }

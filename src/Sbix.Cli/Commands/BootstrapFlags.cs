@@ -15,8 +15,6 @@ internal sealed class BootstrapFlags(SbixCommand command)
 
     public string? SavePath(Flags flags) => flags.Text(save);
 
-    public bool WantsMargins(Flags flags) => flags.IsSet(margins);
-
     public InferenceOptions AddTo(InferenceOptions options, Flags flags)
     {
         int replicates = flags.Integer(count, 0) ?? 0;
@@ -24,7 +22,7 @@ internal sealed class BootstrapFlags(SbixCommand command)
             throw new UsageException("--support, --tbe and --save-replicates need --bootstrap N");
         if (replicates > 0 && flags.IsSet(margins))
             throw new UsageException("an edge has one label, so give --bootstrap or --margins, not both");
-        return options with { Bootstrap = replicates, Support = support.Measure(flags) };
+        return options with { Bootstrap = replicates, Support = support.Measure(flags), Margins = flags.IsSet(margins) };
     }
 
     public (int First, int Last)? Range(Flags flags)

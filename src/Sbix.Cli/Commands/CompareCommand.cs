@@ -21,11 +21,11 @@ internal sealed class CompareCommand : SbixCommand
 
     protected override void Run(Flags flags, Session session)
     {
-        Tree expected = TreeReader.ReadOne(session.Input(flags.Text(reference)), session.Context);
+        Tree expected = TreeFiles.ReadOne(flags.Text(reference), session);
         var table = new StringBuilder("missed\textra\trf\tnormalized\n");
-        foreach (var (tree, source) in TreeFiles.Read(flags.Texts(trees), session))
+        foreach (Tree tree in TreeFiles.Read(flags.Texts(trees), session))
         {
-            SplitDifference difference = TreeComparison.Compare(expected, tree, source);
+            SplitDifference difference = Phylogeny.Compare(expected, tree);
             table.Append(Invariant($"{difference.Missed}\t{difference.Extra}\t{difference.Rf}\t{difference.Normalized:0.########}\n"));
         }
         session.WriteResult(stream => stream.Write(Encoding.UTF8.GetBytes(table.ToString())));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Sbix.Formats;
 using Sbix.Inference;
+using Sbix.Results;
 
 namespace Sbix.Cli.Commands;
 
@@ -23,39 +24,19 @@ internal sealed class DistCommand : SbixCommand
 
     protected override void Run(Flags flags, Session session)
     {
-        // A named start tells the choice of model that no stage will need a fitted process.
-        InferenceOptions options = model.ToOptions(flags) with { Start = StartMethod.Nj };
+        InferenceOptions options = model.ToOptions(flags, session);
         MatrixFormat layout = flags.Choice<MatrixFormat>(format) ?? MatrixFormat.Phylip;
         if (!flags.IsSet(format))
             session.WarnIfNamedLike("PHYLIP", "use --output-format tsv for a table", ".tsv", ".csv", ".xlsx");
 
         // Every data set is checked before the first row is printed.
-        List<SearchInput> prepared =
-        [
-            .. DatasetReader.Read(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context)
-                .Select(data => Prepare(data, options, session)),
-        ];
-        session.WriteResult(stream =>
+        List<DistanceResult> results = [];
+        foreach (Dataset data in Phylogeny.ReadEach(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context))
         {
-            foreach (SearchInput data in prepared)
-            {
-                int[] taxa = [.. Enumerable.Range(0, data.Data.TaxonCount)];
-                MatrixWriter.Write(stream, data.Data.Names, (taxon, row) => data.Distances.Fill(taxon, taxa.AsSpan(0, row.Length), row), layout, session.Context);
-                data.ReportPairs();
-            }
-        });
+            results.Add(Phylogeny.Distances(data, options, session.Context));
+            session.Note(results[^1].Settings);
+        }
+        session.WriteResult(stream => results.ForEach(result => result.Write(stream, layout)));
         session.Note(resources.ToString());
-    }
-
-    private static SearchInput Prepare(Dataset data, InferenceOptions options, Session session)
-    {
-        data = SearchInput.AfterDeletion(data, options, session.Context);
-        var prepared = new SearchInput(data, options, session.Context);
-        if (data.TaxonCount <= StagePlan.MostTaxaForMatrix)
-            prepared.Store();
-        session.Note($"Input: {data.Source}: {RunDescription.Of(data)}");
-        if (prepared.Model is { } chosen)
-            session.Note($"Distances: {RunDescription.Of(chosen, options)}");
-        return prepared;
     }
 }

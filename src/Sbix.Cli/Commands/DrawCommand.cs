@@ -34,30 +34,9 @@ internal sealed class DrawCommand : SbixCommand
 
     protected override void Run(Flags flags, Session session)
     {
-        bool isPage = IsPage(flags, session.OutputPath);
-        FigureOptions options = ReadOptions(flags);
-        InputFile file = session.Input(flags.Text(treeFile));
-        Tree tree = rooting.Apply(TreeReader.ReadOne(file, session.Context), file.Name, flags, session);
-        if (Rooting.HasLengths(tree) && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0))
-            session.Warn($"{file.Name}: some branch lengths are negative or absent; they are drawn as 0");
-        TipColours? colours = flags.Text(metadata) is { } table
-            ? MetadataTable.ReadColours(session.Input(table), flags.Text(colourBy), tree.LeafNames(), session.Context)
-            : null;
-
-        if (!isPage)
-        {
-            session.WriteResult(stream => TreeFigure.Write(stream, tree, options with { Colours = colours }));
-            return;
-        }
-        session.WriteResult(stream => HtmlReport.Write(stream, new ReportContent
-        {
-            Title = Path.GetFileName(file.Name),
-            Tree = tree,
-            SupportKind = SupportKind.Unstated,
-            Warnings = session.Warnings,
-            Colours = colours,
-            KeepsOrder = options.KeepsOrder,
-        }));
+        FigureOptions options = ReadOptions(flags, session);
+        Tree tree = rooting.Apply(TreeFiles.ReadOne(flags.Text(treeFile), session), flags, session);
+        session.WriteResult(stream => Phylogeny.Draw(stream, tree, options, session.Context));
     }
 
     private bool IsPage(Flags flags, string? output)
@@ -73,19 +52,23 @@ internal sealed class DrawCommand : SbixCommand
         return isPage;
     }
 
-    private FigureOptions ReadOptions(Flags flags)
+    private FigureOptions ReadOptions(Flags flags, Session session)
     {
         rooting.Check(flags);
         if (flags.IsSet(colourBy) && !flags.IsSet(metadata))
             throw new UsageException("--colour-by needs --metadata TABLE");
         return new FigureOptions
         {
+            Format = IsPage(flags, session.OutputPath) ? FigureFormat.Html : FigureFormat.Svg,
             Layout = flags.Choice<FigureLayout>(layout) ?? FigureLayout.Rectangular,
             TreeWidth = flags.Number(width, 50, 100_000),
             ShowsNames = !flags.IsSet(noNames),
             ShowsSupport = !flags.IsSet(noSupport) && (!flags.IsSet(noNames) || flags.IsSet(minSupport)),
             MinSupport = flags.Number(minSupport, 0) ?? double.NegativeInfinity,
             KeepsOrder = flags.IsSet(keepOrder),
+            Metadata = flags.Text(metadata) is { } table ? session.Input(table) : null,
+            ColourBy = flags.Text(colourBy),
+            Warnings = session.Warnings,
         };
     }
 }

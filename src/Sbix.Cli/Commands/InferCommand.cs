@@ -21,67 +21,62 @@ internal sealed class InferCommand : SbixCommand
         : base("infer", "Builds a tree with branch lengths from an alignment or a distance matrix.", "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk")
     {
         input = AddArgument("INPUT", "An alignment or a matrix, in any format; - for standard input.");
-        (search, model, bootstrap, rooting, reports) = (new(this), new(this), new(this), new(this), new(this));
-        (reading, output) = (new(this), new(this));
+        search = new SearchFlags(this);
+        model = new ModelFlags(this);
+        bootstrap = new BootstrapFlags(this);
+        rooting = new RootingFlags(this);
+        reports = new RunReports(this);
+        reading = new InputFlags(this);
+        output = new TreeOutputFlags(this);
+    }
+
+    internal static Dataset Only(IEnumerable<Dataset> datasets, string flag)
+    {
+        Dataset[] found = [.. datasets.Take(2)];
+        return found.Length == 1 ? found[0] : throw new InputException(found[0].Source, $"holds several data sets, but {flag} takes one; split the file");
     }
 
     protected override void Run(Flags flags, Session session)
     {
         rooting.Check(flags);
         output.Check(flags, session);
-        InferenceOptions options = bootstrap.AddTo(model.ToOptions(flags), flags);
+        InferenceOptions options = bootstrap.AddTo(model.ToOptions(flags, session), flags);
         var range = bootstrap.Range(flags);
-        IEnumerable<Dataset> datasets = DatasetReader.Read(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context);
-        options = search.AddTo(options, flags, session) with { MayUseUpDistances = !reports.IsSet(flags) && !bootstrap.WantsMargins(flags) };
+        IEnumerable<Dataset> datasets = Phylogeny.ReadEach(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context);
+        options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
         session.CheckWritable(bootstrap.SavePath(flags));
-        reports.Check(flags, session);
+        options = reports.AddTo(options, flags, session);
 
         if (range is var (first, last))
         {
-            if (reports.IsSet(flags) || rooting.IsSet(flags) || bootstrap.WantsMargins(flags) || bootstrap.SavePath(flags) is not null)
+            if (reports.IsSet(flags) || rooting.IsSet(flags) || options.Margins || bootstrap.SavePath(flags) is not null)
                 throw new UsageException("--replicate-range prints replicate trees only, so it takes no report, summary, root, margins or replicate file");
-            output.Write(new Bootstrap(Only(datasets, "--replicate-range"), options, null, session.Context).Replicates(first, last), flags, session);
+            output.Write(Phylogeny.Replicates(Only(datasets, "--replicate-range"), first, last, options, session.Context), flags, session);
         }
         else
         {
-            if (reports.WantsPage(flags) || bootstrap.SavePath(flags) is not null)
-                datasets = [Only(datasets, reports.WantsPage(flags) ? "--report" : "--save-replicates")];
+            if (options.Report || bootstrap.SavePath(flags) is not null)
+                datasets = [Only(datasets, options.Report ? "--report" : "--save-replicates")];
 
             // Nothing is printed until every data set has given its tree.
-            List<Tree> trees = [.. datasets.Select(data => Infer(data, options, flags, session))];
-            output.Write(trees, flags, session);
-            reports.Write(flags, session, resources);
+            List<InferenceResult> results = [.. datasets.Select(data => Infer(data, options, flags, session))];
+            output.Write(results.Select(result => result.Tree), flags, session);
+            reports.Write(results, flags, session, resources);
         }
         session.Note(resources.ToString());
     }
 
-    internal static Dataset Only(IEnumerable<Dataset> datasets, string flag) =>
-        datasets.Take(2).ToArray() is var found && found.Length == 1 ? found[0]
-        : throw new InputException(found[0].Source, $"holds several data sets, but {flag} takes one; split the file");
-
-    private Tree Infer(Dataset data, InferenceOptions options, Flags flags, Session session)
+    private InferenceResult Infer(Dataset data, InferenceOptions options, Flags flags, Session session)
     {
-        if (options.Bootstrap > 0)
-            Bootstrap.RequireAlignment(data);
-        rooting.Check(data.Names, data.Source, flags);
-        var run = new InferenceRun(data, options, session.Context);
-        foreach (var (name, value) in new RunDescription(run).Settings())
-            session.Note($"{name}: {value}");
-
-        Tree tree = options.Bootstrap > 0 ? Supported(run, flags, session) : bootstrap.WantsMargins(flags) ? EdgeMargins.Labelled(run, session.Context) : run.Tree;
-        tree = rooting.Apply(tree, data.Source, flags, session);
-
-        // A page marks weak edges even if the printed tree has no labels.
-        bool isLabelled = options.Bootstrap > 0 || bootstrap.WantsMargins(flags);
-        reports.Add(run, () => isLabelled ? tree : rooting.Apply(EdgeMargins.Labelled(run, session.Context), data.Source, flags, session), flags, session);
-        return tree;
-    }
-
-    private Tree Supported(InferenceRun run, Flags flags, Session session)
-    {
-        Tree? tree = null;
+        options = options with { Root = rooting.Place(data.Names, flags) };
+        InferenceResult? result = null;
         if (bootstrap.SavePath(flags) is { } path)
-            session.WriteFile(path, stream => tree = Bootstrap.Support(run, session.Context, replicate => TreeWriter.Write(stream, [replicate], TreeFormat.Newick)));
-        return tree ?? Bootstrap.Support(run, session.Context);
+        {
+            session.WriteFile(path, stream =>
+                result = Phylogeny.Infer(data, options with { OnReplicate = replicate => Phylogeny.WriteTrees(stream, [replicate]) }, session.Context));
+        }
+        result ??= Phylogeny.Infer(data, options, session.Context);
+        session.Note(result.Settings);
+        return result;
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sbix.Distances;
-using Sbix.Distances.Models;
+using Sbix.Distances.Estimators;
 using Sbix.Inference;
 
 namespace Sbix.Cli.Commands;
@@ -21,7 +21,7 @@ internal sealed class ModelFlags(SbixCommand command)
         Complete,
     }
 
-    public InferenceOptions ToOptions(Flags flags)
+    public InferenceOptions ToOptions(Flags flags, Session session)
     {
         var options = new InferenceOptions
         {
@@ -29,10 +29,11 @@ internal sealed class ModelFlags(SbixCommand command)
             Gamma = flags.Text(gamma) is null or "auto" ? null : flags.Number(gamma, 0.01, 1e6),
             CompleteDeletion = flags.Choice<Deletion>(deletion) == Deletion.Complete,
             Missing = flags.Choice<MissingPolicy>(missing) ?? default,
+            Threads = session.Context.Threads,
         };
         if (flags.Text(gamma) == "auto" && options.Model != DistanceModel.Auto)
             throw new UsageException("a named model is applied plainly, so --gamma needs a number");
-        if (options.Gamma is not null && !PairModel.AllowsGamma(options.Model))
+        if (options.Gamma is not null && options.Model is DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet)
             throw new UsageException($"--model {Flags.NameOf(options.Model)} has no gamma rates");
         return options;
     }

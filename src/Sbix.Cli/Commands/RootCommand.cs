@@ -30,7 +30,7 @@ internal sealed class RootCommand : SbixCommand
         Tree[] rooted =
         [
             .. TreeFiles.Read([flags.Text(trees)], session)
-                .Select(read => rooting.Apply(flags.IsSet(keepNegative) ? read.Tree : WithoutNegativeLengths(read.Tree, flags, session), read.Source, flags, session)),
+                .Select(tree => rooting.Apply(flags.IsSet(keepNegative) ? tree : WithoutNegativeLengths(tree, flags, session), flags, session)),
         ];
         output.Write(rooted, flags, session);
     }

@@ -21,29 +21,13 @@ internal sealed class RootingFlags(SbixCommand command)
             throw flags.Invalid(outgroup, "taxon names separated by commas");
     }
 
-    /// <summary>
-    /// Throws if the flags cannot be used on a tree of <paramref name="taxa"/>, so that a long run need not end in that
-    /// error.
-    /// </summary>
-    public void Check(IReadOnlyList<string> taxa, string source, Flags flags)
-    {
-        Check(flags);
-        if (flags.Text(outgroup) is { } names)
-            Rooting.CheckOutgroup(taxa, SplitNames(names, taxa), source);
-    }
+    /// <summary>Where the flags ask a tree of <paramref name="taxa"/> to be rooted, if anywhere.</summary>
+    public RootPlace? Place(IReadOnlyList<string> taxa, Flags flags) =>
+        flags.Text(outgroup) is { } names ? RootPlace.Outgroup(SplitNames(names, taxa)) : flags.IsSet(midpoint) ? RootPlace.Midpoint : null;
 
     /// <summary>The tree rooted as the flags ask, or as it is if they ask nothing.</summary>
-    public Tree Apply(Tree tree, string source, Flags flags, Session session)
-    {
-        Check(flags);
-        if (flags.Text(outgroup) is { } names)
-            return Rooting.AtOutgroup(tree, SplitNames(names, tree.LeafNames()), source, session.Context);
-        if (!flags.IsSet(midpoint))
-            return tree;
-        if (tree.LeafCount > 2 && !Rooting.HasLengths(tree))
-            session.Warn($"{source}: no branch has a positive length, so the midpoint is found by counting branches");
-        return Rooting.AtMidpoint(tree, source);
-    }
+    public Tree Apply(Tree tree, Flags flags, Session session) =>
+        Place(tree.LeafNames(), flags) is { } place ? Phylogeny.Root(tree, place, session.Context) : tree;
 
     /// <summary>A name may itself hold commas, so the longest run of pieces that spells a taxon is taken as one name.</summary>
     private static List<string> SplitNames(string text, IReadOnlyList<string> taxa)

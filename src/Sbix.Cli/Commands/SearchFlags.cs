@@ -39,15 +39,16 @@ internal sealed class SearchFlags(SbixCommand command)
             Seed = flags.Seed(seed) ?? Defaults.Seed,
         };
         WarnOfIdleFlags(options, flags, session);
-        return startIsFile ? options with { StartTree = TreeReader.ReadOne(session.Input(startName), session.Context) } : options;
+        return startIsFile ? options with { StartTree = TreeFiles.ReadOne(startName, session) } : options;
     }
 
     private void WarnOfIdleFlags(InferenceOptions options, Flags flags, Session session)
     {
-        Option[] idle = !options.Swaps ? [k, exact, search, start, sweeps, beta] : options.Method == Method.Pauplin && options.K != 0 ? [k] : [];
+        bool swaps = options.Method is not (Method.Nj or Method.Bionj or Method.Bme);
+        Option[] idle = !swaps ? [k, exact, search, start, sweeps, beta] : options.Method == Method.Pauplin && options.K != 0 ? [k] : [];
         foreach (Option option in Array.FindAll(idle, flags.IsSet))
             session.Warn($"{option.Name} has no effect with --method {Flags.NameOf(options.Method)}");
-        if (options is { Swaps: true, Search: SearchStrategy.Greedy } && (flags.IsSet(sweeps) || flags.IsSet(beta)))
+        if (swaps && options.Search == SearchStrategy.Greedy && (flags.IsSet(sweeps) || flags.IsSet(beta)))
             session.Warn("the annealing schedule has no effect without --search anneal");
     }
 }

@@ -7,6 +7,9 @@ namespace Sbix.Cli.Commands;
 
 internal sealed class SimulateCommand : SbixCommand
 {
+    private const int MostTaxa = 100_000_000;
+    private const int MostSites = 1_000_000_000;
+
     private readonly Option<string> taxa, sites, rate, model, transitions, transfer, transferLength, gamma, along, tree, seed;
 
     public SimulateCommand()
@@ -29,10 +32,10 @@ internal sealed class SimulateCommand : SbixCommand
     {
         SimulationSettings settings = Settings(flags, session);
         session.CheckWritable(flags.Text(tree));
-        SimulatedData data = Simulator.Run(settings, session.Context);
+        SimulatedData data = Phylogeny.Simulate(settings, session.Context);
         if (flags.Text(tree) is { } path)
-            session.WriteFile(path, stream => TreeWriter.Write(stream, [data.Tree], TreeFormat.Newick));
-        session.WriteResult(stream => FastaWriter.Write(stream, data.Alignment));
+            session.WriteFile(path, stream => Phylogeny.WriteTrees(stream, [data.Tree]));
+        session.WriteResult(stream => Phylogeny.WriteFasta(stream, data.Alignment));
     }
 
     private static UsageException Required(Option option) => new($"{option.Name} is required");
@@ -43,12 +46,11 @@ internal sealed class SimulateCommand : SbixCommand
         if (followsTree && (flags.IsSet(taxa) || flags.IsSet(transfer)))
             throw new UsageException("--along fixes the taxa and their history, so it takes neither --taxa nor --transfer");
         var settings = new SimulationSettings(
-            followsTree ? 0 : flags.Integer(taxa, 2, Limits.Taxa) ?? throw Required(taxa),
-            flags.Integer(sites, 1, Limits.Sites) ?? throw Required(sites),
+            followsTree ? 0 : flags.Integer(taxa, 2, MostTaxa) ?? throw Required(taxa),
+            flags.Integer(sites, 1, MostSites) ?? throw Required(sites),
             flags.Number(rate, 0) ?? (followsTree ? 1 : throw Required(rate)),
             flags.Choice<SequenceModel>(model) ?? SequenceModel.Binary)
         {
-            TransitionShare = flags.Number(transitions, 0, 1) ?? SimulationSettings.PaperTransitionShare,
             Transfer = flags.Number(transfer, 0, 1) ?? 0,
             TransferLength = flags.Choice<TransferLength>(transferLength),
             Gamma = flags.Number(gamma, 0.01, 1000),
@@ -56,14 +58,10 @@ internal sealed class SimulateCommand : SbixCommand
         };
         if (flags.IsSet(transitions) && settings.Model != SequenceModel.K80)
             throw new UsageException("--transition-share needs --model k80");
-        return followsTree ? settings with { Along = ReadTree(session.Input(flags.Text(along)!), session) } : settings;
-    }
-
-    private static Tree ReadTree(InputFile file, Session session)
-    {
-        Tree given = TreeReader.ReadOne(file, session.Context);
-        if (Enumerable.Range(1, given.NodeCount - 1).Any(node => given.Length(node) is null))
-            session.Warn($"{file.Name}: branches without a length are taken as 1, times --rate");
-        return given;
+        return settings with
+        {
+            TransitionShare = flags.Number(transitions, 0, 1) ?? settings.TransitionShare,
+            Along = followsTree ? TreeFiles.ReadOne(flags.Text(along)!, session) : null,
+        };
     }
 }

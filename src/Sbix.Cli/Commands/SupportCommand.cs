@@ -35,13 +35,7 @@ internal sealed class SupportCommand : SbixCommand
         SupportMeasure measure = support.Measure(flags);
         if (flags.Texts(replicates).Length == 0)
             throw new UsageException("name at least one file of replicate trees after TREE");
-        var counter = new SupportCounter(TreeReader.ReadOne(session.Input(flags.Text(tree)), session.Context), measure);
-
-        // Only a few trees for each thread are held at a time.
-        foreach (var batch in TreeFiles.Read(flags.Texts(replicates), session).Chunk(4 * session.Context.Threads))
-            session.Context.For(batch.Length, (index, _) => counter.Add(batch[index].Tree, batch[index].Source));
-        session.Note(Invariant($"{measure} support; replicates: {counter.ReplicateCount}"));
-        return counter.Labelled();
+        return Phylogeny.Support(TreeFiles.ReadOne(flags.Text(tree), session), TreeFiles.Read(flags.Texts(replicates), session), measure, session.Context);
     }
 
     private Tree Consensus(Flags flags, Session session)
@@ -49,10 +43,6 @@ internal sealed class SupportCommand : SbixCommand
         if (support.Measure(flags) != SupportMeasure.Felsenstein)
             throw new UsageException(
                 "a consensus is labelled with split frequencies; for transfer support, run 'sbix support --tbe' on it afterwards");
-        var majority = new MajorityConsensus();
-        foreach (var (replicate, source) in TreeFiles.Read([flags.Text(tree), .. flags.Texts(replicates)], session))
-            majority.Add(replicate, source);
-        session.Note(Invariant($"Majority-rule consensus; trees: {majority.TreeCount}"));
-        return majority.Build();
+        return Phylogeny.Consensus(TreeFiles.Read([flags.Text(tree), .. flags.Texts(replicates)], session), session.Context);
     }
 }

@@ -19,6 +19,6 @@ internal sealed class TreeOutputFlags(SbixCommand command)
     public void Write(IEnumerable<Tree> trees, Flags flags, Session session)
     {
         TreeFormat chosen = flags.Choice<TreeFormat>(format) ?? TreeFormat.Newick;
-        session.WriteResult(stream => TreeWriter.Write(stream, trees, chosen));
+        session.WriteResult(stream => Phylogeny.WriteTrees(stream, trees, chosen));
     }
 }

@@ -14,6 +14,10 @@ internal sealed class CachedDistances(DistanceSource source) : DistanceSource
 
     public override int Count => source.Count;
 
+    public override StoredDistances Store() => source.Store();
+
+    public override void ReportPairs() => source.ReportPairs();
+
     public override void Fill(int taxon, ReadOnlySpan<int> others, Span<float> distances)
     {
         for (int i = 0; i < others.Length; i++)

@@ -1,3 +1,5 @@
+using Sbix.Runtime;
+
 namespace Sbix.Distances;
 
 /// <summary>
@@ -10,6 +12,17 @@ internal abstract class DistanceSource
 
     /// <summary>The distances from <paramref name="taxon"/> to each of <paramref name="others"/>.</summary>
     public abstract void Fill(int taxon, ReadOnlySpan<int> others, Span<float> distances);
+
+    /// <summary>All distances at once, with the warnings about them.</summary>
+    public virtual StoredDistances Store() => StoredDistances.Compute(this, RunContext.Silent);
+
+    /// <summary>The same distances in linear memory, but cached if they are costly.</summary>
+    public virtual DistanceSource ForRepeatedUse() => this;
+
+    /// <summary>Gives the warnings about distances that were computed on demand, which can only be known afterwards.</summary>
+    public virtual void ReportPairs()
+    {
+    }
 
     public float Between(int first, int second)
     {

@@ -23,16 +23,15 @@ internal static class MissingDistances
     public static bool AreIn(float[][] rows) => Array.Exists(rows, row =>
         MemoryMarshal.Cast<float, uint>(row).ContainsAnyExceptInRange(0u, 0x7F800000u) && Array.Exists(row, float.IsNaN));
 
-    public static void Report(Dataset data, string pairs, MissingPolicy policy, RunContext context)
+    public static void Report(Dataset data, string problem, MissingPolicy policy, RunContext context)
     {
-        string problem = data is DistanceMatrix ? $"the distance is missing for {pairs}" : $"no site is shared by {pairs}";
         if (policy == MissingPolicy.Error)
-            throw new InputException(data.Source, $"{problem}; complete the data, or use --missing estimate");
+            throw new InputException(data.Source, $"{problem}; complete the data, or have them estimated", Remedy.EstimateMissing);
         context.Warn($"{data.Source}: {problem}; estimated from the other distances");
     }
 
-    /// <summary>Replaces each NaN in place, with one warning for all.</summary>
-    public static void Fill(float[][] rows, Dataset data, MissingPolicy policy, RunContext context)
+    /// <summary>Replaces each NaN in place, with one warning for all, in which <paramref name="lack"/> comes before the pairs.</summary>
+    public static void Fill(float[][] rows, Dataset data, string lack, MissingPolicy policy, RunContext context)
     {
         if (!AreIn(rows))
             return;
@@ -46,7 +45,7 @@ internal static class MissingDistances
             }
         }
         int[] order = ConnectedOrder(rows, data);
-        Report(data, holes.Describe(data.Names), policy, context);
+        Report(data, $"{lack} {holes.Describe(data.Names)}", policy, context);
         Estimate(rows, order, holes.Count * (double)rows.Length <= ExhaustiveSteps, context);
     }
 

@@ -1,4 +1,4 @@
-using Sbix.Distances.Models;
+using Sbix.Distances.Estimators;
 using Sbix.Runtime;
 using Sbix.Sequences;
 
@@ -7,6 +7,11 @@ namespace Sbix.Distances;
 /// <summary>Distances computed on demand from an alignment. It notes the pairs that are saturated or share no site.</summary>
 internal sealed class SequenceDistances(PackedAlignment packed, PairModel model, RunContext context) : DistanceSource
 {
+    private const string Lack = "no site is shared by";
+
+    /// <summary>From this many words a sequence, distances are worth caching.</summary>
+    private const int LongRow = 128;
+
     private readonly PairEstimator estimator = model.EstimatorFor(packed, context);
     private readonly PairTally saturated = new();
     private readonly PairTally unshared = new();
@@ -39,15 +44,17 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
         }
     }
 
-    /// <summary>All distances at once, with the warnings about them.</summary>
-    public StoredDistances Store()
+    public override DistanceSource ForRepeatedUse() =>
+        (packed.Bits.RowLength >= LongRow || !model.CountsBits) && Count <= CachedDistances.MostTaxa ? new CachedDistances(this) : this;
+
+    public override StoredDistances Store()
     {
         MemoryBudget.Require(
-            DistanceMatrix.BytesFor(Count), Alignment.Source, "the distance matrix", "the default method and start need none, so leave out those flags");
+            DistanceMatrix.BytesFor(Count), Alignment.Source, "the distance matrix", "the default method and start need none", Remedy.DefaultStages);
         isStoring = true;
         StoredDistances stored = StoredDistances.Compute(this, context);
         isStoring = false;
-        MissingDistances.Fill(stored.Rows, Alignment, MissingPolicy.Estimate, context);
+        MissingDistances.Fill(stored.Rows, Alignment, Lack, MissingPolicy.Estimate, context);
         ReportPairs(eachOnce: true);
         return stored;
     }
@@ -67,14 +74,15 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
             }
         });
         if (found.Count > 0)
-            MissingDistances.Report(Alignment, found.Describe(Alignment.Names), MissingPolicy.Error, context);
+            MissingDistances.Report(Alignment, $"{Lack} {found.Describe(Alignment.Names)}", MissingPolicy.Error, context);
     }
 
-    /// <summary>Gives the warnings about the pairs that have been asked for.</summary>
-    public void ReportPairs(bool eachOnce = false)
+    public override void ReportPairs() => ReportPairs(eachOnce: false);
+
+    private void ReportPairs(bool eachOnce)
     {
         if (unshared.Count > 0)
-            MissingDistances.Report(Alignment, unshared.Describe(Alignment.Names, eachOnce), MissingPolicy.Estimate, context);
+            MissingDistances.Report(Alignment, $"{Lack} {unshared.Describe(Alignment.Names, eachOnce)}", MissingPolicy.Estimate, context);
         if (saturated.Count > 0)
         {
             context.Warn(

@@ -37,6 +37,8 @@ internal sealed class StoredDistances(float[][] rows) : DistanceSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref float Cell(float[][] rows, int row, int column) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(rows[row]), column);
 
+    public override StoredDistances Store() => this;
+
     public override void Fill(int taxon, ReadOnlySpan<int> others, Span<float> distances)
     {
         for (int i = 0; i < others.Length; i++)

@@ -1,4 +1,4 @@
-using Sbix.Distances.Models;
+using Sbix.Distances.Estimators;
 
 namespace Sbix.Distances;
 

@@ -48,7 +48,7 @@ internal static class ReportData
         json.WriteArray(
             "values",
             Enumerable.Range(0, tree.NodeCount),
-            node => json.WriteNumberOrNull(node == 0 || tree.IsLeaf(node) ? null : SupportScale.ValueOf(tree.Label(node))));
+            node => json.WriteNumberOrNull(node == 0 ? null : tree.Support(node)));
         json.WriteEndObject();
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sbix.Trees;
 
 namespace Sbix.Drawing;
@@ -9,7 +8,7 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
     public const double WeakMargin = 0.3;
     public const double WeakPerCent = 70;
 
-    /// <summary>The scale of the inner labels of <paramref name="tree"/>, or null if they are no support values.</summary>
+    /// <summary>The scale of the support in <paramref name="tree"/>, or null if it has none.</summary>
     public static SupportScale? Of(SupportKind kind, Tree tree) => kind switch
     {
         SupportKind.Felsenstein => new(
@@ -29,16 +28,11 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
         _ => null,
     };
 
-    /// <summary>The number in a label. Of several, as in IQ-TREE's <c>95.2/100</c>, the last one counts.</summary>
-    public static double? ValueOf(string? label) =>
-        double.TryParse(label.AsSpan((label?.LastIndexOf('/') ?? -1) + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
-
     /// <summary>Values up to 1 may be posteriors, shares or margins, so no threshold suits them all.</summary>
     private static SupportScale? Guess(Tree tree)
     {
         const string Meaning = "The inner labels of the tree file, which does not say how they were measured.";
-        double? highest = Enumerable.Range(1, tree.NodeCount - 1).Max(node => tree.IsLeaf(node) ? null : ValueOf(tree.Label(node)));
+        double? highest = Enumerable.Range(1, tree.NodeCount - 1).Max(tree.Support);
         return highest switch
         {
             null => null,

@@ -95,7 +95,7 @@ internal sealed class TreeFigure
     {
         for (int node = 1; node < tree.NodeCount; node++)
         {
-            if (tree.IsLeaf(node) || tree.Label(node) is not { Length: > 0 } label || SupportScale.ValueOf(label) < options.MinSupport)
+            if (tree.IsLeaf(node) || tree.Label(node) is not { Length: > 0 } label || tree.Support(node) < options.MinSupport)
                 continue;
             double row = layout.Row(node), aside = row <= layout.Row(tree.Parent(node)) ? 5.5 : -5.5;
             canvas.Text(label, SupportSize, At(Distance(node) - 2.5, row), projection.Direction(row) + 180, aside);

@@ -1,4 +1,5 @@
 using Sbix.Distances;
+using Sbix.Runtime;
 using Sbix.Sequences;
 
 namespace Sbix.Formats;
@@ -30,7 +31,7 @@ internal sealed class MegaReader
     private void ReadHeader()
     {
         if (scanner.SkipSpace() != '#' || !Words.StartsWithIgnoringCase(scanner.RestOfLine, "#mega"u8))
-            throw scanner.Error("a MEGA file starts with '#mega'; check --format");
+            throw scanner.Error("a MEGA file starts with '#mega'; check the stated format", Remedy.StateFormat);
         scanner.Advance("#mega".Length);
 
         // Early versions have a title and remarks in free text.

@@ -1,3 +1,5 @@
+using Sbix.Runtime;
+
 namespace Sbix.Formats;
 
 /// <summary>Reads a PHYLIP file: one or more alignments or matrices, each under its header.</summary>
@@ -53,9 +55,9 @@ internal static class PhylipReader
         {
             if (Words.TrimStart(line)[0] == '#')
                 continue;
-            return PhylipHeader.Parse(line) ?? throw lines.Error(previous is null
-                ? $"a PHYLIP file starts with the number of taxa, not with {LineReader.Show(line)}; check --format"
-                : $"{LineReader.Show(Words.First(line))} follows the {previous.Taxa} taxa that the header announces; correct the header");
+            return PhylipHeader.Parse(line) ?? throw (previous is null
+                ? lines.Error($"a PHYLIP file starts with the number of taxa, not with {LineReader.Show(line)}; check the stated format", Remedy.StateFormat)
+                : lines.Error($"{LineReader.Show(Words.First(line))} follows the {previous.Taxa} taxa that the header announces; correct the header"));
         }
         return null;
     }

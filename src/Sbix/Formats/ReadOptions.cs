@@ -22,7 +22,7 @@ public sealed record ReadOptions
     public bool WholeHeaders { get; init; }
 
     /// <summary>What an alignment holds; null to recognise it.</summary>
-    internal DataType? DataType { get; init; }
+    public DataType? DataType { get; init; }
 }
 
 /// <summary>The formats of alignments and distance matrices.</summary>

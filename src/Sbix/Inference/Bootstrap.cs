@@ -1,4 +1,6 @@
 using Sbix.Distances;
+using Sbix.Distances.Kinds;
+using Sbix.Inference.Planning;
 using Sbix.Runtime;
 using Sbix.Sequences;
 using Sbix.Trees;
@@ -6,40 +8,32 @@ using Sbix.Trees;
 namespace Sbix.Inference;
 
 /// <summary>
-/// Trees from resampled columns (Felsenstein 1985). A replicate depends only on the seed and its number, so no
-/// division of the work changes it. All use the model that was chosen on the whole alignment. Edges without length are
+/// Trees from resampled data (Felsenstein 1985). A replicate depends only on the seed and its number, so no
+/// division of the work changes it. All use the model that was chosen on all the data. Edges without length are
 /// collapsed, because no site supports them.
 /// </summary>
-internal sealed class Bootstrap
+internal sealed class Bootstrap(InferenceRun main)
 {
     private const int MostDraws = 100;
 
-    private readonly Alignment alignment;
-    private readonly InferenceOptions options;
-    private readonly ChosenModel model;
-    private readonly RunContext context;
+    /// <summary>What a run needs whatever its size.</summary>
+    private const double BaseBytes = 2e8;
 
-    /// <summary><paramref name="model"/> is that of the main run; it is chosen again if there has been none.</summary>
-    public Bootstrap(Dataset data, InferenceOptions options, ChosenModel? model, RunContext context)
+    private readonly Evidence evidence = main.Evidence;
+    private readonly RunContext context = main.Context;
+
+    public static void RequireResampling(Evidence evidence)
     {
-        alignment = RequireAlignment(SearchInput.AfterDeletion(data, options, context));
-        options = options with { CompleteDeletion = false };
-        model ??= new SearchInput(InferenceRun.Reduce(alignment, options, context).Searched, options, context).Model!;
-        (this.options, this.model, this.context) = (options with { Missing = MissingPolicy.Estimate }, model, context);
+        if (evidence.WhyNoResampling is { } reason)
+            throw new InputException(evidence.Data.Source, $"{reason}; give the data behind it, or rank the edges by their margins", Remedy.Margins);
     }
 
-    public static Alignment RequireAlignment(Dataset data) => data as Alignment ?? throw new InputException(
-        data.Source, "a distance matrix cannot be bootstrapped, as it has no sites to resample; give the alignment, or use --margins");
-
-    /// <summary>The run's tree with support values. Each replicate is also shown to <paramref name="onReplicate"/>, in order.</summary>
-    public static Tree Support(InferenceRun run, RunContext context, Action<Tree>? onReplicate = null)
+    /// <summary>The same replicates as a whole run would build, of which only the choice of a model is repeated.</summary>
+    public static Bootstrap WithoutMainTree(Dataset data, InferenceOptions options, RunContext context)
     {
-        var counter = new SupportCounter(run.Tree, run.Options.Support);
-        var bootstrap = new Bootstrap(run.Data, run.Options, run.Input.Model, context);
-        foreach (Tree replicate in bootstrap.Replicates(1, run.Options.Bootstrap, tree => counter.Add(tree, run.Data.Source)))
-            onReplicate?.Invoke(replicate);
-        run.Log.Finished("bootstrap");
-        return counter.Labelled();
+        var evidence = Evidence.Of(data, options.DistanceSettings, context);
+        RequireResampling(evidence);
+        return new Bootstrap(new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner => planner.ForModel()));
     }
 
     /// <summary>
@@ -48,10 +42,10 @@ internal sealed class Bootstrap
     /// </summary>
     public IEnumerable<Tree> Replicates(int first, int last, Action<Tree>? inWorker = null)
     {
-        double bytesEach = (3.0 * alignment.TaxonCount * alignment.SiteCount) + 2e8;
+        double bytesEach = (3.0 * evidence.Data.TaxonCount * evidence.Units.GetValueOrDefault()) + BaseBytes;
         int jobs = (int)Math.Clamp(MemoryBudget.Available / 2 / bytesEach, 1, Math.Min(context.Threads, last - first + 1L));
         RunContext job = context.ForJob() with { Threads = context.Threads / jobs };
-        int batchLength = jobs * (alignment.TaxonCount > 20_000 ? 1 : 4);
+        int batchLength = jobs * (evidence.Data.TaxonCount > 20_000 ? 1 : 4);
         for (long start = first; start <= last; start += batchLength)
         {
             context.Report("bootstrap", (double)(start - first) / (last - first + 1L));
@@ -68,14 +62,15 @@ internal sealed class Bootstrap
 
     private Tree Replicate(long number, RunContext job)
     {
-        var random = new SeededRandom(SeededRandom.Derive((ulong)options.Seed, number));
+        var random = new SeededRandom(SeededRandom.Derive(main.Seed, number));
         for (int draw = 1; ; draw++)
         {
-            // In a fixed order of taxa, ties would fall the same way each time and pass for support.
-            Alignment shuffled = AlignmentSelection.Taxa(alignment, random.Permutation(alignment.TaxonCount));
+            Evidence resampled = evidence.Resample(random, job);
+            InferenceOptions options = main.Options with { Seed = (long)random.NextBits() };
             try
             {
-                var run = new InferenceRun(AlignmentSelection.Resampled(shuffled, random, job), options with { Seed = (long)random.NextBits() }, job, model);
+                var run = new InferenceRun(resampled, options, Planner.SetsAsideIdentical(options), job) { Model = main.Model };
+                run.Follow(planner => planner.ForReplicate());
                 return Polytomies.Collapse(run.Tree, node => run.IsNoLength(run.Tree.Length(node) ?? 0));
             }
             catch (InputException error) when (error.IsLackOfOverlap && draw < MostDraws)

@@ -30,6 +30,6 @@ internal static class ExactForecast
         long start = Stopwatch.GetTimestamp();
         summer.Sum(sides);
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds * quartets / QuartetSummer.QuartetCount(sides);
-        context.Note(FormattableString.Invariant($"Exact costs: {perSweep:0.0e0} quartets a sweep; expect roughly {Durations.Describe(seconds)}"));
+        context.Note(FormattableString.Invariant($"Exact costs: {perSweep:0.0e0} quartets a sweep; expect roughly {Units.Duration(seconds)}"));
     }
 }

@@ -1,4 +1,5 @@
 using Sbix.Distances;
+using Sbix.Distances.Kinds;
 using Sbix.Search;
 using Sbix.Trees;
 
@@ -100,11 +101,32 @@ public sealed record InferenceOptions
     /// <summary>Whether negative branch lengths are kept. Otherwise they become 0.</summary>
     public bool KeepNegativeLengths { get; init; }
 
-    /// <summary>The number of bootstrap replicates, for an alignment. Their support, in per cent, becomes the inner labels.</summary>
+    /// <summary>The number of bootstrap replicates, for an alignment. Their support, in per cent, goes on the edges.</summary>
     public int Bootstrap { get; init; }
 
     /// <summary>How bootstrap replicates support an edge.</summary>
     public SupportMeasure Support { get; init; }
+
+    /// <summary>Shown each bootstrap replicate, in order.</summary>
+    public Action<Tree>? OnReplicate { get; init; }
+
+    /// <summary>Whether edges get their frustration margin, from 0 to 1, as support. It needs no replicates.</summary>
+    public bool Margins { get; init; }
+
+    /// <summary>Whether the result says how badly each taxon fits a tree.</summary>
+    public bool TaxonFrustration { get; init; }
+
+    /// <summary>Whether the result holds what a page to explore the tree needs.</summary>
+    public bool Report { get; init; }
+
+    /// <summary>Where the tree is rooted; by default it is not.</summary>
+    public RootPlace? Root { get; init; }
+
+    /// <summary>When taxa are added to a tree, whether the old ones stay related exactly as they are.</summary>
+    public bool KeepTopology { get; init; }
+
+    /// <summary>Whether a matrix may be overwritten, which saves neighbour joining a copy of it.</summary>
+    public bool ConsumesMatrix { get; init; }
 
     /// <summary>The seed of every random choice.</summary>
     public long Seed { get; init; } = 1;
@@ -115,10 +137,7 @@ public sealed record InferenceOptions
     /// <summary>Whether the method swaps subtrees by their frustration, rather than being one of the rivals.</summary>
     internal bool Swaps => Method is Method.Sbix or Method.Pauplin or Method.Nq;
 
-    /// <summary>Set by a caller that needs no distance after the run, so that joining can work in the matrix itself rather than a copy.</summary>
-    internal bool MayUseUpDistances { get; init; }
-
-    internal bool StartsFromGivenTree => Swaps && StartTree is not null;
+    internal DistanceSettings DistanceSettings => new(Model, Gamma, CompleteDeletion, Missing);
 
     internal double Exponent => Method == Method.Pauplin ? 0 : K;
 
@@ -135,6 +154,7 @@ public sealed record InferenceOptions
         Require(double.IsFinite(K) && K >= 0, "K must be a number from 0 up.");
         Require(Gamma is null || (Gamma > 0 && double.IsFinite(Gamma.Value)), "Gamma must be a positive number.");
         Require(AnnealSweeps >= 0 && AnnealBeta >= 0 && Bootstrap >= 0, "AnnealSweeps, AnnealBeta and Bootstrap cannot be negative.");
+        Require(Bootstrap == 0 || !Margins, "An edge has one label, so Bootstrap and Margins exclude each other.");
         Require(Threads >= 1, "Threads must be at least 1.");
     }
 }

@@ -1,98 +1,119 @@
+using System.Diagnostics;
 using Sbix.Distances;
-using Sbix.Distances.Models;
+using Sbix.Distances.Kinds;
+using Sbix.Inference.Planning;
+using Sbix.Inference.Stages;
+using Sbix.Likelihood.Profiles;
 using Sbix.Runtime;
 using Sbix.Search;
-using Sbix.Search.Profiles;
+using Sbix.Search.Placement;
+using Sbix.Search.Quartets;
 using Sbix.Sequences;
 using Sbix.Trees;
 
 namespace Sbix.Inference;
 
-/// <summary>One data set taken to one tree, with what was chosen and done on the way.</summary>
+/// <summary>One data set on its way to one tree: what the stages of a plan share, and their reports.</summary>
 internal sealed class InferenceRun
 {
+    private readonly List<StageReport> reports = [];
     private readonly IdenticalTaxa? identical;
-    private readonly double[] lengths;
+    private long lastFinished = Stopwatch.GetTimestamp();
 
-    /// <summary><paramref name="model"/> replaces the choice of a model, as it does for bootstrap replicates.</summary>
-    public InferenceRun(Dataset data, InferenceOptions options, RunContext context, ChosenModel? model = null)
+    public InferenceRun(Evidence evidence, InferenceOptions options, bool setsAsideIdentical, RunContext context)
     {
-        (Data, Options) = (data, options);
-        (Dataset searched, identical) = Reduce(data, options, context);
-        Input = new SearchInput(searched, options, context, model);
-        Plan = StagePlan.For(Input, options);
-        Input.PrepareForSearch(Plan.StoresMatrix);
-        Log.Finished("distances");
-        if (searched.TaxonCount == 2)
-        {
-            (Topology, lengths) = (new Topology(2, 0, 1), [0, Input.Distances.Between(0, 1)]);
-        }
-        else
-        {
-            var search = new TreeSearch(Input, Plan, options, Log, context);
-            (Topology, lengths) = search.Run();
-            (Outcome, Rates) = (search.Outcome, search.Rates);
-        }
-        Input.ReportPairs();
-        for (int edge = 0; edge < lengths.Length; edge++)
-            lengths[edge] = lengths[edge] > 0 || options.KeepNegativeLengths ? lengths[edge] : 0;
-        Tree = Labelled(null);
+        (Evidence, Options, Context) = (evidence, options, context);
+        (Searched, identical) = setsAsideIdentical ? evidence.WithoutRepeats() : (evidence, null);
     }
 
-    public Dataset Data { get; }
+    public Evidence Evidence { get; }
+
+    /// <summary>The evidence without the taxa that were set aside. Taxa are numbered as they are here.</summary>
+    public Evidence Searched { get; }
 
     public InferenceOptions Options { get; }
 
-    public StagePlan Plan { get; }
+    public RunContext Context { get; }
 
-    /// <summary>What was searched: the data without the sequences that were set aside.</summary>
-    public SearchInput Input { get; }
+    public Plan Plan { get; private set; } = new([], []);
 
-    public Topology Topology { get; }
+    public IReadOnlyList<StageReport> Reports => reports;
 
-    public StageLog Log { get; } = new();
+    /// <summary>The model of the sequences, if there are any. A replicate is given that of its main run.</summary>
+    public ChosenModel? Model { get; set; }
 
-    public SearchOutcome Outcome { get; }
+    public DistanceSource Distances { get => field ?? throw NotYet(); set; }
 
-    /// <summary>The site rates of the profile stage, if it ran.</summary>
-    public SiteRates? Rates { get; }
+    public Topology Topology { get => field ?? throw NotYet(); set; }
 
-    public Tree Tree { get; }
+    /// <summary>By edge of <see cref="Topology"/>.</summary>
+    public double[] Lengths { get => field ?? throw NotYet(); set; }
 
-    /// <summary>The data that a search works on: without incomplete columns if so asked, and without repeated sequences where allowed.</summary>
-    public static (Dataset Searched, IdenticalTaxa? Identical) Reduce(Dataset data, InferenceOptions options, RunContext context)
+    /// <summary>The nodes at which a refinement may start a move.</summary>
+    public Predicate<int> MayMove { get; set; } = static _ => true;
+
+    /// <summary>The result, with all taxa.</summary>
+    public Tree Tree { get => field ?? throw NotYet(); set; }
+
+    /// <summary>The tree for a report, if it has support that <see cref="Tree"/> lacks.</summary>
+    public Tree? ReportTree { get; set; }
+
+    public int TaxonCount => Searched.Data.TaxonCount;
+
+    public string Source => Evidence.Data.Source;
+
+    public ulong Seed => (ulong)Options.Seed;
+
+    /// <summary>A run of all that the options ask for.</summary>
+    public static InferenceRun Complete(Dataset data, InferenceOptions options, RunContext context)
     {
-        if (SearchInput.AfterDeletion(data, options, context) is not Alignment alignment)
-            return (data, null);
-        IdenticalTaxa? identical = StagePlan.IsExtended(options) ? new IdenticalTaxa(alignment, context) : null;
-        return (identical?.Distinct ?? alignment, identical);
+        var evidence = Evidence.Of(data, options.DistanceSettings, context);
+        if (options.Bootstrap > 0)
+            Bootstrap.RequireResampling(evidence);
+        options.Root?.Check(data);
+        return new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner => planner.ForTree());
     }
 
-    /// <summary>The length of an edge of <see cref="Topology"/>.</summary>
-    public double LengthOf(int edge) => lengths[edge];
+    public InferenceRun Follow(Func<Planner, Plan> choose)
+    {
+        Plan = choose(new Planner(Options, DataFacts.Of(Searched)));
+        foreach (Stage stage in Plan.Stages)
+        {
+            StageReport report = stage.Run(this);
+            long now = Stopwatch.GetTimestamp();
+            reports.Add(report with { Seconds = Stopwatch.GetElapsedTime(lastFinished, now).TotalSeconds });
+            lastFinished = now;
+        }
+        return this;
+    }
+
+    /// <summary>The report of a kind of stage, if one ran.</summary>
+    public T? Report<T>()
+        where T : StageReport => reports.OfType<T>().LastOrDefault();
+
+    public EdgeCoster Coster(bool screens) => Options.CostsExactly
+        ? new ExactCoster(Topology, Distances, Options.Exponent, Options.Method != Method.Nq, Context)
+        : new RepresentativeCoster(Topology, Distances, Options.Exponent, Seed, Context) { Screens = screens };
+
+    public IPlacer Placer() => Searched.Sequences is { } packed
+        ? new AncestorPlacer(packed.Bits, Topology, Context)
+        : new NearestTaxonPlacer(Distances.Store(), Topology, Context);
 
     /// <summary>
     /// Whether an edge of this length stands for no change at all, and so only resolves a tie. A hundredth of one change
     /// covers what the curvature of a distance correction leaves on such an edge.
     /// </summary>
-    public bool IsNoLength(double length) => Math.Abs(length) <= (Data is Alignment alignment ? 0.01 / alignment.SiteCount : 0);
+    public bool IsNoLength(double length) => Math.Abs(length) <= (Evidence.Units is { } units ? 0.01 / units : 0);
 
-    /// <summary>The taxon of <see cref="Input"/> that stands for a taxon of <see cref="Data"/>.</summary>
+    /// <summary>The taxon of <see cref="Searched"/> that stands for a taxon of <see cref="Evidence"/>.</summary>
     public int SearchedTaxon(int taxon) => identical?.StandIns[taxon] ?? taxon;
 
-    /// <summary>Distances between leaves on the scale of the branch lengths, which after the profile stage allow for unequal rates.</summary>
-    public DistanceSource DistancesOnTreeScale(RunContext context)
+    /// <summary>The tree of all taxa, with support on the inner edges of <see cref="Topology"/>.</summary>
+    public Tree TreeWith(Func<int, EdgeSupport>? supportOfEdge)
     {
-        if (Rates is null)
-            return Input.Distances;
-        DistanceModel name = Input.Packed!.Alignment.Alphabet.Type == DataType.Dna ? DistanceModel.Tn93 : Input.Model!.Pairs.Name;
-        return new SequenceDistances(Input.Packed, new PairModel(name, Rates.Shape), context);
+        Tree tree = TopologyConversion.ToTree(Topology, Searched.Data.Names, Lengths, supportOfEdge);
+        return (identical?.Restore(tree, Seed) ?? tree).From(Source);
     }
 
-    /// <summary>The tree with a label on each inner edge of <see cref="Topology"/>.</summary>
-    public Tree Labelled(Func<int, string>? labelOfEdge)
-    {
-        Tree tree = TopologyConversion.ToTree(Topology, Input.Data.Names, lengths, labelOfEdge);
-        return identical?.Restore(tree, (ulong)Options.Seed) ?? tree;
-    }
+    private static InvalidOperationException NotYet() => new("No stage of the plan has made this yet.");
 }

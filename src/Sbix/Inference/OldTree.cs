@@ -24,7 +24,7 @@ internal static class OldTree
         if (between.Length > 0)
             return Rerooting.OnEdge(tree, between.MaxBy(tree.Length), 0.5);
 
-        context.Warn($"{source}: the repairs removed the split at the old root, so the root is on the nearest one; --keep-topology keeps it");
+        context.Warn(context.Advise($"{source}: the repairs removed the split at the old root, so the root is on the nearest one; keep the topology to keep it", Remedy.KeepTopology));
         int smaller = second - first <= old.NodeCount - second ? first : second;
         string[] outgroup = [.. Enumerable.Range(smaller, old.SubtreeEnd(smaller) - smaller).Where(old.IsLeaf).Select(leaf => old.Label(leaf)!)];
         return Rooting.AtOutgroup(tree, outgroup, source, RunContext.Silent);

@@ -1,3 +1,4 @@
+using Sbix.Runtime;
 using Sbix.Trees;
 
 namespace Sbix.Inference;
@@ -23,11 +24,13 @@ internal static class TreeTaxa
         if (strangers.Count > 0)
         {
             bool wasCut = unmatched.Keys.Any(name => name.StartsWith(strangers[0] + " ", StringComparison.Ordinal) || strangers[0].StartsWith(name + " ", StringComparison.Ordinal));
-            string remedy = wasCut ? "one side has only the first words of the names, so use --whole-headers for both" : "give data for every leaf, under the same names";
-            throw new InputException(data.Source, $"{treeName} has leaves that these data lack ({TaxonIndex.Describe(strangers)}); {remedy}");
+            var (advice, remedy) = wasCut
+                ? ("one side has only the first words of the names, so read whole headers for both", Remedy.WholeHeaders)
+                : ("give data for every leaf, under the same names", Remedy.None);
+            throw new InputException(data.Source, $"{treeName} has leaves that these data lack ({TaxonIndex.Describe(strangers)}); {advice}", remedy);
         }
         if (unmatched.Count > 0 && !allowsMore)
-            throw new InputException(data.Source, $"{treeName} lacks taxa of these data ({TaxonIndex.Describe(unmatched.Keys)}); give a tree of the same taxa, or use 'sbix add'");
+            throw new InputException(data.Source, $"{treeName} lacks taxa of these data ({TaxonIndex.Describe(unmatched.Keys)}); give a tree of the same taxa, or add the others to it", Remedy.AddTaxa);
         return taxonOf;
     }
 }

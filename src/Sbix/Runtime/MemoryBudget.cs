@@ -7,15 +7,12 @@ internal static class MemoryBudget
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>Throws unless <paramref name="bytes"/> more fit beside what is already held.</summary>
-    public static void Require(double bytes, string source, string purpose, string remedy)
+    public static void Require(double bytes, string source, string purpose, string advice, Remedy remedy = Remedy.None)
     {
         if (bytes <= Available - GC.GetTotalMemory(forceFullCollection: false))
             return;
         long free = Available - GC.GetTotalMemory(forceFullCollection: true);
         if (bytes > free)
-            throw new InputException(source, $"{purpose} needs {Describe(bytes)} of memory, but {Describe(free)} is available; {remedy}");
+            throw new InputException(source, $"{purpose} needs {Units.Memory(bytes)} of memory, but {Units.Memory(free)} is available; {advice}", remedy);
     }
-
-    public static string Describe(double bytes) =>
-        bytes >= 1e9 ? FormattableString.Invariant($"{bytes / 1e9:N1} GB") : FormattableString.Invariant($"{bytes / 1e6:0} MB");
 }

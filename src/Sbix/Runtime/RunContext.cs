@@ -1,13 +1,15 @@
 namespace Sbix.Runtime;
 
-/// <summary>What every stage needs from its caller: threads, cancellation, and somewhere to report.</summary>
-internal sealed record RunContext
+/// <summary>What all work needs from its caller: threads, cancellation, and somewhere to report.</summary>
+public sealed record RunContext
 {
     /// <summary>One thread, no cancellation, and nobody listening.</summary>
-    public static RunContext Silent { get; } = new();
+    internal static RunContext Silent { get; } = new() { Threads = 1 };
 
-    public int Threads { get; init; } = 1;
+    /// <summary>The number of threads, all cores by default. It never changes a result.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Ends the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Takes one-line warnings about the data.</summary>
@@ -16,13 +18,20 @@ internal sealed record RunContext
     /// <summary>Takes one-line remarks that are no cause for concern.</summary>
     public Action<string> Note { get; init; } = static _ => { };
 
+    /// <summary>Told how far the work has come, from any of its threads.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
 
+    /// <summary>How the caller's users apply a remedy, such as by a flag. It is added to warnings and remarks, in brackets.</summary>
+    public Func<Remedy, string>? HowTo { get; init; }
+
+    /// <summary>A message that ends in advice, with the caller's words for following it.</summary>
+    internal string Advise(string message, Remedy remedy) => HowTo is null ? message : $"{message} ({HowTo(remedy)})";
+
     /// <summary>The context for one of many jobs that run side by side.</summary>
-    public RunContext ForJob() => new() { Cancellation = Cancellation };
+    internal RunContext ForJob() => new() { Threads = 1, Cancellation = Cancellation };
 
     /// <summary>Reports progress, and is a point at which the run can be cancelled.</summary>
-    public void Report(string stage, double fraction)
+    internal void Report(string stage, double fraction)
     {
         Cancellation.ThrowIfCancellationRequested();
         Progress?.Report(new RunProgress(stage, fraction));
@@ -33,10 +42,10 @@ internal sealed record RunContext
     /// number, below <see cref="Threads"/>, selects scratch space; results must not depend on it.
     /// If several indices throw, the lowest one's exception is rethrown, as it would be on one thread.
     /// </summary>
-    public void For(int count, Action<int, int> body, string? stage = null) => new SharedLoop(this, count, body, stage).Run();
+    internal void For(int count, Action<int, int> body, string? stage = null) => new SharedLoop(this, count, body, stage).Run();
 
     /// <summary>Like <see cref="For"/>, for cheap items: <paramref name="body"/>(start, end, worker) takes a range.</summary>
-    public void ForRanges(int count, int rangeLength, Action<int, int, int> body, string? stage = null) =>
+    internal void ForRanges(int count, int rangeLength, Action<int, int, int> body, string? stage = null) =>
         For(
             (int)(((long)count + rangeLength - 1) / rangeLength),
             (range, worker) => body(range * rangeLength, (int)Math.Min(count, (range + 1L) * rangeLength), worker),

@@ -6,7 +6,7 @@ namespace Sbix.Search;
 internal static class TopologyConversion
 {
     /// <summary>The tree as written from the anchor's neighbour; two taxa hang from the middle of their edge.</summary>
-    public static Tree ToTree(Topology topology, IReadOnlyList<string> names, double[] lengths, Func<int, string>? labelOfEdge = null)
+    public static Tree ToTree(Topology topology, IReadOnlyList<string> names, double[] lengths, Func<int, EdgeSupport>? supportOfEdge = null)
     {
         var builder = new TreeBuilder();
         var added = new int[topology.Capacity];
@@ -16,7 +16,12 @@ internal static class TopologyConversion
         if (topology.IsLeaf(top))
             builder.Add(added[top], names[top], lengths[top] / 2);
         foreach (int node in topology.Preorder().AsSpan(1))
-            added[node] = builder.Add(added[topology.Parent(node)], topology.IsLeaf(node) ? names[node] : labelOfEdge?.Invoke(node), lengths[node]);
+        {
+            int parent = added[topology.Parent(node)];
+            added[node] = topology.IsLeaf(node)
+                ? builder.Add(parent, names[node], lengths[node])
+                : builder.Add(parent, null, lengths[node], supportOfEdge?.Invoke(node));
+        }
         return builder.Build();
     }
 

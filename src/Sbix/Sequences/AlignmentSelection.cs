@@ -35,7 +35,7 @@ internal static class AlignmentSelection
         var summary = new ColumnSummary(alignment, context);
         int[] columns = summary.Columns(column => summary.KnownTaxa(column) == summary.TaxonCount);
         if (columns.Length == 0)
-            throw new InputException(alignment.Source, "every column has a gap or an unknown state, so complete deletion leaves nothing; use --deletion pairwise");
+            throw new InputException(alignment.Source, "every column has a gap or an unknown state, so complete deletion leaves nothing; leave out gaps pair by pair", Remedy.PairwiseDeletion);
         return Columns(alignment, columns, context, summary.Frequencies);
     }
 

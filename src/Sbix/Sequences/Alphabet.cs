@@ -1,10 +1,18 @@
 namespace Sbix.Sequences;
 
-internal enum DataType
+/// <summary>What an alignment holds.</summary>
+public enum DataType
 {
+    /// <summary>DNA or RNA.</summary>
     Dna,
+
+    /// <summary>Amino acids.</summary>
     Protein,
+
+    /// <summary>The characters 0 and 1.</summary>
     Binary,
+
+    /// <summary>Unordered characters, written as digits or letters.</summary>
     Multistate,
 }
 

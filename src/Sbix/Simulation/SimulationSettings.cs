@@ -2,14 +2,18 @@ using Sbix.Trees;
 
 namespace Sbix.Simulation;
 
-internal enum SequenceModel
+/// <summary>How simulated sequences change.</summary>
+public enum SequenceModel
 {
+    /// <summary>Two states, from a root of zeros.</summary>
     Binary,
+
+    /// <summary>DNA under Kimura's two-parameter model.</summary>
     K80,
 }
 
 /// <summary>How much of a sequence a horizontal transfer replaces.</summary>
-internal enum TransferLength
+public enum TransferLength
 {
     /// <summary>A quarter.</summary>
     Fixed,
@@ -18,18 +22,21 @@ internal enum TransferLength
     Random,
 }
 
-/// <summary>The parameters of the paper's generator. <paramref name="Rate"/> is the mean number of mutations per site per branch.</summary>
-internal sealed record SimulationSettings(int Taxa, int Sites, double Rate, SequenceModel Model = SequenceModel.Binary)
+/// <summary>The parameters of the paper's generator.</summary>
+/// <param name="Taxa">The number of sequences.</param>
+/// <param name="Sites">Their length.</param>
+/// <param name="Rate">The mean number of mutations per site per branch.</param>
+/// <param name="Model">How they change.</param>
+public sealed record SimulationSettings(int Taxa, int Sites, double Rate, SequenceModel Model = SequenceModel.Binary)
 {
-    public const double PaperTransitionShare = 0.4;
-
     /// <summary>The chance that a sequence receives a transfer just before it divides.</summary>
     public double Transfer { get; init; }
 
     /// <summary>By default as in the paper: fixed for binary sequences, random for Kimura's model.</summary>
     public TransferLength? TransferLength { get; init; }
 
-    public double TransitionShare { get; init; } = PaperTransitionShare;
+    /// <summary>The share of mutations that are transitions under Kimura's model; the paper has 0.4.</summary>
+    public double TransitionShare { get; init; } = 0.4;
 
     /// <summary>The shape of gamma-distributed site rates; our extension.</summary>
     public double? Gamma { get; init; }
@@ -37,5 +44,14 @@ internal sealed record SimulationSettings(int Taxa, int Sites, double Rate, Sequ
     /// <summary>A tree to evolve along, in place of a grown one; our extension. <see cref="Rate"/> then multiplies its lengths.</summary>
     public Tree? Along { get; init; }
 
+    /// <summary>The seed of every random choice.</summary>
     public long Seed { get; init; } = 1;
+
+    internal void Validate()
+    {
+        if ((Along is null && Taxa < 2) || Sites < 1)
+            throw new ArgumentException("There must be at least two taxa and one site.");
+        if (Rate is not >= 0 || Gamma is not (null or > 0) || Transfer is not (>= 0 and <= 1) || TransitionShare is not (>= 0 and <= 1))
+            throw new ArgumentException("Rate cannot be negative, Gamma must be positive, and a chance lies between 0 and 1.");
+    }
 }

@@ -5,9 +5,6 @@ using Sbix.Trees;
 
 namespace Sbix.Simulation;
 
-/// <summary>Simulated sequences and their true tree. <paramref name="Transfers"/> counts, for each taxon, those that its ancestors received.</summary>
-internal sealed record SimulatedData(Alignment Alignment, Tree Tree, int[] Transfers);
-
 /// <summary>The paper's generator of artificial phylogenies.</summary>
 internal static class Simulator
 {
@@ -46,7 +43,7 @@ internal static class Simulator
         string digits = "D" + settings.Taxa.ToString(CultureInfo.InvariantCulture).Length;
         var names = new string[shuffled.Length];
         for (int taxon = 0; taxon < names.Length; taxon++)
-            builder.SetLabel(shuffled[taxon].Node, names[taxon] = "t" + (taxon + 1).ToString(digits, CultureInfo.InvariantCulture));
+            builder.SetName(shuffled[taxon].Node, names[taxon] = "t" + (taxon + 1).ToString(digits, CultureInfo.InvariantCulture));
         return Result(shuffled, names, builder.Build(), settings);
     }
 
@@ -60,6 +57,8 @@ internal static class Simulator
 
     private static SimulatedData EvolveAlong(Tree tree, SimulationSettings settings, Mutator mutator, SeededRandom random, RunContext context)
     {
+        if (Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null))
+            context.Warn($"{tree.Source}: branches without a length are taken as 1, times the rate");
         var sequences = new byte[]?[tree.NodeCount];
         var scaled = new TreeBuilder();
         sequences[scaled.Add(TreeBuilder.NoParent)] = mutator.RootSequence();
@@ -69,7 +68,7 @@ internal static class Simulator
             int parent = tree.Parent(node);
             double length = settings.Rate * Math.Max(0, tree.Length(node) ?? 1);
             mutator.MutateFor(sequences[node] = [.. sequences[parent]!], length);
-            scaled.Add(parent, tree.Label(node), length);
+            scaled.Add(parent, tree.Name(node), length, tree.SupportOf(node));
             if (tree.SubtreeEnd(node) == tree.SubtreeEnd(parent))
                 sequences[parent] = null;
         }

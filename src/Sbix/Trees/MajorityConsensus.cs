@@ -66,8 +66,9 @@ internal sealed class MajorityConsensus
         foreach (int number in kept)
         {
             Clade clade = clades[number];
-            string label = clade.Taxon >= 0 ? names[clade.Taxon] : SupportCounter.Label((double)clade.Count / TreeCount);
-            nodes[number] = builder.Add(0, label, clade.MeanLength);
+            nodes[number] = clade.Taxon >= 0
+                ? builder.Add(0, names[clade.Taxon], clade.MeanLength)
+                : builder.Add(0, null, clade.MeanLength, EdgeSupport.PerCent((double)clade.Count / TreeCount));
         }
         foreach (int number in kept)
             builder.SetParent(nodes[number], nodes[parents[number]]);

@@ -13,7 +13,7 @@ internal static class Polytomies
         {
             int parent = tree.Parent(node);
             double length = carried[parent] + (tree.Length(node) ?? 0);
-            (copies[node], carried[node]) = !tree.IsLeaf(node) && dissolves(node) ? (copies[parent], length) : (builder.Add(copies[parent], tree.Label(node), length), 0);
+            (copies[node], carried[node]) = !tree.IsLeaf(node) && dissolves(node) ? (copies[parent], length) : (builder.Add(copies[parent], tree.Name(node), length, tree.SupportOf(node)), 0);
         }
         return builder.Build();
     }

@@ -1,11 +1,11 @@
 namespace Sbix.Trees;
 
-/// <summary>Moves and removes roots. Lengths and labels stay on their edges; the root keeps its own, which belong to no edge.</summary>
+/// <summary>Moves and removes roots. Lengths and support stay on their edges, and names on their nodes; the root keeps all that it had.</summary>
 internal static class Rerooting
 {
     /// <summary>
     /// The tree without nodes of degree two, a two-way root included. Edges that merge add their lengths and keep
-    /// the first label. A tree of two leaves keeps its root.
+    /// the first support. A tree of two leaves keeps its root.
     /// </summary>
     public static Tree Unrooted(Tree tree)
     {
@@ -17,15 +17,15 @@ internal static class Rerooting
         var (dissolved, kept) = tree.IsLeaf(first) ? (second, first) : (first, second);
         var builder = new TreeBuilder();
         var copies = new int[tree.NodeCount];
-        builder.Add(TreeBuilder.NoParent, tree.Label(0), tree.Length(0));
+        builder.AddCopy(TreeBuilder.NoParent, tree, 0);
         for (int node = 1; node < tree.NodeCount; node++)
         {
             if (node != dissolved)
-                copies[node] = builder.Add(copies[tree.Parent(node)], tree.Label(node), tree.Length(node));
+                copies[node] = builder.AddCopy(copies[tree.Parent(node)], tree, node);
         }
         builder.SetLength(copies[kept], Sum(tree.Length(first), tree.Length(second)));
         if (!tree.IsLeaf(kept))
-            builder.SetLabel(copies[kept], tree.Label(first) ?? tree.Label(second));
+            builder.SetSupport(copies[kept], tree.SupportOf(first) ?? tree.SupportOf(second));
         return builder.Build();
     }
 
@@ -36,12 +36,12 @@ internal static class Rerooting
     public static Tree OnEdge(Tree tree, int node, double share)
     {
         var builder = new TreeBuilder();
-        int root = builder.Add(TreeBuilder.NoParent, tree.Label(0), tree.Length(0));
+        int root = builder.AddCopy(TreeBuilder.NoParent, tree, 0);
         if (tree.LeafCount == 2)
         {
             double? length = Sum(tree.Length(1), tree.Length(2));
-            builder.Add(root, tree.Label(node), length * share);
-            builder.Add(root, tree.Label(3 - node), length - (length * share));
+            builder.Add(root, tree.Name(node), length * share);
+            builder.Add(root, tree.Name(3 - node), length - (length * share));
             return builder.Build();
         }
 
@@ -54,7 +54,7 @@ internal static class Rerooting
         for (int below = node; below > 0; below = tree.Parent(below))
         {
             double? length = below == node ? tree.Length(node) - (tree.Length(node) * share) : tree.Length(below);
-            above = builder.Add(above, tree.IsLeaf(below) ? null : tree.Label(below), length);
+            above = builder.Add(above, tree.Parent(below) == 0 ? null : tree.Name(tree.Parent(below)), length, tree.SupportOf(below));
             foreach (int sibling in tree.Children(tree.Parent(below)))
             {
                 if (sibling != below)
@@ -66,7 +66,7 @@ internal static class Rerooting
         void CopySubtree(int top, int parent)
         {
             for (int next = top; next < tree.SubtreeEnd(top); next++)
-                copies[next] = builder.Add(next == top ? parent : copies[tree.Parent(next)], tree.Label(next), tree.Length(next));
+                copies[next] = builder.AddCopy(next == top ? parent : copies[tree.Parent(next)], tree, next);
         }
     }
 
@@ -77,13 +77,15 @@ internal static class Rerooting
         for (int node = 0; node < tree.NodeCount; node++)
         {
             int parent = node == 0 ? TreeBuilder.NoParent : copies[tree.Parent(node)];
-            var (label, length) = (tree.Label(node), tree.Length(node));
+            var (name, length, support) = (tree.Name(node), tree.Length(node), tree.SupportOf(node));
             while (!tree.IsLeaf(node) && tree.SubtreeEnd(node + 1) == tree.SubtreeEnd(node))
             {
                 node++;
-                (label, length) = (tree.IsLeaf(node) ? tree.Label(node) : label ?? tree.Label(node), Sum(length, tree.Length(node)));
+                name = tree.IsLeaf(node) ? tree.Name(node) : name ?? tree.Name(node);
+                support = tree.IsLeaf(node) ? null : support ?? tree.SupportOf(node);
+                length = Sum(length, tree.Length(node));
             }
-            copies[node] = builder.Add(parent, label, length);
+            copies[node] = builder.Add(parent, name, length, support);
         }
         return builder.Count == tree.NodeCount ? tree : builder.Build();
     }

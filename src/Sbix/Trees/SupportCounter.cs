@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Sbix.Trees;
 
 /// <summary>
@@ -23,9 +21,6 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
 
     public int ReplicateCount { get; private set; }
 
-    /// <summary>A share from 0 to 1 as a support label: per cent, to one decimal.</summary>
-    public static string Label(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture);
-
     /// <summary><paramref name="source"/> is what messages call <paramref name="replicate"/>.</summary>
     public void Add(Tree replicate, string source)
     {
@@ -42,11 +37,11 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
         }
     }
 
-    /// <summary>The tree, with its order and lengths as they were, and support in per cent as its inner labels.</summary>
+    /// <summary>The tree, with its order and lengths as they were, and support in per cent on its inner edges.</summary>
     public Tree Labelled()
     {
         lock (gate)
-            return tree.WithInnerLabels(node => ReplicateCount == 0 || spans.SmallerSide(node) < 2 ? null : Label(Support(node)));
+            return tree.WithoutCladeNames().WithSupport(node => ReplicateCount == 0 || spans.SmallerSide(node) < 2 ? null : EdgeSupport.PerCent(Support(node)));
     }
 
     private double Support(int node)

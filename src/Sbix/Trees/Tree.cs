@@ -2,21 +2,23 @@ namespace Sbix.Trees;
 
 /// <summary>
 /// An immutable tree with any number of children per node. Nodes are numbered in preorder: the root is 0,
-/// a parent comes before its children, and a subtree is a run of consecutive numbers. A length or a support
-/// label belongs to the edge above its node.
+/// a parent comes before its children, and a subtree is a run of consecutive numbers. A length and a support
+/// belong to the edge above their node, and a name to the node itself.
 /// </summary>
 public sealed class Tree
 {
     private readonly int[] parents;
     private readonly int[] subtreeEnds;
-    private readonly string?[] labels;
+    private readonly string?[] names;
+    private readonly EdgeSupport?[]? supports;
     private readonly double[] lengths;
 
     /// <summary>Takes over arrays that are already in preorder. NaN stands for an absent length.</summary>
-    internal Tree(int[] parents, string?[] labels, double[] lengths)
+    internal Tree(int[] parents, string?[] names, double[] lengths, EdgeSupport?[]? supports = null)
     {
         this.parents = parents;
-        this.labels = labels;
+        this.names = names;
+        this.supports = supports;
         this.lengths = lengths;
         subtreeEnds = new int[parents.Length];
         for (int node = parents.Length - 1; node >= 0; node--)
@@ -37,6 +39,9 @@ public sealed class Tree
     /// <summary>The number of leaves.</summary>
     public int LeafCount { get; }
 
+    /// <summary>What messages call this tree: usually its file.</summary>
+    internal string Source { get; private set; } = "the tree";
+
     /// <summary>The parent of <paramref name="node"/>, or -1 for the root.</summary>
     public int Parent(int node) => parents[node];
 
@@ -50,8 +55,14 @@ public sealed class Tree
     /// <summary>Whether <paramref name="node"/> has no children.</summary>
     public bool IsLeaf(int node) => subtreeEnds[node] == node + 1;
 
-    /// <summary>A leaf's taxon name, or an inner node's label (usually the support of its edge), if it has one.</summary>
-    public string? Label(int node) => labels[node];
+    /// <summary>A leaf's taxon name or a clade's name, if it has one.</summary>
+    public string? Name(int node) => names[node];
+
+    /// <summary>The support of the edge above <paramref name="node"/>, if it has one. Of several measures, it is the last.</summary>
+    public double? Support(int node) => supports?[node]?.Value;
+
+    /// <summary>What Newick writes at the node: its name, or else the support of its edge.</summary>
+    public string? Label(int node) => names[node] ?? supports?[node]?.Text;
 
     /// <summary>The length of the edge above <paramref name="node"/>, if it has one.</summary>
     public double? Length(int node) => double.IsNaN(lengths[node]) ? null : lengths[node];
@@ -62,17 +73,32 @@ public sealed class Tree
     /// <summary>The leaf nodes, in written order.</summary>
     internal IEnumerable<int> Leaves() => Enumerable.Range(0, NodeCount).Where(IsLeaf);
 
-    internal string[] LeafNames() => [.. Leaves().Select(leaf => labels[leaf] ?? "")];
+    /// <summary>The taxon names, in written order.</summary>
+    public string[] LeafNames() => [.. Leaves().Select(leaf => names[leaf] ?? "")];
+
+    internal EdgeSupport? SupportOf(int node) => supports?[node];
 
     /// <summary>The same tree with each length changed; an absent one is passed as NaN.</summary>
-    internal Tree WithLengths(Converter<double, double> change) => new(parents, labels, Array.ConvertAll(lengths, change));
+    public Tree WithLengths(Converter<double, double> change) => new(parents, names, Array.ConvertAll(lengths, change), supports) { Source = Source };
 
-    /// <summary>The same tree with new labels on the inner nodes below the root.</summary>
-    internal Tree WithInnerLabels(Func<int, string?> labelOf)
+    /// <summary>The same tree with new support on its inner edges.</summary>
+    internal Tree WithSupport(Func<int, EdgeSupport?> supportOf)
     {
-        var relabelled = new string?[NodeCount];
+        var found = new EdgeSupport?[NodeCount];
         for (int node = 0; node < NodeCount; node++)
-            relabelled[node] = node == 0 || IsLeaf(node) ? labels[node] : labelOf(node);
-        return new Tree(parents, relabelled, lengths);
+            found[node] = node == 0 || IsLeaf(node) ? SupportOf(node) : supportOf(node);
+        return new Tree(parents, names, lengths, found) { Source = Source };
+    }
+
+    /// <summary>The same tree without the names of its clades, which in Newick would hide their support.</summary>
+    internal Tree WithoutCladeNames() =>
+        new(parents, [.. names.Select((name, node) => node == 0 || IsLeaf(node) ? name : null)], lengths, supports) { Source = Source };
+
+    /// <summary>The same tree, under another name in messages.</summary>
+    internal Tree From(string source)
+    {
+        var copy = (Tree)MemberwiseClone();
+        copy.Source = source;
+        return copy;
     }
 }

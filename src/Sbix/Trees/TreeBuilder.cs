@@ -6,7 +6,8 @@ internal sealed class TreeBuilder
     public const int NoParent = -1;
 
     private readonly List<int> parents = [];
-    private readonly List<string?> labels = [];
+    private readonly List<string?> names = [];
+    private readonly List<EdgeSupport?> supports = [];
     private readonly List<double> lengths = [];
 
     public int Count => parents.Count;
@@ -16,21 +17,27 @@ internal sealed class TreeBuilder
     {
         var builder = new TreeBuilder();
         for (int node = 0; node < tree.NodeCount; node++)
-            builder.Add(tree.Parent(node), tree.Label(node), tree.Length(node));
+            builder.AddCopy(tree.Parent(node), tree, node);
         return builder;
     }
 
-    public int Add(int parent, string? label = null, double? length = null)
+    public int Add(int parent, string? name = null, double? length = null, EdgeSupport? support = null)
     {
         parents.Add(parent);
-        labels.Add(label);
+        names.Add(name);
+        supports.Add(support);
         lengths.Add(length ?? double.NaN);
         return parents.Count - 1;
     }
 
+    /// <summary>Adds a node of another tree, with the edge above it.</summary>
+    public int AddCopy(int parent, Tree tree, int node) => Add(parent, tree.Name(node), tree.Length(node), tree.SupportOf(node));
+
     public void SetParent(int node, int parent) => parents[node] = parent;
 
-    public void SetLabel(int node, string? label) => labels[node] = label;
+    public void SetName(int node, string? name) => names[node] = name;
+
+    public void SetSupport(int node, EdgeSupport? support) => supports[node] = support;
 
     public void SetLength(int node, double? length) => lengths[node] = length ?? double.NaN;
 
@@ -54,16 +61,18 @@ internal sealed class TreeBuilder
         }
 
         numbers = new int[Count];
-        var (treeParents, treeLabels, treeLengths) = (new int[Count], new string?[Count], new double[Count]);
+        var (treeParents, treeNames, treeLengths) = (new int[Count], new string?[Count], new double[Count]);
+        EdgeSupport?[]? treeSupports = supports.Exists(support => support is not null) ? new EdgeSupport?[Count] : null;
         for (int number = 0; pending.TryPop(out int node); number++)
         {
             numbers[node] = number;
             treeParents[number] = number == 0 ? NoParent : numbers[parents[node]];
-            treeLabels[number] = labels[node];
+            treeNames[number] = names[node];
+            treeSupports?[number] = supports[node];
             treeLengths[number] = lengths[node];
             for (int child = lastChild[node]; child >= 0; child = previousSibling[child])
                 pending.Push(child);
         }
-        return new Tree(treeParents, treeLabels, treeLengths);
+        return new Tree(treeParents, treeNames, treeLengths, treeSupports);
     }
 }

@@ -4,7 +4,7 @@ namespace Sbix.Trees;
 /// <param name="Missed">Splits of the reference that the tree lacks.</param>
 /// <param name="Extra">Splits of the tree that the reference lacks.</param>
 /// <param name="Shared">Splits that both have.</param>
-internal readonly record struct SplitDifference(int Missed, int Extra, int Shared)
+public readonly record struct SplitDifference(int Missed, int Extra, int Shared)
 {
     /// <summary>The Robinson-Foulds distance.</summary>
     public int Rf => Missed + Extra;

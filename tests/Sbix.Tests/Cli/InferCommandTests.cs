@@ -80,7 +80,7 @@ public sealed class InferCommandTests : IDisposable
         Assert.Equal(
             "schema_version sbix_version threads seconds peak_memory_bytes warnings datasets input kind taxa distinct_taxa sites " +
             "settings method k exact search start refinement seed bootstrap support model name gamma deletion profile_model profile_gamma " +
-            "search swaps sweeps cycling_edges timings name seconds",
+            "search swaps sweeps cycling_edges timings name seconds left_out",
             string.Join(' ', Keys(JsonNode.Parse(cli.Read("s.json")))));
     }
 
@@ -90,7 +90,10 @@ public sealed class InferCommandTests : IDisposable
         string alignment = Simulate();
         Assert.Equal(cli.Run("infer", alignment).Succeeds(), cli.Run("infer", alignment, "--report", cli.PathOf("r.html"), "--taxon-frustration", cli.PathOf("f.tsv")).Succeeds());
         Assert.Contains("Tria et al. (2010)", cli.Read("r.html"));
-        Assert.Equal(17, File.ReadAllLines(cli.PathOf("f.tsv")).Length);
+        var scores = Phylogeny.Infer(Phylogeny.Read(alignment)[0], new() { TaxonFrustration = true }).TaxonFrustration;
+        string[] rows = [.. scores.OrderByDescending(taxon => taxon.Score).Select(taxon => $"1\t{taxon.Name}\t{taxon.Score:G4}")];
+        Assert.Equal(16, rows.Distinct().Count());
+        Assert.Equal(["dataset\ttaxon\tfrustration", .. rows], File.ReadAllLines(cli.PathOf("f.tsv")));
     }
 
     [Fact]
@@ -99,6 +102,27 @@ public sealed class InferCommandTests : IDisposable
         string matrix = cli.Write("m.phy", FourTaxa), labelled = cli.Run("infer", matrix, "--method", "nj", "--margins").Succeeds();
         Assert.Contains(")1:", labelled);
         Assert.Equal(cli.Run("infer", matrix, "--method", "nj").Succeeds(), labelled.Replace(")1:", "):"));
+    }
+
+    [Fact]
+    public void A_stage_that_a_flag_left_out_is_named_with_the_way_to_get_it()
+    {
+        string alignment = Simulate();
+        CliResult named = cli.Run("infer", alignment, "--model", "f81", "--summary", cli.PathOf("s.json"));
+        Assert.Matches("Left out: the profile stage.*a model is named.*--", named.Error);
+        Assert.Equal("a model is named", (string)JsonNode.Parse(cli.Read("s.json"))!["datasets"]![0]!["left_out"]![0]!["reason"]!);
+        Assert.DoesNotContain("Left out", cli.Run("infer", alignment).Error);
+    }
+
+    [Fact]
+    public void Complete_deletion_gives_the_tree_of_the_complete_columns()
+    {
+        string[] lines = File.ReadAllLines(Simulate(8));
+        string gappy = cli.Write("gappy.fasta", string.Join('\n', lines.Select((line, index) => index == 1 ? new string('-', 1500) + line[1500..] : line)));
+        string cut = cli.Write("cut.fasta", string.Join('\n', lines.Select(line => line[0] == '>' ? line : line[1500..])));
+        string expected = cli.Run("infer", cut, "--model", "k80").Succeeds();
+        Assert.Equal(expected, cli.Run("infer", gappy, "--model", "k80", "--deletion", "complete").Succeeds());
+        Assert.NotEqual(expected, cli.Run("infer", gappy, "--model", "k80").Succeeds());
     }
 
     [Fact]
@@ -148,9 +172,9 @@ public sealed class InferCommandTests : IDisposable
         const string Three = ">Homo sapiens\nAACCGGTT\n>Pan paniscus\nAACCGGTA\n>Mus musculus\nAACCGCAA\n";
         string old = cli.Write("old.fasta", Three), all = cli.Write("all.fasta", Three + ">Homo erectus\nTACCGGTT\n");
         CliResult cut = cli.Run("infer", old);
-        Assert.Contains("such as 'Homo'; --whole-headers", cut.Error);
+        Assert.Contains("such as 'Homo'; the rest can be kept (--whole-headers)", cut.Error);
         cli.Run("infer", old, "--outgroup", "Mus musculus").Fails(1, "use its first word, 'Mus'");
-        cli.Run("add", cli.Write("cut.nwk", cut.Output), all).Fails(1, "use --whole-headers for both");
+        cli.Run("add", cli.Write("cut.nwk", cut.Output), all).Fails(1, "read whole headers for both (--whole-headers)");
 
         string whole = cli.Write("whole.nwk", cli.Run("infer", old, "--whole-headers").Succeeds());
         Assert.Equal(["Homo erectus", "Homo sapiens", "Mus musculus", "Pan paniscus"], Newick.Parse(cli.Run("add", whole, all).Succeeds()).LeafNames().Order());
@@ -180,7 +204,13 @@ public sealed class InferCommandTests : IDisposable
         string[] command = ["experiment", name, "--replicates", "2", "--max-taxa", "60", "-o", cli.PathOf("result.tsv")];
         cli.Run(command).Succeeds();
         string table = cli.Read("result.tsv");
-        Assert.Equal(1 + points, table.Count(symbol => symbol == '\n'));
+        string[][] rows = [.. table.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split('\t'))];
+        Assert.Equal(points, rows.Select(cells => (cells[0], cells[1], cells[3])).Distinct().Count());
+        double[] means = [.. rows.Select(cells => double.Parse(cells[5], System.Globalization.CultureInfo.InvariantCulture))];
+        Assert.All(means, mean => Assert.InRange(mean, 0, 57));
+        Assert.True(means.Distinct().Count() > 3);
+        if (name == "mutation")
+            Assert.True(means[8] > means[1] + 10, "NJ misses far more at the highest rate than at a low one");
         Assert.Contains(XDocument.Load(cli.PathOf("result.svg")).Descendants(), element => element.Name.LocalName == "polyline");
         if (name == "k")
         {

@@ -24,7 +24,7 @@ public class MissingDistanceTests
         for (int taxon = 1; taxon < 25; taxon++)
         {
             DistanceMatrix holed = WithHoles(whole, (i, j) => (i, j) == (taxon, 0));
-            double estimate = new SearchInput(holed, new InferenceOptions(), Data.Silent).Distances.Between(taxon, 0);
+            double estimate = Data.Distances(holed, new InferenceOptions(), Data.Silent).Between(taxon, 0);
             if (Data.Path(unrooted, leaves["t0"], leaves[$"t{taxon}"]).Count() > 2)
                 Assert.Equal(whole[taxon, 0], estimate, 1e-5);
             Assert.True(estimate > whole[taxon, 0] - 1e-5);
@@ -70,13 +70,13 @@ public class MissingDistanceTests
         alignment.Rows[0].AsSpan(2000).Fill(Alphabet.Missing);
         alignment.Rows[1].AsSpan(0, 2000).Fill(Alphabet.Missing);
         List<string> warnings = [];
-        var input = new SearchInput(alignment, new InferenceOptions { Model = DistanceModel.Jc69 }, new RunContext { Warn = warnings.Add });
-        Assert.Equal(whole, input.Distances.Between(0, 1), 0.2 * whole);
-        Assert.Equal(input.Distances.Between(0, 1), input.Distances.Between(1, 0));
+        var input = Data.Distances(alignment, new InferenceOptions { Model = DistanceModel.Jc69 }, new RunContext { Warn = warnings.Add });
+        Assert.Equal(whole, input.Between(0, 1), 0.2 * whole);
+        Assert.Equal(input.Between(0, 1), input.Between(1, 0));
         input.ReportPairs();
         Assert.Contains("no site is shared by 1 pair ('t01' and 't02')", Assert.Single(warnings));
         var strict = new InferenceOptions { Missing = MissingPolicy.Error };
-        Assert.Contains("1 pair ('t01' and 't02')", Assert.Throws<InputException>(() => new SearchInput(alignment, strict, Data.Silent)).Message);
+        Assert.Contains("1 pair ('t01' and 't02')", Assert.Throws<InputException>(() => Data.Distances(alignment, strict, Data.Silent)).Message);
     }
 
     [Fact]
@@ -84,9 +84,9 @@ public class MissingDistanceTests
     {
         string[] chain = ["ACG------", "------ACG", "----ACG--", "--GCA----"];
         var options = new InferenceOptions { Model = DistanceModel.P };
-        Assert.InRange(new SearchInput(Data.Sequences(Alphabet.Dna, chain), options, Data.Silent).Distances.Between(0, 1), 0, 1);
+        Assert.InRange(Data.Distances(Data.Sequences(Alphabet.Dna, chain), options, Data.Silent).Between(0, 1), 0, 1);
         Alignment broken = Data.Sequences(Alphabet.Dna, [.. chain[..3], "-CGC-----"]);
-        Assert.Contains("2 taxa, among them 't1', share no site", Assert.Throws<InputException>(() => new SearchInput(broken, options, Data.Silent)).Message);
+        Assert.Contains("2 taxa, among them 't1', share no site", Assert.Throws<InputException>(() => Data.Distances(broken, options, Data.Silent)).Message);
     }
 
     [Fact]

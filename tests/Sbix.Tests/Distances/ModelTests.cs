@@ -20,7 +20,7 @@ public class ModelTests
         "MRTSFIEKQKEIAYVRNXFTQLLEKKLSIIKVNSPLLTKVGEGIQDDLNG");
 
     private static DistanceSource Source(Dataset data, DistanceModel model, double? gamma = null) =>
-        new SearchInput(data, new InferenceOptions { Model = model, Gamma = gamma }, Data.Silent).Distances;
+        Data.Distances(data, new InferenceOptions { Model = model, Gamma = gamma }, Data.Silent);
 
     private static void AssertDistances(DistanceSource source, double[] expected, double tolerance) =>
         Assert.All(expected.Zip([source.Between(0, 1), source.Between(2, 0), source.Between(1, 2)]), pair => Assert.Equal(pair.First, pair.Second, tolerance));
@@ -83,7 +83,7 @@ public class ModelTests
     {
         List<string> warnings = [];
         Alignment alignment = Data.Sequences(Alphabet.Binary, "00001111", "00001110", "11110000", "00111100");
-        var stored = new SearchInput(alignment, new InferenceOptions { Model = DistanceModel.Binary }, new RunContext { Warn = warnings.Add }).Store();
+        var stored = Data.Distances(alignment, new InferenceOptions { Model = DistanceModel.Binary }, new RunContext { Warn = warnings.Add }).Store();
         Assert.Equal(-Math.Log(0.001) / 2, stored.Between(0, 2), 1e-6);
         Assert.Equal(stored.Between(0, 2), stored.Between(0, 3));
         Assert.Contains("saturated for 4 pairs ('t0' and 't2'; 't0' and 't3'; 't1' and 't2'; ...)", Assert.Single(warnings));
@@ -91,7 +91,7 @@ public class ModelTests
 
     [Fact]
     public void A_model_for_other_data_is_refused_with_those_that_suit() =>
-        Assert.Contains("k80 does not suit protein data; use one of auto, p, snp, jc69, f81, poisson, lg", Assert.Throws<InputException>(() => Source(Protein, DistanceModel.K80)).Message);
+        Assert.Contains("k80 does not suit protein data; use one of auto, p, snp, jc69, f81, poisson, lg", Assert.Throws<InputException>(() => Phylogeny.Distances(Protein, new() { Model = DistanceModel.K80 })).Message);
 
     [Fact]
     public void The_cache_never_confuses_two_pairs()

@@ -64,7 +64,7 @@ public class MatrixReadingTests
     [InlineData("3\nA\nB 1\n", "ends after 2 of 3 rows, with 'B'")]
     [InlineData("2\nA\nB 1\nC 1 2\n", "line 4: 'C' follows the 2 taxa")]
     [InlineData("3\nA\nB 1\nA 1 2\n", "line 4: the name 'A' is already used on line 2")]
-    [InlineData(Asymmetric, "line 3: the matrix is not symmetric: 'A' and 'B' are 0.2 apart one way and 0.4 the other; correct the file, or use --average")]
+    [InlineData(Asymmetric, "line 3: the matrix is not symmetric: 'A' and 'B' are 0.2 apart one way and 0.4 the other; correct the file, or have such values averaged (--average)")]
     [InlineData("2\nA 0 5\nB 6 0\n", "not symmetric")]
     [InlineData("A B 1\nA C 1\nB A 2\n", "line 3: the matrix is not symmetric")]
     [InlineData("3\nA 0 5 5\nB 5 1 5\nC 5 5 0\n", "'B' has 1 against itself, not 0")]
@@ -91,7 +91,7 @@ public class MatrixReadingTests
     [InlineData(" FID1 IID1 FID2 IID2 RT DST PPC\n f A f B UN 0.9 1\n f A g C UN 0.8 1\n f B g C UN 0.75 1\n", "0.1 0.2 0.25")]
     public void Similarities_are_refused_until_they_are_converted(string text, string converted)
     {
-        Assert.Contains("use --values similarity", Refusal(text));
+        Assert.Contains("(--values similarity or", Refusal(text));
         Assert.Equal(converted, Content(One(text, new() { Values = MatrixValues.Similarity })));
     }
 

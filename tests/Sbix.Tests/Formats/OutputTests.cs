@@ -1,4 +1,5 @@
 using Sbix.Cli;
+using Sbix.Cli.Output;
 using Sbix.Formats;
 using Sbix.Tests.Cli;
 using Sbix.Trees;

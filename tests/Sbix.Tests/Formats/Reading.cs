@@ -16,7 +16,7 @@ internal static class Reading
     public static InputFile FileOf(string text) => FileOf(Encoding.UTF8.GetBytes(text));
 
     public static Dataset[] All(InputFile file, ReadOptions? options = null, List<string>? warnings = null, int threads = 1) =>
-        [.. DatasetReader.Read(file, options ?? new(), new RunContext { Threads = threads, Warn = message => warnings?.Add(message) })];
+        [.. DatasetReader.Read(file, options ?? new(), new RunContext { Threads = threads, HowTo = Sbix.Cli.RemedyFlags.Of, Warn = message => warnings?.Add(message) })];
 
     public static Dataset One(string text, ReadOptions? options = null, List<string>? warnings = null) => Assert.Single(All(FileOf(text), options, warnings));
 
@@ -24,7 +24,8 @@ internal static class Reading
 
     public static string Refusal(string text, ReadOptions? options = null) => Refusal(FileOf(text), options);
 
-    public static string Refusal(InputFile file, ReadOptions? options = null) => Assert.Throws<InputException>(() => All(file, options)).Message;
+    public static string Refusal(InputFile file, ReadOptions? options = null) =>
+        Sbix.Cli.RemedyFlags.MessageOf(Assert.Throws<InputException>(() => All(file, options)));
 
     /// <summary>The names, and then the lower triangle or the sequences.</summary>
     public static string Describe(Dataset dataset) => $"{string.Join('|', dataset.Names)}: {Content(dataset)}";

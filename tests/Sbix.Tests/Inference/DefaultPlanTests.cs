@@ -1,7 +1,11 @@
 using Sbix.Distances;
-using Sbix.Distances.Models;
+using Sbix.Distances.Estimators;
+using Sbix.Distances.Kinds;
 using Sbix.Formats;
 using Sbix.Inference;
+using Sbix.Inference.Stages;
+using Sbix.Models;
+using Sbix.Results;
 using Sbix.Runtime;
 using Sbix.Sequences;
 using Sbix.Simulation;
@@ -14,7 +18,7 @@ public class DefaultPlanTests
 {
     private static readonly RunContext TwoThreads = new() { Threads = 2 };
 
-    private static InferenceRun Run(Dataset data) => new(data, new InferenceOptions(), TwoThreads);
+    private static InferenceRun Run(Dataset data) => InferenceRun.Complete(data, new InferenceOptions(), TwoThreads);
 
     [Fact]
     public void Each_stage_misses_fewer_splits_on_data_with_gamma_rates()
@@ -30,19 +34,19 @@ public class DefaultPlanTests
     {
         SimulatedData varied = Data.Kimura(100, 1000, 0.05, 1, gamma: 0.5);
         InferenceRun run = Run(varied.Alignment);
-        Assert.InRange(run.Rates!.Shape!.Value, 0.4, 0.62);
+        Assert.InRange(run.Report<RefinementReport>()!.Rates!.Shape!.Value, 0.4, 0.62);
         Assert.Equal(1, Data.TotalLength(run.Tree) / Data.TotalLength(varied.Tree), 0.1);
         double alongTree = Data.Path(run.Tree, run.Tree.Leaves().First(), run.Tree.Leaves().Last()).Sum(node => run.Tree.Length(node)!.Value);
         int[] ends = [.. new[] { run.Tree.LeafNames()[0], run.Tree.LeafNames()[^1] }.Select(name => run.SearchedTaxon(varied.Alignment.Names.ToList().IndexOf(name)))];
-        Assert.Equal(alongTree, run.DistancesOnTreeScale(Data.Silent).Between(ends[0], ends[1]), 0.2 * alongTree);
-        Assert.Null(Run(Data.Kimura(100, 1000, 0.05, 1).Alignment).Rates!.Shape);
+        Assert.Equal(alongTree, ReportPage.DistancesOnTreeScale(run).Between(ends[0], ends[1]), 0.2 * alongTree);
+        Assert.Null(Run(Data.Kimura(100, 1000, 0.05, 1).Alignment).Report<RefinementReport>()!.Rates!.Shape);
     }
 
     [Fact]
     public void The_fitted_process_has_the_simulated_transition_bias()
     {
         Alignment alignment = Simulator.Run(new SimulationSettings(60, 1000, 0.03, SequenceModel.K80) { TransitionShare = 0.8 }, Data.Silent).Alignment;
-        SubstitutionModel process = Run(alignment).Input.Model!.Process!;
+        SubstitutionModel process = Run(alignment).Model!.Process!;
         double Rate(int x, int y) => Enumerable.Range(0, 4).Sum(k => process.Eigenvalues[k] * process.Eigenvectors[x][k] * process.Eigenvectors[y][k]);
         Assert.InRange((Rate(0, 2) + Rate(1, 3)) / (Rate(0, 1) + Rate(2, 3)), 6, 11);
     }
@@ -51,13 +55,13 @@ public class DefaultPlanTests
     public void Variants_against_a_reference_are_not_taken_for_unequal_rates()
     {
         foreach (int seed in new[] { 1, 2, 3 })
-            Assert.Equal("Mk", Run(Simulator.Run(new SimulationSettings(80, 1000, 0.01) { Seed = seed }, Data.Silent).Alignment).Input.Model!.ProcessName);
+            Assert.Equal("Mk", Run(Simulator.Run(new SimulationSettings(80, 1000, 0.01) { Seed = seed }, Data.Silent).Alignment).Model!.Process!.Name);
     }
 
     [Fact]
     public void Proteins_get_the_matrix_that_they_evolved_under()
     {
-        SubstitutionModel wag = ProteinMatrices.Get(DistanceModel.Wag);
+        SubstitutionModel wag = ProteinMatrices.Find("WAG")!.Process();
         var random = new SeededRandom(1);
         byte Draw(Func<int, double> chance)
         {
@@ -73,7 +77,7 @@ public class DefaultPlanTests
             rows[node] = [.. rows[tree.Parent(node)].Select(x => Draw(y => Chance(x, y, 0.15)))];
 
         InferenceRun run = Run(new Alignment("proteins", tree.LeafNames(), [.. tree.Leaves().Select(leaf => rows[leaf])], Alphabet.Protein));
-        Assert.Equal(("WAG", 0), (run.Input.Model!.ProcessName, Data.Missed(tree, run.Tree)));
+        Assert.Equal(("WAG", 0), (run.Model!.Process!.Name, Data.Missed(tree, run.Tree)));
     }
 
     [Fact]
@@ -88,7 +92,7 @@ public class DefaultPlanTests
     {
         SimulatedData data = Data.Kimura(2600, 500, 0.02, 3);
         InferenceRun run = Run(data.Alignment);
-        Assert.Equal(new StagePlan(StartMethod.Insert, StoresMatrix: false, Swaps: true, Refinement.Profiles), run.Plan);
+        Assert.IsNotType<StoredDistances>(run.Distances);
         Assert.Equal(Newick.Write(run.Tree), Newick.Write(Data.Infer(data.Alignment)));
 
         DistanceMatrix matrix = Data.Corrected(data.Alignment);
@@ -105,7 +109,7 @@ public class DefaultPlanTests
         foreach (byte[] row in data.Alignment.Rows)
             row.AsSpan(random.Next(11_900), 100).Fill(Alphabet.Missing);
         InferenceRun run = Run(data.Alignment);
-        Assert.Equal((Refinement.Ancestors, false), (run.Plan.Refinement, run.Plan.Swaps));
+        Assert.Equal(("ancestors", null), (run.Report<RefinementReport>()!.Key, run.Report<SwapReport>()));
 
         // Gaps hide the only change on about 1% of the edges.
         Assert.InRange(Data.Missed(data.Tree, run.Tree), 0, 0.02 * 2100);
@@ -132,7 +136,7 @@ public class DefaultPlanTests
         byte[] row = alignment.Rows[alignment.Names.ToList().IndexOf("t5")];
         (row[0], row[1]) = ((byte)(row[0] ^ 1), (byte)(row[1] ^ 1));
         InferenceRun run = Run(alignment);
-        Assert.Equal(Refinement.Profiles, run.Plan.Refinement);
+        Assert.Equal("profiles", run.Report<RefinementReport>()!.Key);
         Assert.Equal(1e-6, Data.Additive(run.Tree)[4, 5], 1e-7);
     }
 
@@ -143,7 +147,7 @@ public class DefaultPlanTests
         var alignment = new Alignment("copies", Data.Names(40), [.. Enumerable.Range(0, 40).Select(taxon => distinct.Rows[taxon % 12])], Alphabet.Dna);
         InferenceRun run = Run(alignment);
         DistanceMatrix paths = Data.Additive(run.Tree);
-        Assert.Equal((12, 78), (run.Input.Data.TaxonCount, run.Tree.NodeCount));
+        Assert.Equal((12, 78), (run.TaxonCount, run.Tree.NodeCount));
         Assert.All(Enumerable.Range(1, 39), taxon => Assert.Equal(taxon % 12 == 0, paths[taxon, 0] == 0));
     }
 
@@ -152,7 +156,17 @@ public class DefaultPlanTests
     {
         Tree caterpillar = SampleTrees.Caterpillar(100_000);
         SimulatedData data = Simulator.Run(new SimulationSettings(0, 256, 0.02, SequenceModel.K80) { Along = caterpillar }, Data.Silent);
-        Tree tree = new InferenceRun(data.Alignment, new InferenceOptions { StartTree = caterpillar, Model = DistanceModel.P }, TwoThreads).Tree;
+
+        // A given start keeps the tree deep; the stages of the default then run on it, with little stack to recurse on.
+        var run = new InferenceRun(Evidence.Of(data.Alignment, new InferenceOptions().DistanceSettings, TwoThreads), new(), setsAsideIdentical: false, TwoThreads);
+        var search = new Thread(() => run.Follow(planner => planner.ForTree() with
+        {
+            Stages = [.. planner.ForTree().Stages.Select(stage => stage is StartStage ? new GivenStartStage(caterpillar) : stage)],
+        }), maxStackSize: 256 << 10);
+        search.Start();
+        search.Join();
+        Tree tree = run.Tree;
+        Assert.Equal("profiles", run.Report<RefinementReport>()!.Key);
         Assert.InRange(Data.Missed(caterpillar, Newick.Parse(Newick.Write(tree))), 0, 10_000);
     }
 

@@ -1,6 +1,7 @@
 using Sbix.Distances;
 using Sbix.Formats;
 using Sbix.Inference;
+using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Sequences;
 using Sbix.Tests.Trees;
@@ -69,7 +70,7 @@ public class EveryMethodTests
     {
         Alignment alignment = Data.Kimura(90, 300, 0.08, 2, gamma: 1).Alignment;
         foreach (Dataset data in new Dataset[] { alignment, Data.Corrected(alignment) })
-            Assert.Equal(Newick.Write(Data.Infer(data, Ways[way])), Newick.Write(new InferenceRun(data, Ways[way], new RunContext { Threads = 5 }).Tree));
+            Assert.Equal(Newick.Write(Data.Infer(data, Ways[way])), Newick.Write(InferenceRun.Complete(data, Ways[way], new RunContext { Threads = 5 }).Tree));
     }
 
     [Fact]
@@ -86,7 +87,7 @@ public class EveryMethodTests
         Tree truth = SampleTrees.Random(20, new SeededRandom(3), ragged: false);
         DistanceMatrix matrix = Data.Additive(truth);
         Assert.Equal(0, Data.Missed(truth, Data.Infer(matrix, new InferenceOptions { StartTree = SampleTrees.Random(20, new SeededRandom(4)) })));
-        Assert.Equal(0, new InferenceRun(matrix, new InferenceOptions { StartTree = truth }, Data.Silent).Outcome.Swaps);
+        Assert.Equal(0, InferenceRun.Complete(matrix, new InferenceOptions { StartTree = truth }, Data.Silent).Report<SwapReport>()!.Outcome.Swaps);
         Assert.Contains("lacks taxa of these data ('t19')", Assert.Throws<InputException>(() => Data.Infer(matrix, new() { StartTree = SampleTrees.Caterpillar(19) })).Message);
         Assert.Contains("these data lack ('t20')", Assert.Throws<InputException>(() => Data.Infer(matrix, new() { StartTree = SampleTrees.Caterpillar(21) })).Message);
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sbix.Distances;
 using Sbix.Formats;
 using Sbix.Inference;
@@ -14,14 +13,14 @@ namespace Sbix.Tests.Inference;
 public class SupportTests
 {
     private static double[] Labels(Tree tree) =>
-        [.. Enumerable.Range(1, tree.NodeCount - 1).Where(node => !tree.IsLeaf(node)).Select(node => double.Parse(tree.Label(node)!, CultureInfo.InvariantCulture))];
+        [.. Enumerable.Range(1, tree.NodeCount - 1).Where(node => !tree.IsLeaf(node)).Select(node => tree.Support(node)!.Value)];
 
     [Fact]
     public void A_replicate_depends_only_on_the_seed_and_its_number()
     {
         Alignment alignment = Data.Kimura(15, 120, 0.05, 1).Alignment;
         string[] Replicates(int first, int last, int threads, int seed = 1) =>
-            [.. new Bootstrap(alignment, new InferenceOptions { Seed = seed }, null, new RunContext { Threads = threads }).Replicates(first, last).Select(Newick.Write)];
+            [.. Phylogeny.Replicates(alignment, first, last, new InferenceOptions { Seed = seed, Threads = threads }).Select(Newick.Write)];
         string[] whole = Replicates(1, 11, 1);
         Assert.Equal(whole, Replicates(1, 2, 3).Concat(Replicates(3, 11, 2)));
         Assert.Equal(11, whole.Distinct().Count());
@@ -59,20 +58,21 @@ public class SupportTests
     public void Margins_follow_the_papers_costs_and_are_1_on_an_additive_matrix()
     {
         DistanceMatrix noisy = Data.Noise(12, 4);
-        var run = new InferenceRun(noisy, new InferenceOptions { KeepNegativeLengths = true }, Data.Silent);
+        var run = InferenceRun.Complete(noisy, new InferenceOptions { KeepNegativeLengths = true, Margins = true }, Data.Silent);
         IEnumerable<double> expected = KernelTests.InnerEdges(run.Topology).Select(edge => Paper.Costs(noisy, run.Topology, edge, 5))
             .Select(costs => Math.Max(0, (costs[1..].Min() - costs[0]) / (costs[1..].Min() + costs[0])));
-        Assert.All(expected.Zip(Labels(EdgeMargins.Labelled(run, Data.Silent))), pair => Assert.Equal(pair.First, pair.Second, 0.001));
+        Assert.Equal(9, Labels(run.Tree).Length);
+        Assert.Equal(expected, Labels(run.Tree), (first, second) => Math.Abs(first - second) <= 0.001);
 
-        var perfect = new InferenceRun(Data.Additive(SampleTrees.Random(30, new SeededRandom(4), ragged: false)), new InferenceOptions(), Data.Silent);
-        Assert.All(Labels(EdgeMargins.Labelled(perfect, Data.Silent)), margin => Assert.Equal(1, margin));
+        Tree perfect = Data.Infer(Data.Additive(SampleTrees.Random(30, new SeededRandom(4), ragged: false)), new() { Margins = true });
+        Assert.Equal(Enumerable.Repeat(1.0, 27), Labels(perfect));
     }
 
     [Fact]
     public void A_long_edge_between_two_tight_pairs_is_no_tie()
     {
         DistanceMatrix matrix = Data.Additive(Newick.Parse("((t0:0.001,t1:0.001):1,t2:0.001,t3:0.001);"));
-        Assert.Equal([1], Labels(EdgeMargins.Labelled(new InferenceRun(matrix, new InferenceOptions(), Data.Silent), Data.Silent)));
+        Assert.Equal([1], Labels(Data.Infer(matrix, new() { Margins = true })));
     }
 
     [Theory]
@@ -83,9 +83,8 @@ public class SupportTests
         // Taxon t has t / 2 mutations of its own, so the first two are the ancestor itself.
         string Genome(int taxon) => string.Concat(Enumerable.Range(0, 30_000).Select(site => site / 10 == taxon && site % 10 < taxon / 2 ? 'C' : 'A'));
         Alignment star = Data.Sequences(Alphabet.Dna, [.. Enumerable.Range(0, 8).Select(Genome)]);
-        var run = new InferenceRun(star, new InferenceOptions { Model = model, Bootstrap = 20 }, Data.Silent);
-        Assert.Equal([0, 0, 0, 0, 0], Labels(Bootstrap.Support(run, Data.Silent)));
-        Tree margins = EdgeMargins.Labelled(run, Data.Silent);
+        Assert.Equal([0, 0, 0, 0, 0], Labels(Data.Infer(star, new() { Model = model, Bootstrap = 20 })));
+        Tree margins = Data.Infer(star, new() { Model = model, Margins = true });
         Assert.Equal(["0"], Enumerable.Range(1, margins.NodeCount - 1).Where(node => !margins.IsLeaf(node)).Select(margins.Label).OfType<string>().Distinct());
     }
 
@@ -96,7 +95,7 @@ public class SupportTests
         DistanceMatrix matrix = Data.Corrected(data.Alignment);
         int donor = Enumerable.Range(0, 40).MaxBy(taxon => matrix[7, taxon]);
         data.Alignment.Rows[donor].AsSpan(0, 1200).CopyTo(data.Alignment.Rows[7]);
-        var scores = TaxonFrustration.Of(new InferenceRun(data.Alignment, new InferenceOptions(), Data.Silent), Data.Silent);
+        var scores = Phylogeny.Infer(data.Alignment, new() { TaxonFrustration = true }).TaxonFrustration;
         Assert.Equal(data.Alignment.Names[7], scores.MaxBy(taxon => taxon.Score).Name);
     }
 }

@@ -11,7 +11,7 @@ namespace Sbix.Tests.Inference;
 
 public class TreeExtensionTests
 {
-    private static Tree Extend(Tree old, Dataset data, bool keepsTopology) => TreeExtension.Extend(old, data, new InferenceOptions(), keepsTopology, Data.Silent);
+    private static Tree Extend(Tree old, Dataset data, bool keepsTopology) => Phylogeny.Add(old, data, new InferenceOptions { KeepTopology = keepsTopology }, Data.Silent);
 
     /// <summary>The splits among the first taxa only.</summary>
     private static HashSet<ulong> SplitsAmong(Tree tree, int taxa) =>

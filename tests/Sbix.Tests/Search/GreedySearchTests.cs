@@ -1,5 +1,6 @@
 using Sbix.Distances;
 using Sbix.Inference;
+using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Quartets;
@@ -18,9 +19,9 @@ public class GreedySearchTests
         for (int seed = 0; seed < 150; seed++)
         {
             DistanceMatrix matrix = Data.Noise(14, seed);
-            var run = new InferenceRun(matrix, new InferenceOptions { Exact = seed % 2 == 0, Start = StartMethod.Random, Seed = seed }, Data.Silent);
+            var run = InferenceRun.Complete(matrix, new InferenceOptions { Exact = seed % 2 == 0, Start = StartMethod.Random, Seed = seed }, Data.Silent);
             int improvable = KernelTests.InnerEdges(run.Topology).Select(edge => Paper.Costs(matrix, run.Topology, edge, 5)).Count(costs => costs.Min() < costs[0] * (1 - 1e-4));
-            Assert.Equal(improvable, run.Outcome.CyclingEdges);
+            Assert.Equal(improvable, run.Report<SwapReport>()!.Outcome.CyclingEdges);
             cycles += improvable;
         }
         Assert.True(cycles > 0, "these matrices should include one on which the search cycles");
@@ -43,7 +44,7 @@ public class GreedySearchTests
         double[] arms = [.. Enumerable.Range(0, 40).Select(_ => random.NextDouble())];
         DistanceMatrix star = Data.Matrix(40, (i, j) => arms[i] + arms[j]);
         foreach (double k in new[] { 0, 5, 10 })
-            Assert.Equal(0, new InferenceRun(star, new InferenceOptions { K = k, Exact = true, Start = StartMethod.Random }, Data.Silent).Outcome.Swaps);
+            Assert.Equal(0, InferenceRun.Complete(star, new InferenceOptions { K = k, Exact = true, Start = StartMethod.Random }, Data.Silent).Report<SwapReport>()!.Outcome.Swaps);
     }
 
     [Theory]

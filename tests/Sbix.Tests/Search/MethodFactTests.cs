@@ -1,5 +1,6 @@
 using Sbix.Distances;
 using Sbix.Inference;
+using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Quartets;
@@ -80,9 +81,9 @@ public class MethodFactTests
     {
         DistanceMatrix matrix = Data.Noise(40, 4), scaled = Data.Matrix(40, (i, j) => factor * matrix[i, j]);
         var options = new InferenceOptions { K = k, Exact = exact, Start = StartMethod.Random };
-        InferenceRun first = new(matrix, options, Data.Silent), second = new(scaled, options, Data.Silent);
-        Assert.True(first.Outcome.Swaps > 10);
-        Assert.Equal(first.Outcome, second.Outcome);
+        InferenceRun first = InferenceRun.Complete(matrix, options, Data.Silent), second = InferenceRun.Complete(scaled, options, Data.Silent);
+        Assert.True(first.Report<SwapReport>()!.Outcome.Swaps > 10);
+        Assert.Equal(first.Report<SwapReport>()!.Outcome, second.Report<SwapReport>()!.Outcome);
         Assert.Equal(0, Data.Missed(first.Tree, second.Tree));
     }
 

@@ -1,8 +1,9 @@
 using Sbix.Distances;
-using Sbix.Distances.Models;
+using Sbix.Distances.Estimators;
+using Sbix.Likelihood.Profiles;
+using Sbix.Models;
 using Sbix.Runtime;
 using Sbix.Search;
-using Sbix.Search.Profiles;
 using Sbix.Search.Starts;
 using Sbix.Sequences;
 using Sbix.Vectors;
@@ -12,27 +13,7 @@ namespace Sbix.Tests.Search;
 [Trait("Category", "Kernel")]
 public class ProfileTests
 {
-    private static readonly double[] BaseFrequencies = [0.1, 0.2, 0.3, 0.4];
-
-    private static SubstitutionModel ModelFor(Alphabet alphabet) =>
-        SubstitutionModel.EqualRates(alphabet == Alphabet.Dna ? BaseFrequencies : [.. Enumerable.Range(1, alphabet.StateCount).Select(state => 5.0 + state)]);
-
-    /// <summary>Felsenstein's pruning for one column, with the closed-form transition probabilities of F81.</summary>
-    private static double[] Pruned(Topology topology, double[] lengths, double[] f, Func<int, byte> stateOf, double rate, Subtree subtree)
-    {
-        if (topology.IsLeaf(subtree.Node))
-            return [.. f.Select((_, state) => stateOf(subtree.Node) == state || stateOf(subtree.Node) == Alphabet.Missing ? 1.0 : 0)];
-        var (first, second) = topology.Divide(subtree);
-        return [.. Across(first).Zip(Across(second), (x, y) => x * y)];
-
-        double[] Across(Subtree child) => Evolved(Pruned(topology, lengths, f, stateOf, rate, child), f, rate * lengths[topology.Edge(child.Node, child.From)]);
-    }
-
-    private static double[] Evolved(double[] below, double[] f, double length)
-    {
-        double kept = Math.Exp(-length / (1 - f.Sum(x => x * x))), mean = below.Zip(f, (x, y) => x * y).Sum();
-        return [.. below.Select(value => (kept * value) + ((1 - kept) * mean))];
-    }
+    private static SubstitutionModel ModelFor(Alphabet alphabet) => PlainLikelihood.UnevenProcess(alphabet.StateCount);
 
     private static ProfileTree Load(Alignment alignment, Topology topology, double[] lengths, double[]? rates = null, VectorWidth? width = null)
     {
@@ -58,8 +39,7 @@ public class ProfileTests
         foreach (var (site, column) in tree.Kernel.Layout.Patterns.Columns.Index())
         {
             byte StateOf(int taxon) => alignment.Rows[taxon][column];
-            double[] top = Evolved(Pruned(topology, lengths, f, StateOf, rates[site], new Subtree(topology.Top, 0)), f, rates[site] * lengths[topology.Top]);
-            double likelihood = top.Select((value, state) => StateOf(0) == state || StateOf(0) == Alphabet.Missing ? value * f[state] : 0).Sum();
+            double likelihood = PlainLikelihood.OfColumn(topology, lengths, tree.Kernel.Layout.Model, rates[site], (taxon, state) => StateOf(taxon) == state || StateOf(taxon) == Alphabet.Missing);
             double ownStates = Enumerable.Range(0, 9).Select(StateOf).Where(state => state != Alphabet.Missing).Sum(state => Math.Log(f[state]));
             Assert.Equal(Math.Log(likelihood), logs[site] + ownStates, 2e-3);
         }
@@ -78,6 +58,34 @@ public class ProfileTests
             Assert.Equal(expected, ProfileKernel.For(layout).Distance(first, second, guess).Distance, 1e-3 * expected);
     }
 
+    [Theory]
+    [InlineData("ACGT")]
+    [InlineData("0123456")]
+    public void Knowledge_and_site_weights_follow_their_formulas(string symbols)
+    {
+        var random = new SeededRandom(5);
+        Alignment alignment = Data.Ragged(symbols == "ACGT" ? Alphabet.Dna : new Alphabet(DataType.Multistate, symbols), 4, 90, random);
+        Topology topology = RandomTree.Build(4, random);
+        ProfileTree tree = Load(alignment, topology, [.. Enumerable.Repeat(0.2, topology.Capacity)]);
+        ProfileLayout layout = tree.Kernel.Layout;
+        AlignedFloats profile = tree.Profile(new Subtree(tree.Topology.Top, 0));
+        AlignedFloats near = new(layout.SlotWeights.Length), far = new(near.Length), weights = new(near.Length);
+        tree.Kernel.Knowledge(profile, 0, near);
+        tree.Kernel.Knowledge(profile, 0.3, far);
+        tree.Kernel.WeighSites(near, far, weights);
+
+        double fading = layout.Model.Eigenvalues.Skip(1).Average(eigenvalue => Math.Exp(2 * 0.3 * eigenvalue));
+        foreach (var (site, slot) in layout.Slots.Index())
+        {
+            double Component(int k) => profile.Span[(((slot / 16 * layout.Components) + k) * 16) + (slot % 16)];
+            double norm = Enumerable.Range(0, layout.Components).Sum(k => Component(k) * Component(k));
+            double known = Math.Min(1, norm / ((1 / layout.Model.Frequencies.Max()) - 1));
+            Assert.Equal(known, near.Span[slot], 1e-5);
+            Assert.Equal(known * fading, far.Span[slot], 1e-5);
+            Assert.Equal(layout.Patterns.Weights[site] * known * known * fading, weights.Span[slot], 1e-3);
+        }
+    }
+
     [Fact]
     public void Every_width_gives_the_same_lengths_and_swaps()
     {
@@ -90,7 +98,11 @@ public class ProfileTests
             return (string.Join(' ', tree.Topology.Preorder()), tree.Lengths);
         }
         foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width > VectorWidth.Scalar && width <= LaneMath.Widest))
-            Assert.Equivalent(Refined(VectorWidth.Scalar), Refined(width), strict: true);
+        {
+            var (expected, found) = (Refined(VectorWidth.Scalar), Refined(width));
+            Assert.Equal(expected.Item1, found.Item1);
+            Assert.Equal(expected.Item2, found.Item2);
+        }
     }
 
     [Fact]

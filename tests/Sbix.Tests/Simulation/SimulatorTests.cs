@@ -43,7 +43,7 @@ public class SimulatorTests
     public void The_matching_correction_recovers_a_given_trees_length(double? gamma)
     {
         SimulatedData data = Run(new SimulationSettings(0, 60_000, 2, SequenceModel.K80) { Gamma = gamma, Along = Newick.Parse("(a:0.1,b:0.2);") });
-        Assert.Equal(0.6, new SearchInput(data.Alignment, new InferenceOptions { Model = DistanceModel.K80, Gamma = gamma }, Data.Silent).Distances.Between(0, 1), 0.02);
+        Assert.Equal(0.6, Data.Distances(data.Alignment, new InferenceOptions { Model = DistanceModel.K80, Gamma = gamma }, Data.Silent).Between(0, 1), 0.02);
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public class MajorityConsensusTests
                 var lengths = expected[SampleTrees.Side(consensus, node)];
                 Assert.Equal(lengths.Average(), consensus.Length(node) ?? double.NaN, 1e-9);
                 if (!consensus.IsLeaf(node))
-                    Assert.Equal(SupportCounter.Label((double)lengths.Count() / trees.Length), consensus.Label(node));
+                    Assert.Equal(EdgeSupport.PerCent((double)lengths.Count() / trees.Length).Text, consensus.Label(node));
             }
         }
     }

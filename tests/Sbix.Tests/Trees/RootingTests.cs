@@ -51,7 +51,7 @@ public class RootingTests
     [InlineData("(a,b);", "(a,b);")]
     [InlineData("(a:2,b:2,c:1);", "(a:2,(b:2,c:1):0);")]
     [InlineData("(a:9,b:-1,c:1);", "(a:5,(b:-1,c:1):4);")]
-    [InlineData("(a,b,(c,(d,(e,f)x)y)z);", "((d,(e,f)x)y,(c,(a,b)z)y);")]
+    [InlineData("(a,b,(c,(d,(e,f)1)2)3);", "((d,(e,f)1)2,(c,(a,b)3)2);")]
     [InlineData("(a:0,b:0,(c:0,d:0)9:0);", "((c:0,d:0)9:0,(a:0,b:0)9:0);")]
     [InlineData("((a:1,b:1):1,(c:1,d:9)80:1);", "(d:6,(c:1,(a:1,b:1)80:2):3);")]
     public void The_midpoint_of_special_trees(string tree, string expected) =>
@@ -90,7 +90,7 @@ public class RootingTests
         Assert.Throws<InputException>(() => Rooting.AtOutgroup(Newick.Parse("(a,b,c);"), outgroup.Split(','), "tree", RunContext.Silent))
             .Message);
 
-    private static Tree LabelledBySplit(Tree tree) => tree.WithInnerLabels(node => SplitLabel(tree, node));
+    private static Tree LabelledBySplit(Tree tree) => tree.WithSupport(node => EdgeSupport.Parse(SplitLabel(tree, node)));
 
     private static string? SplitLabel(Tree tree, int node) =>
         SampleTrees.SmallerSide(SampleTrees.Side(tree, node), tree.LeafCount) > 1 ? $"{SampleTrees.Side(tree, node)}" : null;

@@ -81,8 +81,10 @@ public class SupportCounterTests
             return null;
         int[] moves =
             [.. replicates.Select(tree => SampleTrees.SplitLengths(tree).Keys.Min(other => SampleTrees.SmallerSide(side ^ other, taxa)))];
-        return SupportCounter.Label(measure == SupportMeasure.Felsenstein
+        return Label(measure == SupportMeasure.Felsenstein
             ? (double)moves.Count(move => move == 0) / moves.Length
             : (double)moves.Sum(move => smaller - 1 - move) / (moves.Length * (smaller - 1)));
     }
+
+    private static string Label(double share) => $"{100 * share:0.#}";
 }

@@ -49,6 +49,7 @@ internal static class AlignmentBuilder
         return new InputException(
             taxa.Source,
             taxa.LineOf(taxon),
-            $"{TaxonNames.Show(taxa[taxon])} has {shown} at site {site + 1}, which is not a {kind} symbol; correct it, or name the kind of data with --type");
+            $"{TaxonNames.Show(taxa[taxon])} has {shown} at site {site + 1}, which is not a {kind} symbol; correct it, or state the kind of data",
+            Remedy.StateDataType);
     }
 }

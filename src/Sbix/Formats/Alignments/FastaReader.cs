@@ -21,7 +21,7 @@ internal static class FastaReader
                 continue;
             if (line[0] != '>')
             {
-                (row ?? throw lines.Error($"a FASTA file starts with '>', not with {LineReader.Show(line)}; check --format")).Append(line);
+                (row ?? throw lines.Error($"a FASTA file starts with '>', not with {LineReader.Show(line)}; check the stated format", Remedy.StateFormat)).Append(line);
                 continue;
             }
             if (row is not null)
@@ -64,7 +64,7 @@ internal static class FastaReader
             firstCut ??= blank < 0 ? null : word;
         }
         if (firstCut is not null)
-            lines.Context.Note($"{lines.Source}: a name is the first word of its header, such as {TaxonNames.Show(firstCut)}; --whole-headers keeps the rest");
+            lines.Context.Note(lines.Context.Advise($"{lines.Source}: a name is the first word of its header, such as {TaxonNames.Show(firstCut)}; the rest can be kept", Remedy.WholeHeaders));
         return names;
     }
 

@@ -61,7 +61,7 @@ internal sealed class SymbolCensus
         if (Count("EFILPQ") > 0 && bases + Count("RYSWKM") < 0.97 * letters && bases < 0.9 * letters)
             return DataType.Protein;
         if (bases * 2 < letters)
-            context.Warn($"{source}: read as DNA although most letters are ambiguity codes; if it is not DNA, use --type");
+            context.Warn(context.Advise($"{source}: read as DNA although most letters are ambiguity codes; if it is not DNA, state the kind of data", Remedy.StateDataType));
         return DataType.Dna;
     }
 

@@ -1,18 +1,22 @@
 namespace Sbix.Formats;
 
 /// <summary>A file to read. The path "-" stands for standard input, if there is a way to open that.</summary>
-internal sealed record InputFile(string Path, Func<Stream>? OpenStandardInput = null)
+public sealed class InputFile(string path, Func<Stream>? openStandardInput = null)
 {
+    /// <summary>The path, as it was given.</summary>
+    public string Path => path;
+
     /// <summary>What messages call the file.</summary>
     public string Name => IsStandardInput ? "standard input" : Path;
 
-    public bool IsStandardInput => Path == "-" && OpenStandardInput is not null;
+    /// <summary>Whether the bytes come from the stream, not from a file.</summary>
+    public bool IsStandardInput => Path == "-" && openStandardInput is not null;
 
     /// <summary>The bytes as they are stored.</summary>
-    public Stream Open(CancellationToken cancellation)
+    internal Stream Open(CancellationToken cancellation)
     {
         if (IsStandardInput)
-            return new InterruptibleStream(OpenStandardInput!, cancellation);
+            return new InterruptibleStream(openStandardInput!, cancellation);
         if (Directory.Exists(Path))
             throw new InputException(Name, "is a folder; name a file in it");
         if (!File.Exists(Path))

@@ -33,7 +33,7 @@ internal sealed class LineReader(Stream stream, string source, RunContext contex
 
     public ReadOnlySpan<byte> this[Place place] => buffer.AsSpan(place.Start, place.Length);
 
-    public InputException Error(string problem) => new(source, Math.Max(Number, 1), problem);
+    public InputException Error(string problem, Remedy remedy = Remedy.None) => new(source, Math.Max(Number, 1), problem, remedy);
 
     public bool Next(out ReadOnlySpan<byte> line)
     {
@@ -96,8 +96,9 @@ internal sealed class LineReader(Stream stream, string source, RunContext contex
         string decoded = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
         if (!warnedOfEncoding)
         {
-            context.Warn(
-                $"{source}: the text is not UTF-8 and was read as Windows-1252, as in {TaxonNames.Show(decoded)}; if that is wrong, use --encoding");
+            context.Warn(context.Advise(
+                $"{source}: the text is not UTF-8 and was read as Windows-1252, as in {TaxonNames.Show(decoded)}; if that is wrong, state the encoding",
+                Remedy.StateEncoding));
         }
         warnedOfEncoding = true;
         return decoded;

@@ -1,3 +1,5 @@
+using Sbix.Runtime;
+
 namespace Sbix.Formats;
 
 /// <summary>Reads the free-form formats (Newick, NEXUS) symbol by symbol. Every line ends in one LF.</summary>
@@ -52,8 +54,8 @@ internal sealed class Scanner(LineReader lines)
         return rest[..length];
     }
 
-    public InputException Error(string problem) =>
-        lines.Error(column > 200 && column < line.Length ? $"column {column + 1}: {problem}" : problem);
+    public InputException Error(string problem, Remedy remedy = Remedy.None) =>
+        lines.Error(column > 200 && column < line.Length ? $"column {column + 1}: {problem}" : problem, remedy);
 
     public void ClearText() => textLength = 0;
 

@@ -31,7 +31,7 @@ internal sealed class HalfMerger
 
     public static string Describe(string name, string otherName, float one, float other) =>
         Invariant($"{TaxonNames.Show(name)} and {TaxonNames.Show(otherName)} are {one} apart one way and {other} the other; ")
-        + "correct the file, or use --average to take the mean of such values";
+        + "correct the file, or have such values averaged";
 
     /// <summary>Merges a row of the lower half into its mirror image. Rows may be merged side by side.</summary>
     public void Merge(int row, Span<float> upper, ReadOnlySpan<float> lower)

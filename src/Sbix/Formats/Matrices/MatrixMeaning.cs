@@ -26,7 +26,7 @@ internal static class MatrixMeaning
         if (options.Values == MatrixValues.Auto)
             RequireDistances(matrix, diagonal, similarityEvidence, context);
         if (conflict is var (line, problem) && !options.AverageAsymmetry)
-            throw new InputException(matrix.Source, line, $"the matrix is not symmetric: {problem}");
+            throw new InputException(matrix.Source, line, $"the matrix is not symmetric: {problem}", Remedy.AverageAsymmetry);
         if (options.Values == MatrixValues.Similarity)
             Convert(matrix, diagonal, context);
         return matrix;
@@ -47,9 +47,10 @@ internal static class MatrixMeaning
             throw Similarities(matrix, "all values lie between 70 and 100, like ANI or per cent identity");
         if (!hasDiagonal && FitsBetterAsSimilarities(matrix))
         {
-            context.Warn(
+            context.Warn(context.Advise(
                 $"{matrix.Source}: the values fit a tree far better as similarities than as distances; " +
-                "use --values similarity to convert them, or --values distance if they are distances");
+                "have them converted, or state that they are distances",
+                Remedy.StateValues));
         }
     }
 
@@ -87,7 +88,7 @@ internal static class MatrixMeaning
         throw self >= 0.99 * farthest
             ? Similarities(matrix, evidence)
             : new InputException(
-                matrix.Source, $"{evidence}, not 0; check the order of the columns, or use --values distance to ignore the diagonal");
+                matrix.Source, $"{evidence}, not 0; check the order of the columns, or read it as distances, which ignores the diagonal", Remedy.ReadAsDistances);
     }
 
     /// <summary>Whole numbers in this range are more likely SNP counts. skani writes 0 for a pair that is too far apart.</summary>
@@ -108,7 +109,8 @@ internal static class MatrixMeaning
 
     private static InputException Similarities(DistanceMatrix matrix, string evidence) => new(
         matrix.Source,
-        $"holds similarities, not distances ({evidence}); use --values similarity to convert them, or --values distance if they are distances");
+        $"holds similarities, not distances ({evidence}); have them converted, or state that they are distances",
+        Remedy.StateValues);
 
     private static void Convert(DistanceMatrix matrix, float[] diagonal, RunContext context)
     {
@@ -116,7 +118,7 @@ internal static class MatrixMeaning
         if (largest > 100.01)
             throw new InputException(matrix.Source, Invariant($"holds {largest}, but similarities run from 0 to 1 or to 100; rescale them"));
         if (diagonal.Contains(0) && Largest(diagonal) == 0)
-            context.Warn($"{matrix.Source}: the diagonal is 0, which suggests distances; check that --values similarity is right");
+            context.Warn(context.Advise($"{matrix.Source}: the diagonal is 0, which suggests distances; check that these are similarities", Remedy.StateValues));
 
         double whole = largest > 1.001 ? 100 : 1;
         bool zeroIsMissing = LooksLikeIdentity(matrix);

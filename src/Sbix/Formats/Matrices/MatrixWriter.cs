@@ -3,11 +3,19 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-internal enum MatrixFormat
+/// <summary>How a matrix is written.</summary>
+public enum MatrixFormat
 {
+    /// <summary>Square PHYLIP.</summary>
     Phylip,
+
+    /// <summary>PHYLIP's lower triangle.</summary>
     Lower,
+
+    /// <summary>A square table with a header.</summary>
     Tsv,
+
+    /// <summary>A line for each pair.</summary>
     Pairs,
 }
 

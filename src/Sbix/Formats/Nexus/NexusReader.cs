@@ -1,4 +1,5 @@
 using System.Globalization;
+using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
@@ -9,7 +10,7 @@ internal sealed class NexusReader
     {
         Scanner = new Scanner(lines);
         if (!"#nexus".Equals(Word(), StringComparison.OrdinalIgnoreCase))
-            throw Scanner.Error("a NEXUS file starts with '#NEXUS'; check --format");
+            throw Scanner.Error("a NEXUS file starts with '#NEXUS'; check the stated format", Remedy.StateFormat);
     }
 
     public Scanner Scanner { get; }

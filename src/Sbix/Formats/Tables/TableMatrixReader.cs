@@ -29,7 +29,7 @@ internal static class TableMatrixReader
         if (!sample.Exists(row => row.HasNumber))
         {
             throw new InputException(
-                file.Name, "is not an alignment or a distance matrix in a known format; check the file, or name its format with --format");
+                file.Name, "is not an alignment or a distance matrix in a known format; check the file, or state its format", Remedy.StateFormat);
         }
 
         for (int titles = TableLayout.CountTitleRows(sample); titles > 0; titles--)

@@ -11,6 +11,7 @@ internal sealed class NewickParser
     private readonly TaxonNames leaves;
     private readonly List<int> parents = [];
     private readonly List<string?> labels = [];
+    private readonly List<EdgeSupport?> supports = [];
     private readonly List<double> lengths = [];
     private bool lastLengthWasWhole;
 
@@ -52,7 +53,7 @@ internal sealed class NewickParser
 
         if (open >= 0 || !(scanner.Take(';') || scanner.Peek() is '(' or Scanner.End))
             throw Unexpected(depth);
-        return new Tree([.. parents], [.. labels], [.. lengths]);
+        return new Tree([.. parents], [.. labels], [.. lengths], supports.Exists(support => support is not null) ? [.. supports] : null);
     }
 
     private InputException Unexpected(int depth) => scanner.Error(scanner.Peek() is Scanner.End or ';'
@@ -63,6 +64,7 @@ internal sealed class NewickParser
     {
         parents.Add(parent);
         labels.Add(null);
+        supports.Add(null);
         lengths.Add(double.NaN);
         return parents.Count - 1;
     }
@@ -98,8 +100,12 @@ internal sealed class NewickParser
             lengths[node] = ReadLength();
             SkipComments(ref support);
         }
-        if (!isLeaf)
-            labels[node] ??= support;
+        if (isLeaf)
+            return;
+        EdgeSupport? labelled = EdgeSupport.Parse(labels[node]);
+        supports[node] = labelled ?? EdgeSupport.Parse(support);
+        if (labelled is not null)
+            labels[node] = null;
     }
 
     private double ReadLength()

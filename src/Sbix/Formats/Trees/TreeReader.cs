@@ -11,13 +11,13 @@ internal static class TreeReader
     {
         using var input = new OpenedInput(file, context);
         LineReader lines = input.ReadLines(null);
-        bool found = false;
+        int found = 0;
         foreach (Tree tree in IsNexus(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines)))
         {
-            found = true;
-            yield return tree;
+            found++;
+            yield return tree.From(found == 1 ? file.Name : FormattableString.Invariant($"{file.Name}: tree {found}"));
         }
-        if (!found)
+        if (found == 0)
             throw new InputException(file.Name, "holds no tree; give a Newick file, or a NEXUS file with a TREES block");
     }
 

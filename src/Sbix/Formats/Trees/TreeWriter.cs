@@ -2,9 +2,13 @@ using Sbix.Trees;
 
 namespace Sbix.Formats;
 
-internal enum TreeFormat
+/// <summary>How trees are written.</summary>
+public enum TreeFormat
 {
+    /// <summary>Newick, one tree a line.</summary>
     Newick,
+
+    /// <summary>NEXUS, with a translation table.</summary>
     Nexus,
 }
 

@@ -1,26 +1,34 @@
+using Sbix.Inference;
+
 namespace Sbix.Simulation.Experiments;
 
-/// <summary>A mean over replicates, with its standard error (0 for a single replicate).</summary>
-internal readonly record struct Estimate(double Mean, double StandardError)
+/// <summary>How to repeat one of the paper's experiments.</summary>
+public sealed record ExperimentOptions
 {
-    public static Estimate Of(IReadOnlyCollection<double> values)
-    {
-        double mean = values.Average();
-        double variance = values.Sum(value => (value - mean) * (value - mean)) / Math.Max(1, values.Count - 1);
-        return new Estimate(mean, Math.Sqrt(variance / values.Count));
-    }
+    /// <summary>The simulations for each point; the paper has 100.</summary>
+    public int Replicates { get; init; } = 100;
+
+    /// <summary>The search, where the paper does not name one.</summary>
+    public SearchStrategy Search { get; init; }
+
+    /// <summary>Larger trees are left out.</summary>
+    public int MostTaxa { get; init; } = int.MaxValue;
+
+    /// <summary>The seed of every random choice.</summary>
+    public long Seed { get; init; } = 1;
 }
 
-internal sealed record Curve(string Name, IReadOnlyList<(double X, Estimate Y)> Points)
+/// <summary>The curves of an experiment.</summary>
+public sealed class ExperimentResult
 {
-    /// <summary>The power of x with which y grows, where that has been fitted.</summary>
-    public double? Exponent { get; init; }
-}
+    private readonly Panel[] panels;
+    private readonly int replicates;
 
-/// <summary>One plot of an experiment.</summary>
-internal sealed record Panel(string Title, string XName, string YName, IReadOnlyList<Curve> Curves)
-{
-    public bool LogX { get; init; }
+    internal ExperimentResult(Panel[] panels, int replicates) => (this.panels, this.replicates) = (panels, replicates);
 
-    public bool LogY { get; init; }
+    /// <summary>Writes a TSV table with a row for each point.</summary>
+    public void WriteTable(Stream output) => ExperimentTable.Write(output, panels, replicates);
+
+    /// <summary>Writes an SVG plot.</summary>
+    public void WritePlot(Stream output) => ExperimentPlot.Write(output, panels);
 }

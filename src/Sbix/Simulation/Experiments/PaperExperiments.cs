@@ -6,13 +6,25 @@ using static System.FormattableString;
 
 namespace Sbix.Simulation.Experiments;
 
-internal enum Experiment
+/// <summary>The experiments of Tria et al. (2010).</summary>
+public enum Experiment
 {
+    /// <summary>Missed splits by mutation rate, for binary sequences.</summary>
     Mutation,
+
+    /// <summary>Missed splits by the exponent k.</summary>
     K,
+
+    /// <summary>Whether the curves for several tree sizes fall together.</summary>
     Collapse,
+
+    /// <summary>Missed splits under horizontal transfer.</summary>
     Transfer,
+
+    /// <summary>Missed splits under Kimura's model.</summary>
     Kimura,
+
+    /// <summary>Running time by the number of taxa.</summary>
     Time,
 }
 

@@ -1,4 +1,5 @@
 using Sbix.Distances;
+using Sbix.Distances.Estimators;
 using Sbix.Inference;
 using Sbix.Runtime;
 using Sbix.Sequences;
@@ -27,16 +28,16 @@ internal sealed class Trial
     {
         seed = settings.Seed;
         Data = Simulator.Run(settings, job);
-        var plain = new InferenceOptions { Model = settings.Model == SequenceModel.Binary ? DistanceModel.Binary : DistanceModel.Jc69 };
+        var plain = new PairModel(settings.Model == SequenceModel.Binary ? DistanceModel.Binary : DistanceModel.Jc69, null);
         Alignment alignment = Data.Alignment;
-        Matrix = new DistanceMatrix(alignment.Source, [.. alignment.Names], new SearchInput(alignment, plain, job).Store().Rows);
+        Matrix = new DistanceMatrix(alignment.Source, [.. alignment.Names], new SequenceDistances(PackedAlignment.Of(alignment, job), plain, job).Store().Rows);
     }
 
     public SimulatedData Data { get; }
 
     public DistanceMatrix Matrix { get; }
 
-    public Tree Infer(Contender contender, RunContext job) => new InferenceRun(Matrix, contender.Options with { Seed = seed }, job).Tree;
+    public Tree Infer(Contender contender, RunContext job) => InferenceRun.Complete(Matrix, contender.Options with { Seed = seed }, job).Tree;
 
     /// <summary>The paper's Robinson-Foulds figure: the true splits that were missed.</summary>
     public double Missed(Contender contender, RunContext job) => TreeComparison.Compare(Data.Tree, Infer(contender, job), contender.Name).Missed;

@@ -1,0 +1,35 @@
+using Sbix.Models;
+using Sbix.Runtime;
+using Sbix.Sequences;
+
+namespace Sbix.Distances.Estimators;
+
+/// <summary>A named distance model, with the shape of its gamma rates if it has them.</summary>
+internal sealed record PairModel(DistanceModel Name, double? Gamma)
+{
+    /// <summary>Whether the distance comes from bit counts alone, which is several times faster than from a table of state pairs.</summary>
+    public bool CountsBits => Name != DistanceModel.LogDet && Matrix is null;
+
+    /// <summary>The protein matrix of the same name, if there is one.</summary>
+    private ProteinMatrix? Matrix => ProteinMatrices.Find(Name.ToString());
+
+    public static bool AllowsGamma(DistanceModel name) => name is not (DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet);
+
+    public static bool Suits(DistanceModel name, DataType type) => name switch
+    {
+        DistanceModel.Binary => type == DataType.Binary,
+        DistanceModel.K80 or DistanceModel.F84 or DistanceModel.Tn93 or DistanceModel.LogDet => type == DataType.Dna,
+        DistanceModel.Poisson => type == DataType.Protein,
+        _ => type == DataType.Protein || ProteinMatrices.Find(name.ToString()) is null,
+    };
+
+    public PairEstimator EstimatorFor(PackedAlignment packed, RunContext context) => Name switch
+    {
+        DistanceModel.LogDet => new LogDetEstimator(packed),
+        _ when Matrix is { } matrix => new LikelihoodEstimator(packed, matrix.Process(), Gamma, context),
+        _ => new FormulaEstimator(packed, Name, Gamma),
+    };
+
+    public override string ToString() =>
+        Name.ToString().ToLowerInvariant() + (Gamma is { } shape ? FormattableString.Invariant($" with gamma rates of shape {shape:G3}") : "");
+}

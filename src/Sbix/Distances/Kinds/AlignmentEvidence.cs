@@ -1,0 +1,53 @@
+using Sbix.Distances.Estimators;
+using Sbix.Runtime;
+using Sbix.Sequences;
+using static System.FormattableString;
+
+namespace Sbix.Distances.Kinds;
+
+/// <summary>Aligned sequences, whose columns are resampled. <paramref name="alignment"/> has the columns that count.</summary>
+internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, MissingPolicy missing, RunContext context) : Evidence(alignment)
+{
+    private PackedAlignment? packed;
+
+    public override string Kind => alignment.Alphabet.Type.ToString().ToLowerInvariant();
+
+    public override string Contents => Invariant($"{sitesGiven:N0} {(alignment.Alphabet.Type == DataType.Dna ? "DNA" : Kind)} sites");
+
+    public override int? Units => sitesGiven;
+
+    public override PackedAlignment Sequences => packed ??= Pack();
+
+    public static AlignmentEvidence Of(Alignment given, DistanceSettings settings, RunContext context)
+    {
+        Alignment counted = settings.CompleteDeletion ? AlignmentSelection.CompleteColumns(given, context) : given;
+        return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, context);
+    }
+
+    public override DistanceSource Measure(PairModel? model)
+    {
+        var distances = new SequenceDistances(Sequences, model!, context);
+        if (missing == MissingPolicy.Error)
+            distances.RefuseUnsharedPairs();
+        return distances;
+    }
+
+    public override Evidence Resample(SeededRandom random, RunContext job)
+    {
+        Alignment shuffled = AlignmentSelection.Taxa(alignment, random.Permutation(alignment.TaxonCount));
+        return new AlignmentEvidence(AlignmentSelection.Resampled(shuffled, random, job), alignment.SiteCount, MissingPolicy.Estimate, job);
+    }
+
+    public override (Evidence Distinct, IdenticalTaxa? Identical) WithoutRepeats()
+    {
+        var identical = new IdenticalTaxa(alignment, context);
+        return (new AlignmentEvidence(identical.Distinct, sitesGiven, missing, context), identical);
+    }
+
+    private PackedAlignment Pack()
+    {
+        PackedAlignment bits = PackedAlignment.Of(alignment, context);
+        Overlap.Require(bits);
+        return bits;
+    }
+}

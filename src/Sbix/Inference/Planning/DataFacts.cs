@@ -1,0 +1,44 @@
+using Sbix.Distances.Kinds;
+using Sbix.Sequences;
+
+namespace Sbix.Inference.Planning;
+
+/// <summary>All that the planner knows of the data. <paramref name="Sequences"/> is null if there are only distances.</summary>
+internal sealed record DataFacts(int Taxa, SequenceFacts? Sequences = null)
+{
+    public static DataFacts Of(Evidence evidence) =>
+        new(evidence.Data.TaxonCount, evidence.Sequences is { } packed ? SequenceFacts.Of(packed) : null);
+}
+
+/// <summary>The size and divergence of an alignment.</summary>
+/// <param name="VariableSites">The columns with two or more states.</param>
+/// <param name="States">The size of the alphabet.</param>
+/// <param name="ToNeighbours">For a sample of taxa, the upper quartile of the share of sites that differ from the nearest neighbour.</param>
+/// <param name="ToAll">The mean share of sites that differ between two taxa.</param>
+internal sealed record SequenceFacts(int VariableSites, int States, double ToNeighbours, double ToAll)
+{
+    private const int SampledTaxa = 16;
+    private const int MostCompared = 50_000;
+
+    public static SequenceFacts Of(PackedAlignment packed)
+    {
+        int taxa = packed.Alignment.TaxonCount, stride = 1 + (taxa / MostCompared);
+        var nearest = new double[Math.Min(taxa, SampledTaxa)];
+        Array.Fill(nearest, 1);
+        double different = 0, shared = 0;
+        for (int other = 0; other < taxa; other += stride)
+        {
+            for (int i = 0; i < nearest.Length; i++)
+            {
+                int taxon = (int)((long)i * taxa / nearest.Length);
+                SiteCounts counts = packed.Compare(taxon, other);
+                if (taxon == other || counts.Shared == 0)
+                    continue;
+                nearest[i] = Math.Min(nearest[i], Math.Max(1.0, counts.Different) / counts.Shared);
+                (different, shared) = (different + counts.Different, shared + counts.Shared);
+            }
+        }
+        Array.Sort(nearest);
+        return new SequenceFacts(packed.Summary.Variable.Length, packed.Bits.StateCount, nearest[3 * nearest.Length / 4], different / shared);
+    }
+}

@@ -1,0 +1,139 @@
+using Sbix.Distances.Estimators;
+using Sbix.Models;
+using Sbix.Runtime;
+using Sbix.Search;
+using Sbix.Sequences;
+using Sbix.Vectors;
+
+namespace Sbix.Likelihood.Profiles;
+
+/// <summary>
+/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place. The tree is cut into
+/// regions, and the profiles on both sides of each cut are computed first. Regions are then independent: they run in
+/// parallel, and only one a thread is in memory. Each round cuts at other edges.
+/// </summary>
+internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel model, double? shape, Topology topology, double[] lengths, RunContext context)
+{
+    private const int Rounds = 2;
+
+    /// <summary>More taxa than this add little to what is known of a site's rate.</summary>
+    private const int RateSampleTaxa = 2000;
+
+    private readonly bool[] nearOldCut = new bool[topology.Capacity];
+    private readonly ProfileTree[] trees = [.. Enumerable.Range(0, context.Threads).Select(_ => new ProfileTree())];
+
+    /// <summary>Regions keep to about 64 MB of profiles.</summary>
+    private readonly int regionSize = (int)Math.Clamp((20L << 20) / ProfileBytes(patterns.Count, model.StateCount), 16, 256);
+    private ProfileLayout layout = new(patterns, model, null);
+
+    public static long ProfileBytes(int sites, int states) => sizeof(float) * (sites + 128L) * (states - 1);
+
+    /// <summary>Moves start at the edges that <paramref name="mayMove"/>. Gives the site rates that were used last.</summary>
+    public SiteRates Run(Predicate<int> mayMove)
+    {
+        for (int edge = 0; edge < lengths.Length; edge++)
+            lengths[edge] = Math.Clamp(lengths[edge], 1e-5, 1);
+        SiteRates? rates = null;
+        for (int round = 1; round <= Rounds; round++)
+        {
+            if (rates is null || rates.Rates is not null)
+                rates = FitRates(firstTime: rates is null);
+            Round(FormattableString.Invariant($"profile swaps, round {round} of {Rounds}"), mayMove, measuresFirst: round == 1);
+        }
+
+        double shortest = ProfileKernel.For(layout).Shortest;
+        for (int edge = 0; edge < lengths.Length; edge++)
+            lengths[edge] = lengths[edge] <= shortest ? 0 : lengths[edge];
+        return rates!;
+    }
+
+    private static IEnumerable<int> LowerCuts(Region region) => Enumerable.Range(1, region.Topology.TaxonCount - 1).Where(tip => !region.IsTaxon(tip));
+
+    /// <summary>The regions by their depth below the top one.</summary>
+    private static List<List<Region>> Levels(Region[] regions)
+    {
+        Dictionary<int, Region> byTop = regions.ToDictionary(region => region.Top);
+        List<List<Region>> levels = [[regions[^1]]];
+        IEnumerable<Region> Below(Region region) => LowerCuts(region).Select(tip => byTop[region.Nodes[tip]]);
+        while (levels[^1].Count > 0)
+            levels.Add([.. levels[^1].SelectMany(Below)]);
+        return levels;
+    }
+
+    private SiteRates FitRates(bool firstTime)
+    {
+        int stride = 1 + ((topology.TaxonCount - 1) / RateSampleTaxa);
+        Region[] sample = [.. Region.Divide(topology, lengths, regionSize).Where((_, index) => index % stride == 0)];
+
+        // Lengths from distances between leaves are too rough to judge sites by.
+        context.For(firstTime ? sample.Length : 0, (i, worker) => Load(sample[i], worker, null).MeasureAllEdges());
+        SiteRates rates = RateSurvey.Fit(patterns, model, sample, shape, context);
+        for (int edge = 0; edge < lengths.Length; edge++)
+            lengths[edge] *= rates.Scale;
+        layout = new ProfileLayout(patterns, model, rates.Rates);
+        return rates;
+    }
+
+    private ProfileTree Load(Region region, int worker, Func<int, AlignedFloats?>? beyondTip)
+    {
+        trees[worker].Load(region, ProfileKernel.For(layout), beyondTip);
+        return trees[worker];
+    }
+
+    private void Round(string stage, Predicate<int> mayMove, bool measuresFirst)
+    {
+        Region[] regions = Region.Divide(topology, lengths, regionSize, nearOldCut);
+        MemoryBudget.Require(
+            (2.0 * regions.Length + (4.0 * regionSize * Math.Min(regions.Length, context.Threads))) * layout.Length * sizeof(float),
+            patterns.Alignment.Source,
+            "the profile stage",
+            "use fewer threads, or leave the stage out",
+            Remedy.SwapsOnly);
+        var (below, above) = (new AlignedFloats?[topology.Capacity], new AlignedFloats?[topology.Capacity]);
+        ProfileTree Open(Region region, int worker) => Load(region, worker, tip => tip == 0 ? above[region.Top] : below[region.Nodes[tip]]);
+
+        List<List<Region>> levels = Levels(regions);
+        foreach (List<Region> level in levels.Skip(1).Reverse())
+            context.For(level.Count, (i, worker) => below[level[i].Top] = Copy(Open(level[i], worker), new Subtree(level[i].Topology.Top, 0)));
+        foreach (List<Region> level in levels)
+        {
+            context.For(level.Count, (i, worker) =>
+            {
+                ProfileTree? tree = null;
+                foreach (int tip in LowerCuts(level[i]))
+                {
+                    tree ??= Open(level[i], worker);
+                    above[level[i].Nodes[tip]] = Copy(tree, new Subtree(level[i].Topology.Parent(tip), tip));
+                }
+            });
+        }
+
+        context.For(regions.Length, (i, worker) =>
+        {
+            ProfileTree tree = Open(regions[i], worker);
+            if (measuresFirst)
+                tree.MeasureAllEdges();
+            new ProfileSwaps(tree, context.Cancellation).Run(Array.ConvertAll(regions[i].Nodes, node => mayMove(node)));
+        }, stage);
+        foreach (Region region in regions)
+            region.WriteBack(lengths);
+        RememberCuts(regions);
+    }
+
+    private AlignedFloats Copy(ProfileTree tree, Subtree subtree)
+    {
+        var copy = new AlignedFloats(layout.Length);
+        tree.Profile(subtree).Span[..layout.Length].CopyTo(copy.Span);
+        return copy;
+    }
+
+    private void RememberCuts(Region[] regions)
+    {
+        Array.Clear(nearOldCut);
+        foreach (Region region in regions.AsSpan(..^1))
+        {
+            for (int slot = 0; slot < 3; slot++)
+                nearOldCut[topology.Neighbour(region.Top, slot)] = nearOldCut[region.Top] = true;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Sbix.Search;
+
+namespace Sbix.Likelihood.Profiles;
+
+/// <summary>
+/// A connected part of a tree, copied out as a small tree of its own. Its tips are taxa, or stand for what lies
+/// beyond a cut edge. Tip 0 is the anchor, and stands for everything above the part.
+/// </summary>
+internal sealed class Region
+{
+    private readonly Topology whole;
+
+    public Region(Topology whole, double[] lengths, int top, bool[] isCut)
+    {
+        this.whole = whole;
+        var (tips, inner) = (new List<int> { whole.Parent(top) }, new List<int> { top });
+        var children = new List<int>();
+        for (int i = 0; i < inner.Count; i++)
+        {
+            for (int slot = 1; slot <= 2; slot++)
+            {
+                int child = whole.Neighbour(inner[i], slot);
+                bool isTip = whole.IsLeaf(child) || isCut[child];
+                children.Add(isTip ? tips.Count : ~inner.Count);
+                (isTip ? tips : inner).Add(child);
+            }
+        }
+
+        Nodes = [.. tips, .. inner];
+        Top = top;
+        Topology = new Topology(tips.Count, 0, tips.Count);
+        int Local(int child) => child >= 0 ? child : tips.Count + ~child;
+        for (int i = 0; i < inner.Count; i++)
+            Topology.SetChildren(tips.Count + i, Local(children[2 * i]), Local(children[(2 * i) + 1]));
+        Lengths = Array.ConvertAll(Nodes, node => lengths[node]);
+    }
+
+    /// <summary>The part's top node in the whole tree. Swaps never move it.</summary>
+    public int Top { get; }
+
+    public Topology Topology { get; }
+
+    /// <summary>The node of the whole tree that each local node is.</summary>
+    public int[] Nodes { get; }
+
+    public double[] Lengths { get; }
+
+    public static Region Whole(Topology topology, double[] lengths) => new(topology, lengths, topology.Top, new bool[topology.Capacity]);
+
+    /// <summary>Divides a tree into regions, lower ones first.</summary>
+    public static Region[] Divide(Topology topology, double[] lengths, int size, bool[]? avoid = null)
+    {
+        int[] cuts = TreePartition.Cuts(topology, topology.Preorder(), size, avoid);
+        var isCut = new bool[topology.Capacity];
+        foreach (int cut in cuts)
+            isCut[cut] = true;
+        return Array.ConvertAll(cuts, cut => new Region(topology, lengths, cut, isCut));
+    }
+
+    public bool IsTaxon(int tip) => whole.IsLeaf(Nodes[tip]);
+
+    /// <summary>Copies the part back. A cut edge takes its length from whichever of its two regions is written last.</summary>
+    public void WriteBack(double[] lengths)
+    {
+        for (int node = 1; node < Nodes.Length; node++)
+        {
+            lengths[Nodes[node]] = Lengths[node];
+            if (!Topology.IsLeaf(node))
+                whole.SetChildren(Nodes[node], Nodes[Topology.Left(node)], Nodes[Topology.Right(node)]);
+        }
+    }
+}

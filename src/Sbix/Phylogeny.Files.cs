@@ -1,0 +1,53 @@
+using Sbix.Formats;
+using Sbix.Runtime;
+using Sbix.Sequences;
+using Sbix.Trees;
+
+namespace Sbix;
+
+// The part that reads and writes the field's formats.
+public static partial class Phylogeny
+{
+    /// <summary>The data sets in a file. Format, compression and encoding are recognised from the content.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">How to read it, where the content does not tell.</param>
+    /// <param name="onWarning">Takes a line for anything doubtful in the file.</param>
+    /// <param name="cancellationToken">Ends the reading.</param>
+    /// <exception cref="InputException">The file cannot be read or used.</exception>
+    public static IReadOnlyList<Dataset> Read(
+        string path, ReadOptions? options = null, Action<string>? onWarning = null, CancellationToken cancellationToken = default)
+    {
+        var context = new RunContext { Cancellation = cancellationToken, Warn = warning => onWarning?.Invoke(warning) };
+        return [.. ReadEach(new InputFile(path), options, context)];
+    }
+
+    /// <summary>Each data set of a file or a stream, as it is read. There is at least one.</summary>
+    public static IEnumerable<Dataset> ReadEach(InputFile file, ReadOptions? options = null, RunContext? context = null) =>
+        DatasetReader.Read(file, options ?? new ReadOptions(), context ?? new RunContext());
+
+    /// <summary>Each tree of a Newick or NEXUS file, as it is read. There is at least one.</summary>
+    public static IEnumerable<Tree> ReadTrees(InputFile file, RunContext? context = null) => TreeReader.Read(file, context ?? RunContext.Silent);
+
+    /// <summary>The first tree of a file, with a warning if there are more.</summary>
+    public static Tree ReadTree(InputFile file, RunContext? context = null) => TreeReader.ReadOne(file, context ?? RunContext.Silent);
+
+    /// <summary>An alignment from sequences in memory, written as in a FASTA file. The alphabet is recognised unless it is given.</summary>
+    /// <exception cref="InputException">A name is repeated, the lengths differ, or a symbol is illegal.</exception>
+    public static Alignment AlignmentOf(IEnumerable<(string Name, string Sequence)> sequences, DataType? type = null, RunContext? context = null)
+    {
+        var taxa = new TaxonNames("the alignment");
+        List<byte[]> rows = [];
+        foreach (var (name, sequence) in sequences)
+        {
+            taxa.Add(name, rows.Count + 1);
+            rows.Add(System.Text.Encoding.UTF8.GetBytes(sequence));
+        }
+        return AlignmentBuilder.Build(taxa, [.. rows], type, context ?? new RunContext());
+    }
+
+    /// <summary>Writes trees as Newick, one a line, or as NEXUS.</summary>
+    public static void WriteTrees(Stream output, IEnumerable<Tree> trees, TreeFormat format = TreeFormat.Newick) => TreeWriter.Write(output, trees, format);
+
+    /// <summary>Writes an alignment as FASTA.</summary>
+    public static void WriteFasta(Stream output, Alignment alignment) => FastaWriter.Write(output, alignment);
+}

@@ -1,0 +1,65 @@
+using Sbix.Drawing;
+using Sbix.Runtime;
+using Sbix.Trees;
+using static System.FormattableString;
+
+namespace Sbix;
+
+// The part that works on finished trees.
+public static partial class Phylogeny
+{
+    /// <summary>The tree with a two-way root. Support stays on its edges.</summary>
+    /// <exception cref="InputException">The tree has no such place.</exception>
+    public static Tree Root(Tree tree, RootPlace place, RunContext? context = null) => place.Apply(tree, context ?? RunContext.Silent);
+
+    /// <summary>How the splits of <paramref name="tree"/> differ from those of <paramref name="reference"/>. Roots are ignored.</summary>
+    /// <exception cref="InputException">The trees have different leaves.</exception>
+    public static SplitDifference Compare(Tree reference, Tree tree) => TreeComparison.Compare(reference, tree, tree.Source);
+
+    /// <summary>The tree with its support among <paramref name="replicates"/>, in per cent. Only a few of those are held at a time.</summary>
+    public static Tree Support(Tree tree, IEnumerable<Tree> replicates, SupportMeasure measure = default, RunContext? context = null)
+    {
+        context ??= new RunContext();
+        var counter = new SupportCounter(tree, measure);
+        foreach (Tree[] batch in replicates.Chunk(4 * context.Threads))
+            context.For(batch.Length, (index, _) => counter.Add(batch[index], batch[index].Source));
+        context.Note(Invariant($"{measure} support; replicates: {counter.ReplicateCount}"));
+        return counter.Labelled();
+    }
+
+    /// <summary>The majority-rule consensus, with the frequency of each split as its support.</summary>
+    public static Tree Consensus(IEnumerable<Tree> trees, RunContext? context = null)
+    {
+        var majority = new MajorityConsensus();
+        foreach (Tree tree in trees)
+            majority.Add(tree, tree.Source);
+        if (majority.TreeCount == 0)
+            throw new ArgumentException("A consensus needs at least one tree.", nameof(trees));
+        context?.Note(Invariant($"Majority-rule consensus; trees: {majority.TreeCount}"));
+        return majority.Build();
+    }
+
+    /// <summary>Writes a figure of the tree, or a page to explore it.</summary>
+    public static void Draw(Stream output, Tree tree, FigureOptions? options = null, RunContext? context = null)
+    {
+        options ??= new FigureOptions();
+        context ??= RunContext.Silent;
+        if (Rooting.HasLengths(tree) && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0))
+            context.Warn($"{tree.Source}: some branch lengths are negative or absent; they are drawn as 0");
+        TipColours? colours = options.Metadata is { } table ? MetadataTable.ReadColours(table, options.ColourBy, tree.LeafNames(), context) : null;
+        if (options.Format == FigureFormat.Svg)
+        {
+            TreeFigure.Write(output, tree, options with { Colours = colours });
+            return;
+        }
+        HtmlReport.Write(output, new ReportContent
+        {
+            Title = Path.GetFileName(tree.Source),
+            Tree = tree,
+            SupportKind = SupportKind.Unstated,
+            Warnings = options.Warnings,
+            Colours = colours,
+            KeepsOrder = options.KeepsOrder,
+        });
+    }
+}

@@ -1,0 +1,38 @@
+using Sbix.Drawing;
+using Sbix.Inference.Stages;
+using Sbix.Results;
+using Sbix.Trees;
+
+namespace Sbix.Inference;
+
+/// <summary>A tree, and what its user should know about it. It holds on to the data only if a report was asked for.</summary>
+public sealed class InferenceResult
+{
+    internal InferenceResult(InferenceRun run, IReadOnlyList<string> warnings)
+    {
+        var description = new RunDescription(run);
+        (Tree, Warnings, Methods, Settings) = (run.Tree, warnings, description.Methods(), description.Settings());
+        TaxonFrustration = run.Report<FrustrationReport>()?.Scores ?? [];
+        Summary = DatasetSummary.Of(run);
+        Page = run.Options.Report ? ReportPage.Of(run, this) : null;
+    }
+
+    /// <summary>The tree with branch lengths. It has support and a root if they were asked for.</summary>
+    public Tree Tree { get; }
+
+    /// <summary>One line for each kind of trouble in the data, such as missing or saturated distances.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>A paragraph that says which model and stages were used.</summary>
+    public string Methods { get; }
+
+    /// <summary>What was chosen, done and left out, a line each, for people.</summary>
+    public IReadOnlyList<(string Name, string Value)> Settings { get; }
+
+    /// <summary>How badly each taxon fits a tree, in input order; empty unless it was asked for.</summary>
+    public IReadOnlyList<(string Name, double Score)> TaxonFrustration { get; }
+
+    internal DatasetSummary Summary { get; }
+
+    internal ReportContent? Page { get; }
+}

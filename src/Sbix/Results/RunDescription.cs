@@ -1,0 +1,74 @@
+using Sbix.Inference;
+using Sbix.Inference.Planning;
+using Sbix.Inference.Stages;
+using Sbix.Trees;
+using static System.FormattableString;
+
+namespace Sbix.Results;
+
+/// <summary>The reports of a run's stages, in words.</summary>
+internal sealed class RunDescription(InferenceRun run)
+{
+    private readonly DistancesReport distances = run.Report<DistancesReport>()!;
+    private readonly StartReport? start = run.Report<StartReport>();
+    private readonly SwapReport? swaps = run.Report<SwapReport>();
+    private readonly RefinementReport? refinement = run.Report<RefinementReport>();
+    private readonly BootstrapReport? bootstrap = run.Report<BootstrapReport>();
+
+    public static string Version => typeof(RunDescription).Assembly.GetName().Version!.ToString(3);
+
+    private string Data => Invariant($"{run.Evidence.Data.TaxonCount:N0} taxa, {run.Evidence.Contents}");
+
+    private string Search => swaps is null ? start!.Phrase : $"{swaps.Phrase} from {start!.Phrase}";
+
+    public List<(string Name, string Value)> Settings()
+    {
+        int repeated = run.Evidence.Data.TaxonCount - run.TaxonCount;
+        string repeats = repeated > 0 ? Invariant($" ({repeated:N0} repeated, set aside and put back)") : "";
+        List<(string, string)> settings = [("Input", $"{run.Source}: {Data}{repeats}"), ("Distances", distances.Phrase)];
+        if (start is null)
+            return settings;
+        settings.Add(("Method", Search));
+        if (swaps is not null)
+            settings.Add(("Search", Convergence(swaps)));
+        if (refinement is not null)
+            settings.Add(("Refinement", refinement.Phrase));
+        foreach (Omission omission in run.Plan.Omissions)
+            settings.Add(("Left out", run.Context.Advise($"{omission.Stage}, as {omission.Reason}; it can be had", omission.Remedy)));
+        if (bootstrap is not null)
+            settings.Add(("Support", Invariant($"{bootstrap.Measure}, {bootstrap.Replicates:N0} replicates")));
+        settings.Add(("Seed", Invariant($"{run.Options.Seed}")));
+        return settings;
+    }
+
+    /// <summary>A paragraph for the methods section of a paper.</summary>
+    public string Methods()
+    {
+        List<string> sentences = [$"The tree was built with sbix {Version} from {Data}."];
+        if (distances.Model is { } model)
+        {
+            string deletion = distances.CompleteDeletion ? "leaving out every column with a gap" : "leaving out gaps pair by pair";
+            sentences.Add($"Distances were estimated under the model {model}, {deletion}.");
+        }
+        sentences.Add($"The topology was found by {Search}{(swaps is null ? "" : ", the method of Tria et al. (2010)")}.");
+        if (refinement is not null)
+            sentences.Add($"It was then refined by {refinement.Phrase}; this stage is an extension of the published method.");
+        if (bootstrap is not null)
+        {
+            string measure = bootstrap.Measure == SupportMeasure.Transfer ? "the transfer bootstrap expectation" : "Felsenstein's bootstrap proportion";
+            sentences.Add(Invariant($"Support is {measure} over {bootstrap.Replicates:N0} replicates."));
+        }
+        return string.Join(' ', sentences);
+    }
+
+    private static string Convergence(SwapReport report)
+    {
+        var (swaps, sweeps, cycling) = report.Outcome;
+        string end = !report.RanToTheEnd ? ""
+            : cycling == 0 ? "; converged"
+            : $"; converged but for a cycle, which was ended at {Count(cycling, "edge")}";
+        return $"{Count(swaps, "swap")} in {Count(sweeps, "sweep")}{end}";
+    }
+
+    private static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

@@ -1,0 +1,53 @@
+namespace Sbix.Runtime;
+
+/// <summary>A setting or a step that a message advises. The library's words name no flags; a front end adds its own.</summary>
+public enum Remedy
+{
+    /// <summary>No setting would help.</summary>
+    None,
+
+    /// <summary>Name the file's format.</summary>
+    StateFormat,
+
+    /// <summary>Name the alphabet of an alignment.</summary>
+    StateDataType,
+
+    /// <summary>Name the file's encoding.</summary>
+    StateEncoding,
+
+    /// <summary>Say whether a matrix holds similarities or distances.</summary>
+    StateValues,
+
+    /// <summary>Read a matrix as distances, whatever it looks like.</summary>
+    ReadAsDistances,
+
+    /// <summary>Average the two values of each pair.</summary>
+    AverageAsymmetry,
+
+    /// <summary>Name sequences by their whole headers.</summary>
+    WholeHeaders,
+
+    /// <summary>Estimate missing distances.</summary>
+    EstimateMissing,
+
+    /// <summary>Leave out gaps pair by pair.</summary>
+    PairwiseDeletion,
+
+    /// <summary>Label edges with margins, which need no replicates.</summary>
+    Margins,
+
+    /// <summary>Keep the given tree's topology.</summary>
+    KeepTopology,
+
+    /// <summary>Add taxa to a tree, rather than build one.</summary>
+    AddTaxa,
+
+    /// <summary>Build a tree afresh.</summary>
+    InferTree,
+
+    /// <summary>Leave the method, the search, the start and the model to the defaults.</summary>
+    DefaultStages,
+
+    /// <summary>Name a start, so that only the paper's swaps follow.</summary>
+    SwapsOnly,
+}

@@ -1,0 +1,50 @@
+namespace Sbix.Sequences;
+
+/// <summary>
+/// The sites that profiles are made of: each variable column, and one weighted site for all the constant
+/// columns of a state, which therefore cost next to nothing.
+/// </summary>
+internal sealed class SitePatterns
+{
+    /// <summary>A column held by a smaller share of the taxa costs as much as any other and says almost nothing.</summary>
+    private const double LeastOccupancy = 0.003;
+
+    public SitePatterns(Alignment alignment, ColumnSummary summary)
+    {
+        Alignment = alignment;
+        Columns = Array.FindAll(summary.Variable, column => summary.KnownTaxa(column) > LeastOccupancy * summary.TaxonCount);
+        Weights = new double[Columns.Length + alignment.Alphabet.StateCount];
+        Occupancies = new double[Weights.Length];
+        Array.Fill(Occupancies, 1);
+        for (int site = 0; site < Columns.Length; site++)
+            (Weights[site], Occupancies[site]) = (1, (double)summary.KnownTaxa(Columns[site]) / summary.TaxonCount);
+        foreach (int column in summary.Constant)
+            Weights[Columns.Length + summary.ConstantState(column)] += (double)summary.KnownTaxa(column) / summary.TaxonCount;
+        for (int site = 0; site < Count; site++)
+            EffectiveLength += Weights[site] * Occupancies[site];
+    }
+
+    public Alignment Alignment { get; }
+
+    /// <summary>The columns of the first sites. Site <c>Columns.Length + s</c> is constant in state s.</summary>
+    public int[] Columns { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>The share of the taxa whose state is known at each site.</summary>
+    public double[] Occupancies { get; }
+
+    /// <summary>The number of known sites in an average sequence.</summary>
+    public double EffectiveLength { get; }
+
+    public int Count => Weights.Length;
+
+    /// <summary>The total over the alignment of a value given for each site.</summary>
+    public double Sum(double[] values)
+    {
+        double total = 0;
+        for (int site = 0; site < values.Length; site++)
+            total += Weights[site] * values[site];
+        return total;
+    }
+}
