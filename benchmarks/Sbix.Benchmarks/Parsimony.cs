@@ -28,5 +28,5 @@ internal static class Parsimony
         return changes;
     }
 
-    private static byte[] SetsOf(byte[] row, int[] columns) => Array.ConvertAll(columns, column => (byte)(row[column] == Alphabet.Missing ? 15 : 1 << row[column]));
+    private static byte[] SetsOf(byte[] row, int[] columns) => Array.ConvertAll(columns, column => (byte)(!Alphabet.IsState(row[column]) ? 15 : 1 << row[column]));
 }

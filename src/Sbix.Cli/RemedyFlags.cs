@@ -21,6 +21,10 @@ internal static class RemedyFlags
         Remedy.AddTaxa => "sbix add",
         Remedy.InferTree => "sbix infer",
         Remedy.DefaultStages => "without --method, --exact, --search, --start and --model",
+        Remedy.StateEffort => "--effort normal",
+        Remedy.QuickEffort => "--effort quick",
+        Remedy.StateLikelihoodModel => "--ml-model",
+        Remedy.StateConstantSites => "--constant-sites",
         Remedy.SwapsOnly => "--start insert",
         _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
     };

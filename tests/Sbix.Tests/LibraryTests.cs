@@ -96,6 +96,17 @@ public class LibraryTests
     }
 
     [Fact]
+    public void Ambiguity_codes_survive_reading_and_count_as_missing_in_distances()
+    {
+        string rest = new('A', 70);
+        Alignment alignment = Phylogeny.AlignmentOf([("a", "RRRR" + rest + "y"), ("b", "YYYY" + rest + "y"), ("c", "ACGN" + rest + "C"), ("d", "ACTT" + rest + "C")]);
+        Assert.Equal([0, 1, 2, 3], AlignmentSelection.FirstIdentical(alignment, Data.Silent));
+        Assert.Equal(0, Phylogeny.Distances(alignment, new InferenceOptions { Model = DistanceModel.Snp })[0, 2]);
+        Assert.Equal([2], new ColumnSummary(alignment, Data.Silent).Variable);
+        Assert.StartsWith($">a\nRRRR{rest}Y\n", System.Text.Encoding.UTF8.GetString(Formats.Reading.Written(stream => Phylogeny.WriteFasta(stream, alignment))));
+    }
+
+    [Fact]
     public void A_call_written_for_the_first_release_is_not_ambiguous() =>
         Assert.Equal(5, Phylogeny.Infer(Data.Noise(5, 1), null, null).Tree.LeafCount);
 

@@ -48,6 +48,18 @@ public enum Remedy
     /// <summary>Leave the method, the search, the start and the model to the defaults.</summary>
     DefaultStages,
 
+    /// <summary>Name an effort, so that the later stages run from any start.</summary>
+    StateEffort,
+
+    /// <summary>Stop before the likelihood stage.</summary>
+    QuickEffort,
+
+    /// <summary>Name the likelihood's model.</summary>
+    StateLikelihoodModel,
+
+    /// <summary>Give the counts of constant columns that an alignment lacks.</summary>
+    StateConstantSites,
+
     /// <summary>Name a start, so that only the paper's swaps follow.</summary>
     SwapsOnly,
 }

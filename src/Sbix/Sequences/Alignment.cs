@@ -14,7 +14,7 @@ public sealed class Alignment : Dataset
     /// <summary>The number of columns.</summary>
     public int SiteCount => Rows[0].Length;
 
-    /// <summary>State codes, or <see cref="Alphabet.Missing"/>.</summary>
+    /// <summary>State codes, ambiguity codes, or <see cref="Alphabet.Missing"/>.</summary>
     internal byte[][] Rows { get; }
 
     internal Alphabet Alphabet { get; }

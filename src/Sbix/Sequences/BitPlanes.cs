@@ -106,7 +106,7 @@ internal sealed class BitPlanes
         {
             var codes = Vector128.Create(states, site);
 
-            // Only the missing code has its top bit set.
+            // Only missing and ambiguous codes have their top bit set.
             ulong known = codes.ExtractMostSignificantBits() ^ 0xFFFF;
             row[site / 64] |= known << site;
             for (int at = (site / 64) + Words, shift = 7; at < row.Length; at += Words, shift--)

@@ -3,7 +3,7 @@ using Sbix.Runtime;
 
 namespace Sbix.Sequences;
 
-/// <summary>What each column of an alignment holds, and how common each state is. Gaps never count as states.</summary>
+/// <summary>What each column of an alignment holds, and how common each state is. Gaps and ambiguity codes never count as states.</summary>
 internal sealed class ColumnSummary
 {
     private const int RowsPerTask = 255;
@@ -89,7 +89,8 @@ internal sealed class ColumnSummary
         int at = 0;
         for (; at <= row.Length - Vector<byte>.Count; at += Vector<byte>.Count)
         {
-            var states = new Vector<byte>(row, at);
+            var codes = new Vector<byte>(row, at);
+            Vector<byte> states = codes | Vector.GreaterThanOrEqual(codes, new Vector<byte>(Alphabet.FirstAmbiguous));
             Vector<byte> raised = states + Vector<byte>.One;
             Vector.Min(new Vector<byte>(least, at), states).CopyTo(least, at);
             Vector.Max(new Vector<byte>(ceiling, at), raised).CopyTo(ceiling, at);
@@ -97,9 +98,11 @@ internal sealed class ColumnSummary
         }
         for (; at < row.Length; at++)
         {
+            if (!Alphabet.IsState(row[at]))
+                continue;
             least[at] = Math.Min(least[at], row[at]);
             ceiling[at] = Math.Max(ceiling[at], (byte)(row[at] + 1));
-            known[at] += row[at] == Alphabet.Missing ? (byte)0 : (byte)1;
+            known[at]++;
         }
     }
 }

@@ -39,7 +39,7 @@ internal static class Overlap
     {
         for (int column = 0; column < row.Length; column++)
         {
-            if (linked[column] && row[column] != Alphabet.Missing)
+            if (linked[column] && Alphabet.IsState(row[column]))
             {
                 Mark(row, linked);
                 return true;
@@ -51,7 +51,7 @@ internal static class Overlap
     private static void Mark(byte[] row, bool[] linked)
     {
         for (int column = 0; column < row.Length; column++)
-            linked[column] |= row[column] != Alphabet.Missing;
+            linked[column] |= Alphabet.IsState(row[column]);
     }
 
     private static InputException Refusal(Alignment alignment, string problem) => new(alignment.Source, problem) { IsLackOfOverlap = true };

@@ -74,7 +74,7 @@ public class MutationTests
         if (dataset is Alignment alignment)
         {
             Assert.Equal(dataset.Names.Select(_ => alignment.SiteCount), alignment.Rows.Select(row => row.Length));
-            Assert.DoesNotContain(alignment.Rows.SelectMany(row => row), code => code != Alphabet.Missing && code >= alignment.Alphabet.StateCount);
+            Assert.DoesNotContain(alignment.Rows.SelectMany(row => row), code => code != Alphabet.Missing && alignment.Alphabet.SymbolOf(code, missing: '?') == '?' && code >= alignment.Alphabet.StateCount);
             return;
         }
         float[][] rows = ((DistanceMatrix)dataset).Rows;

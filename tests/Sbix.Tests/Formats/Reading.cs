@@ -31,7 +31,7 @@ internal static class Reading
     public static string Describe(Dataset dataset) => $"{string.Join('|', dataset.Names)}: {Content(dataset)}";
 
     public static string Content(Dataset dataset) => dataset is Alignment alignment
-        ? string.Join(' ', alignment.Rows.Select(row => string.Concat(row.Select(code => code == Alphabet.Missing ? '?' : alignment.Alphabet.Symbols[code]))))
+        ? string.Join(' ', alignment.Rows.Select(row => string.Concat(row.Select(code => !Alphabet.IsState(code) ? '?' : alignment.Alphabet.Symbols[code]))))
         : string.Join(' ', ((DistanceMatrix)dataset).Rows.SelectMany(row => row).Select(cell => cell.ToString("G5", CultureInfo.InvariantCulture)));
 
     public static byte[] Written(Action<Stream> write)

@@ -29,7 +29,7 @@ internal sealed class StatePairCounter
         byte[] x = rows[first], y = rows[second];
         foreach (int column in columns)
         {
-            if ((x[column] | y[column]) != Alphabet.Missing)
+            if (Alphabet.IsState(x[column] | y[column]))
             {
                 table[(x[column] * states) + y[column]]++;
                 shared++;

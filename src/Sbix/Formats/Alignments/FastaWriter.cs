@@ -7,10 +7,7 @@ internal static class FastaWriter
 {
     public static void Write(Stream stream, Alignment alignment)
     {
-        var symbols = new byte[256];
-        symbols[Alphabet.Missing] = (byte)'-';
-        for (int state = 0; state < alignment.Alphabet.StateCount; state++)
-            symbols[state] = (byte)alignment.Alphabet.Symbols[state];
+        byte[] symbols = [.. Enumerable.Range(0, 256).Select(code => (byte)alignment.Alphabet.SymbolOf(code, missing: '-'))];
 
         var text = new TextBuffer(stream);
         var sequence = new byte[alignment.SiteCount];

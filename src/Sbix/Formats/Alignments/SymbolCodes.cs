@@ -14,7 +14,7 @@ internal sealed class SymbolCodes
     private readonly byte[] table = new byte[256];
 
     /// <param name="alphabet">The states.</param>
-    /// <param name="unknown">The symbols, apart from gaps, that do not name one state.</param>
+    /// <param name="unknown">The symbols, apart from gaps, that say nothing of the state.</param>
     public SymbolCodes(Alphabet alphabet, string unknown = "")
     {
         Alphabet = alphabet;
@@ -22,17 +22,19 @@ internal sealed class SymbolCodes
             Define(symbol, Alphabet.Missing);
         for (int state = 0; state < alphabet.StateCount; state++)
             Define(alphabet.Symbols[state], state);
+        foreach (var (index, (symbol, _)) in alphabet.Ambiguities.Index())
+            Define(symbol, Alphabet.FirstAmbiguous + index);
         if (alphabet.Type == DataType.Dna)
             Define('U', alphabet.Symbols.IndexOf('T'));
     }
 
     public Alphabet Alphabet { get; }
 
-    // The IUPAC ambiguity codes; * is a stop and ! a frameshift.
-    public static SymbolCodes Dna() => new(Alphabet.Dna, "RYSWKMBDHVNX*!");
+    // * is a stop and ! a frameshift.
+    public static SymbolCodes Dna() => new(Alphabet.Dna, "NX*!");
 
     // Selenocysteine (U) and pyrrolysine (O) are in no replacement matrix.
-    public static SymbolCodes Protein() => new(Alphabet.Protein, "BZJXUO*!");
+    public static SymbolCodes Protein() => new(Alphabet.Protein, "XUO*!");
 
     /// <summary>Replaces symbols by codes. Stops at the first illegal symbol and returns its place, or else -1.</summary>
     public int Encode(Span<byte> row)
@@ -47,13 +49,13 @@ internal sealed class SymbolCodes
         return -1;
     }
 
-    /// <summary>Gives each state one spelling and turns all that is unknown into '?'. Illegal symbols stay.</summary>
+    /// <summary>Gives each state one spelling and turns all that is unknown or ambiguous into '?'. Illegal symbols stay.</summary>
     public void Simplify(Span<byte> row)
     {
         foreach (ref byte symbol in row)
         {
             byte code = (byte)(table[symbol] - Shift);
-            symbol = table[symbol] == 0 ? symbol : (byte)(code == Alphabet.Missing ? '?' : Alphabet.Symbols[code]);
+            symbol = table[symbol] == 0 ? symbol : (byte)(Alphabet.IsState(code) ? Alphabet.Symbols[code] : '?');
         }
     }
 
