@@ -30,6 +30,9 @@ internal sealed class SeededRandom(ulong seed)
     /// <summary>Exponential with mean 1.</summary>
     public double NextExponential() => -Math.Log(NextDouble());
 
+    /// <summary>Standard normal, by Box and Muller's method.</summary>
+    public double NextNormal() => Math.Sqrt(2 * NextExponential()) * double.CosPi(2 * NextDouble());
+
     public int[] Permutation(int count)
     {
         var order = new int[count];

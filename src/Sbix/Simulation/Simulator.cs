@@ -5,7 +5,7 @@ using Sbix.Trees;
 
 namespace Sbix.Simulation;
 
-/// <summary>The paper's generator of artificial phylogenies.</summary>
+/// <summary>The paper's generator of artificial phylogenies, and our extensions of it.</summary>
 internal static class Simulator
 {
     private const string Source = "the simulation";
@@ -15,7 +15,24 @@ internal static class Simulator
         MemoryBudget.Require((settings.Along?.LeafCount ?? settings.Taxa) * (settings.Sites + 300.0), Source, "the alignment", "use fewer taxa or sites");
         var random = new SeededRandom((ulong)settings.Seed);
         var mutator = new Mutator(settings, random);
-        return settings.Along is { } tree ? EvolveAlong(tree, settings, mutator, random, context) : Grow(settings, mutator, random, context);
+        Tree? tree = settings.Along ?? (settings.Shape == TreeShape.Deep ? DeepTree.Grow(Names(settings.Taxa), random) : null);
+        SimulatedData data = tree is null ? Grow(settings, mutator, random, context) : EvolveAlong(tree, settings, mutator, random, context);
+        foreach (byte[] row in data.Alignment.Rows.Where(_ => settings.Fragments > 0 && random.NextDouble() < settings.Fragments))
+            CutToFragment(row, random);
+        return data;
+    }
+
+    private static string[] Names(int taxa)
+    {
+        string digits = "D" + taxa.ToString(CultureInfo.InvariantCulture).Length;
+        return [.. Enumerable.Range(1, taxa).Select(number => "t" + number.ToString(digits, CultureInfo.InvariantCulture))];
+    }
+
+    private static void CutToFragment(byte[] row, SeededRandom random)
+    {
+        int length = Math.Max(1, (row.Length / 5) + random.Next(row.Length / 2)), start = random.Next(row.Length - length);
+        row.AsSpan(0, start).Fill(Alphabet.Missing);
+        row.AsSpan(start + length).Fill(Alphabet.Missing);
     }
 
     /// <summary>Again and again a random leaf, perhaps after a transfer, divides into two that each mutate.</summary>
@@ -40,10 +57,9 @@ internal static class Simulator
         }
 
         Lineage[] shuffled = Array.ConvertAll(random.Permutation(leaves.Count), leaf => leaves[leaf]);
-        string digits = "D" + settings.Taxa.ToString(CultureInfo.InvariantCulture).Length;
-        var names = new string[shuffled.Length];
+        string[] names = Names(shuffled.Length);
         for (int taxon = 0; taxon < names.Length; taxon++)
-            builder.SetName(shuffled[taxon].Node, names[taxon] = "t" + (taxon + 1).ToString(digits, CultureInfo.InvariantCulture));
+            builder.SetName(shuffled[taxon].Node, names[taxon]);
         return Result(shuffled, names, builder.Build(), settings);
     }
 
@@ -78,9 +94,12 @@ internal static class Simulator
     }
 
     private static SimulatedData Result(Lineage[] leaves, string[] names, Tree tree, SimulationSettings settings) => new(
-        new Alignment(Source, names, Array.ConvertAll(leaves, leaf => leaf.Sequence), settings.Model == SequenceModel.Binary ? Alphabet.Binary : Alphabet.Dna),
+        new Alignment(Source, names, Array.ConvertAll(leaves, leaf => leaf.Sequence), AlphabetOf(settings.Model)),
         tree,
         Array.ConvertAll(leaves, leaf => leaf.Transfers));
+
+    private static Alphabet AlphabetOf(SequenceModel model) =>
+        model switch { SequenceModel.Binary => Alphabet.Binary, SequenceModel.Lg => Alphabet.Protein, _ => Alphabet.Dna };
 
     private sealed record Lineage(int Node, byte[] Sequence, int Transfers);
 }
