@@ -68,6 +68,10 @@ internal static class Data
     public static SimulatedData Kimura(int taxa, int sites, double rate, int seed, double? gamma = null) =>
         Simulator.Run(new SimulationSettings(taxa, sites, rate, SequenceModel.K80) { Seed = seed, Gamma = gamma }, Silent);
 
+    /// <summary>Sequences with gamma rates, along a tree shaped like a gene family's.</summary>
+    public static SimulatedData Deep(int taxa, int sites, double rate, SequenceModel model, int seed, double fragments = 0) =>
+        Simulator.Run(new SimulationSettings(taxa, sites, rate, model) { Shape = TreeShape.Deep, Gamma = 1, Seed = seed, Fragments = fragments }, Silent);
+
     public static DistanceMatrix Corrected(Alignment alignment, DistanceModel model = DistanceModel.Jc69) =>
         new("matrix", [.. alignment.Names], Distances(alignment, new InferenceOptions { Model = model }, Silent).Store().Rows);
 

@@ -95,9 +95,12 @@ internal sealed class InferenceRun
         ? new ExactCoster(Topology, Distances, Options.Exponent, Options.Method != Method.Nq, Context)
         : new RepresentativeCoster(Topology, Distances, Options.Exponent, Seed, Context) { Screens = screens };
 
-    public IPlacer Placer() => Searched.Sequences is { } packed
-        ? new AncestorPlacer(packed.Bits, Topology, Context)
-        : new NearestTaxonPlacer(Distances.Store(), Topology, Context);
+    public IPlacer Placer(Placement placement) => placement switch
+    {
+        Placement.ByChangesOnEdges => new AncestorPlacer(Searched.Sequences!.Bits, Topology, Context),
+        Placement.ByParsimony => new ParsimonyPlacer(Searched.Sequences!, Topology, Context),
+        _ => new NearestTaxonPlacer(Distances.Store(), Topology, Context),
+    };
 
     /// <summary>
     /// Whether an edge of this length stands for no change at all, and so only resolves a tie. A hundredth of one change

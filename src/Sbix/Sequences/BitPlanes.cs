@@ -100,7 +100,8 @@ internal sealed class BitPlanes
             states[site] = row[columns[site]];
     }
 
-    private void PackRow(byte[] states, ulong[] row)
+    /// <summary>Adds a byte for each site to a row that is all zeros.</summary>
+    public void PackRow(byte[] states, ulong[] row)
     {
         for (int site = 0; site < states.Length; site += Vector128<byte>.Count)
         {

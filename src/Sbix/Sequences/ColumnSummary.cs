@@ -6,6 +6,9 @@ namespace Sbix.Sequences;
 /// <summary>What each column of an alignment holds, and how common each state is. Gaps and ambiguity codes never count as states.</summary>
 internal sealed class ColumnSummary
 {
+    /// <summary>A column held by a smaller share of the taxa costs as much as any other and says almost nothing.</summary>
+    private const double LeastOccupancy = 0.003;
+
     private const int RowsPerTask = 255;
 
     private readonly byte[] leastState;
@@ -72,6 +75,15 @@ internal sealed class ColumnSummary
     public byte ConstantState(int column) => leastState[column];
 
     public int KnownTaxa(int column) => knownCounts[column];
+
+    /// <summary>At most so many variable columns, the fullest. Among those that are about as full, the choice is spread over the alignment.</summary>
+    public int[] FullestVariable(int most)
+    {
+        const int Grades = 8;
+        long Fullness(int column) => Grades * (KnownTaxa(column) - 1L) / TaxonCount;
+        int[] usable = Array.FindAll(Variable, column => KnownTaxa(column) > LeastOccupancy * TaxonCount);
+        return usable.Length <= most ? usable : [.. usable.OrderByDescending(Fullness).ThenBy(column => SeededRandom.Mix((ulong)column)).Take(most).Order()];
+    }
 
     public int[] Columns(Func<int, bool> wanted)
     {

@@ -6,13 +6,10 @@ namespace Sbix.Sequences;
 /// </summary>
 internal sealed class SitePatterns
 {
-    /// <summary>A column held by a smaller share of the taxa costs as much as any other and says almost nothing.</summary>
-    private const double LeastOccupancy = 0.003;
-
     public SitePatterns(Alignment alignment, ColumnSummary summary)
     {
         Alignment = alignment;
-        Columns = Array.FindAll(summary.Variable, column => summary.KnownTaxa(column) > LeastOccupancy * summary.TaxonCount);
+        Columns = summary.FullestVariable(int.MaxValue);
         Weights = new double[Columns.Length + alignment.Alphabet.StateCount];
         Occupancies = new double[Weights.Length];
         Array.Fill(Occupancies, 1);

@@ -73,6 +73,46 @@ public class PlacementTests
         Assert.InRange(PlainParsimony(topology, data.Alignment), 1, 1.05 * PlainParsimony(truth, data.Alignment));
     }
 
+    [Theory]
+    [InlineData("ACGT")]
+    [InlineData("ARNDCQEGHILKMFPSTWYV")]
+    public unsafe void The_sets_of_an_edge_give_the_changes_that_a_taxon_adds_there(string symbols)
+    {
+        var random = new SeededRandom(5);
+        Alignment alignment = Data.Ragged(new Alphabet(DataType.Multistate, symbols), 12, 700, random);
+        var topology = new Topology(12, 0, 1);
+        for (int taxon = 2; taxon < 11; taxon++)
+            topology.Attach(taxon, topology.Preorder()[random.Next((2 * taxon) - 3)]);
+        var sets = new FitchSets(PackedAlignment.Of(alignment, Data.Silent), topology, Data.Silent);
+        sets.Refresh();
+        foreach (int edge in topology.Preorder())
+        {
+            Topology grown = topology.Clone();
+            grown.Attach(11, edge);
+            int added = PlainParsimony(grown, alignment) - PlainParsimony(topology, alignment);
+            Assert.Equal(added, sets.Changes(sets.Below(11), sets.Below(edge), sets.Above(edge)));
+        }
+    }
+
+    [Fact]
+    public void Regrafts_bring_clades_home_from_anywhere_in_a_deep_tree()
+    {
+        SimulatedData data = Data.Deep(600, 1000, 0.04, SequenceModel.Gtr, 6);
+        Dictionary<string, int> taxa = data.Alignment.Names.Index().ToDictionary(taxon => taxon.Item, taxon => taxon.Index);
+        Topology topology = TopologyConversion.FromTree(data.Tree, 600, leaf => taxa[data.Tree.Label(leaf)!]);
+        int truth = PlainParsimony(topology, data.Alignment);
+        for (int taxon = 1; taxon <= 20; taxon++)
+        {
+            // Each goes beside a random leaf, and takes its sister along.
+            int clade = topology.Parent(taxon);
+            if (clade != topology.Top && !new CladeSpans(topology, topology.Preorder()).Holds(clade, 100 + taxon))
+                topology.Regraft(clade, 100 + taxon);
+        }
+        Assert.True(PlainParsimony(topology, data.Alignment) > 1.05 * truth);
+        new ParsimonyPlacer(PackedAlignment.Of(data.Alignment, Data.Silent), topology, Data.Silent).Regraft();
+        Assert.InRange(PlainParsimony(topology, data.Alignment), 0.99 * truth, truth);
+    }
+
     [Fact]
     public void A_matrix_places_each_taxon_beside_its_nearest()
     {

@@ -2,6 +2,7 @@ using Sbix.Distances;
 using Sbix.Inference.Stages;
 using Sbix.Likelihood.Profiles;
 using Sbix.Runtime;
+using Sbix.Search.Placement;
 
 namespace Sbix.Inference.Planning;
 
@@ -32,7 +33,16 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     /// <summary>Longer profiles would cost much memory, for sequences whose distances have little noise left.</summary>
     private const long MostProfileBytes = 4 << 20;
 
+    /// <summary>The second round finds what the first has made room for; a third gains under 1%.</summary>
+    private const int ParsimonyRounds = 2;
+
     private bool IsSmall => facts.Taxa <= MostTaxaForMatrix;
+
+    private bool IsShallow => facts.Sequences is { ToAll: < Shallow };
+
+    private bool IsOutbreak => facts.Sequences is { ToNeighbours: < NearlyIdentical, ToAll: < Shallow };
+
+    private Placement Placement => facts.Sequences is null ? Placement.BesideNearest : IsShallow ? Placement.ByChangesOnEdges : Placement.ByParsimony;
 
     private bool HasRefinableData => facts is { Taxa: >= 4, Sequences: not null };
 
@@ -63,7 +73,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         if (refinement is ProfileStage && !affordsProfiles)
             refinement = null;
         var addition = new AdditionStage(
-            RepairsRounds: Swaps(refinement), RepairsOldEdges: refinement is null && !options.KeepTopology, FreesOldEdges: !options.KeepTopology);
+            Placement, RepairsRounds: Swaps(refinement), RepairsOldEdges: refinement is null && !options.KeepTopology, FreesOldEdges: !options.KeepTopology);
         return new Plan([Distances(IsSmall, mayRefine && affordsProfiles), addition, refinement ?? Lengths(), new TreeStage(KeepsNegativeLengths: false)], []);
     }
 
@@ -74,13 +84,15 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         Stage? refinement = mayRefine ? Refinement() : null;
         bool swaps = options.Swaps && Swaps(refinement);
 
-        yield return Distances(IsSmall || options.CostsExactly || start is JoinStage or MinimumEvolutionStage, mayRefine);
+        yield return Distances(IsSmall || options.CostsExactly || start is JoinStage or RoundJoinStage or MinimumEvolutionStage, mayRefine);
         if (facts.Taxa == 2)
         {
             yield return new PairStage();
             yield break;
         }
-        yield return start is InsertionStage ? new InsertionStage(Repairs: swaps) : start;
+        yield return start is InsertionStage insertion ? insertion with { Repairs = swaps } : start;
+        if (start is AncestorJoinStage)
+            yield return new ParsimonyStage(ParsimonyRounds);
         bool screens = facts.Taxa >= FewestTaxaToScreen;
         if (swaps)
             yield return new SwapStage(options.Search == SearchStrategy.Anneal, screens, refinement is null ? int.MaxValue : SweepsBeforeRefinement);
@@ -100,11 +112,13 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         { StartTree: { } tree } => new GivenStartStage(tree),
         { Start: StartMethod.Nj or StartMethod.Bionj } => new JoinStage(options.Start == StartMethod.Bionj, InPlace: false),
         { Start: StartMethod.Bme } => new MinimumEvolutionStage(),
-        { Start: StartMethod.Insert } => new InsertionStage(Repairs: true),
+        { Start: StartMethod.Insert } => new InsertionStage(Placement, Repairs: true),
         { Start: StartMethod.Random } or { Search: SearchStrategy.Anneal } => new RandomStartStage(),
         _ when facts.Taxa <= MostTaxaForBme => new MinimumEvolutionStage(),
         _ when IsSmall => new JoinStage(Bionj: true, InPlace: false),
-        _ => new InsertionStage(Repairs: true),
+        _ when facts.Sequences is null => new RoundJoinStage(),
+        _ when IsShallow => new InsertionStage(Placement, Repairs: true),
+        _ => new AncestorJoinStage(),
     };
 
     /// <summary>
@@ -127,7 +141,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     private Stage? Refinement() => facts.Sequences switch
     {
         _ when !HasRefinableData => null,
-        { ToNeighbours: < NearlyIdentical, ToAll: < Shallow } => new AncestorStage(),
+        _ when IsOutbreak => new AncestorStage(),
         { VariableSites: > 0 } sequences when ProfileRefinement.ProfileBytes(sequences.VariableSites, sequences.States) <= MostProfileBytes =>
             new ProfileStage(),
         _ => null,

@@ -9,10 +9,11 @@ namespace Sbix.Inference.Stages;
 /// Inserts the taxa that the run's tree lacks. They first find their places among the old ones as those stand. The old tree
 /// may have come from a stronger stage than swaps between leaves, so its own splits are touched only beside a new taxon.
 /// </summary>
+/// <param name="Placement">How a new taxon finds its edge.</param>
 /// <param name="RepairsRounds">Whether swaps that leave the old taxa as they are follow each round.</param>
 /// <param name="RepairsOldEdges">Whether swaps then follow on the old edges beside the new taxa.</param>
 /// <param name="FreesOldEdges">Whether a later stage may move those edges.</param>
-internal sealed record AdditionStage(bool RepairsRounds, bool RepairsOldEdges, bool FreesOldEdges) : Stage
+internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bool RepairsOldEdges, bool FreesOldEdges) : Stage
 {
     public override StageReport Run(InferenceRun run)
     {
@@ -23,7 +24,7 @@ internal sealed record AdditionStage(bool RepairsRounds, bool RepairsOldEdges, b
         void Repair(int[] taxa, Predicate<int> maySwap) =>
             new GreedySearch(new RestrictedCoster(coster, maySwap), run.Seed, run.Context).RepairAround(Array.ConvertAll(taxa, topology.Parent));
         void RepairRound(int[] round) => Repair(round, edge => HasNewSide(topology, edge, isOld));
-        TaxonInsertion.Grow(topology, added, run.Placer(), RepairsRounds ? RepairRound : null, run.Context);
+        TaxonInsertion.Grow(topology, added, run.Placer(Placement), RepairsRounds ? RepairRound : null, run.Context);
 
         bool[] isNear = NodesNear(topology, FreesOldEdges ? added : []);
         run.MayMove = node => isNear[node];

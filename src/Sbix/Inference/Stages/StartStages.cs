@@ -70,8 +70,42 @@ internal sealed record MinimumEvolutionStage : StartStage
     }
 }
 
+/// <summary>BIONJ with many joins at a time, for a large matrix.</summary>
+internal sealed record RoundJoinStage : StartStage
+{
+    public override StageReport Run(InferenceRun run)
+    {
+        MemoryBudget.Require(DistanceMatrix.BytesFor(run.TaxonCount), run.Source, "joining", "insertion as the start needs no copy of the matrix", Remedy.SwapsOnly);
+        run.Topology = RoundJoining.Build(run.Distances.Store().Rows, run.Context);
+        return new StartReport("bionj", "BIONJ in rounds");
+    }
+}
+
+/// <summary>Joins reconstructed ancestors, for a large alignment.</summary>
+internal sealed record AncestorJoinStage : StartStage
+{
+    public override StageReport Run(InferenceRun run)
+    {
+        run.Topology = AncestorJoining.Build(run.Searched.Sequences!, run.Seed, run.Context);
+        return new StartReport("ancestors", "neighbour joining of reconstructed ancestors");
+    }
+}
+
+/// <summary>Moves clades of the start tree, however far, to where they add the fewest changes.</summary>
+internal sealed record ParsimonyStage(int Rounds) : Stage
+{
+    public override StageReport Run(InferenceRun run)
+    {
+        var placer = new ParsimonyPlacer(run.Searched.Sequences!, run.Topology, run.Context);
+        for (int round = 0; round < Rounds; round++)
+            placer.Regraft();
+        StartReport start = run.Report<StartReport>()!;
+        return start with { Name = "parsimony regrafts", Phrase = $"{start.Phrase}, with regrafts by parsimony" };
+    }
+}
+
 /// <summary>Inserts the taxa in random order. If it <paramref name="Repairs"/>, swaps follow each round.</summary>
-internal sealed record InsertionStage(bool Repairs) : StartStage
+internal sealed record InsertionStage(Placement Placement, bool Repairs) : StartStage
 {
     public override StageReport Run(InferenceRun run)
     {
@@ -79,7 +113,7 @@ internal sealed record InsertionStage(bool Repairs) : StartStage
         Topology topology = run.Topology = new Topology(run.TaxonCount, order[0], order[1]);
         var coster = new RepresentativeCoster(topology, run.Distances, run.Options.Exponent, run.Seed, run.Context) { Screens = true };
         void Repair(int[] round) => new GreedySearch(coster, run.Seed, run.Context).RepairAround(Array.ConvertAll(round, topology.Parent));
-        TaxonInsertion.Grow(topology, order[2..], run.Placer(), Repairs ? Repair : null, run.Context);
+        TaxonInsertion.Grow(topology, order[2..], run.Placer(Placement), Repairs ? Repair : null, run.Context);
         return new StartReport("insert", "stepwise insertion");
     }
 }

@@ -47,44 +47,25 @@ internal sealed class AncestorPlacer(BitPlanes bits, Topology topology, RunConte
         return changes;
     }
 
-    /// <summary>Looks for a better edge for each node, and makes the moves that do not get in each other's way, best first.</summary>
+    /// <summary>Looks for a better edge for each node, and tells whether any has one.</summary>
     private bool Regraft(int[] nodes, string stage)
     {
-        var (positions, sizes) = (new int[topology.Capacity], topology.CladeSizes(map.Preorder));
-        for (int position = 0; position < map.Preorder.Length; position++)
-            positions[map.Preorder[position]] = position;
-        var moves = new (int Node, int Edge, int Gain)[nodes.Length];
+        var spans = new CladeSpans(topology, map.Preorder);
+        var moves = new Regraft[nodes.Length];
         context.ForRanges(nodes.Length, 16, (start, end, worker) =>
         {
             for (int i = start; i < end; i++)
             {
                 int node = nodes[i], now = node == topology.Top || node == topology.Anchor ? 0 : DifferencesInPlace(node);
                 var (edge, differences) = now == 0 ? (Topology.None, 0)
-                    : Finder(worker).Find(node, now, other => (uint)(positions[other] - positions[node]) < (2 * sizes[node]) - 1);
-                moves[i] = (node, edge, now - differences);
+                    : Finder(worker).Find(node, now, other => spans.Holds(node, other));
+                moves[i] = new Regraft(node, edge, now - differences);
             }
         }, stage);
-
-        var touched = new bool[topology.Capacity];
-        var wanted = moves.Where(move => move.Gain > 0).OrderByDescending(move => move.Gain).ToArray();
-        foreach (var (node, edge, _) in wanted)
-        {
-            if (touched[node] || touched[edge] || node == topology.Top || touched[topology.Parent(node)] || IsBelow(edge, node))
-                continue;
-            touched[node] = touched[topology.Parent(node)] = touched[topology.Sibling(node)] = touched[edge] = true;
-            topology.Regraft(node, edge);
-        }
-        return wanted.Length > 0;
+        return Regrafts.Apply(topology, moves).AsSpan().Contains(true);
     }
 
     private EdgeFinder Finder(int worker) => finders[worker] ??= new EdgeFinder(map);
-
-    private bool IsBelow(int edge, int node)
-    {
-        while (edge != node && edge != topology.Anchor)
-            edge = topology.Parent(edge);
-        return edge == node;
-    }
 
     /// <summary>The sites at which a node matches neither end of the edge that it would leave behind.</summary>
     private int DifferencesInPlace(int node)

@@ -2,6 +2,19 @@ using Sbix.Runtime;
 
 namespace Sbix.Search.Placement;
 
+/// <summary>The ways to find a new taxon's edge.</summary>
+internal enum Placement
+{
+    /// <summary>For a matrix.</summary>
+    BesideNearest,
+
+    /// <summary>For close sequences, which have few changes an edge however long they are.</summary>
+    ByChangesOnEdges,
+
+    /// <summary>For any other sequences.</summary>
+    ByParsimony,
+}
+
 /// <summary>Finds where in one tree new taxa belong.</summary>
 internal interface IPlacer
 {
