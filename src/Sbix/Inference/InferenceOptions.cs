@@ -1,6 +1,7 @@
 using Sbix.Distances;
 using Sbix.Distances.Kinds;
 using Sbix.Search;
+using Sbix.Sequences;
 using Sbix.Trees;
 
 namespace Sbix.Inference;
@@ -98,6 +99,12 @@ public sealed record InferenceOptions
     /// <summary>What to do about missing distances.</summary>
     public MissingPolicy Missing { get; init; }
 
+    /// <summary>The parts of an alignment that have a likelihood model and a rate of their own. Each column is in one.</summary>
+    public IReadOnlyList<Partition>? Partitions { get; init; }
+
+    /// <summary>For DNA without its constant columns, how many of those had A, C, G and T. They count as if they were there.</summary>
+    public IReadOnlyList<int>? ConstantSites { get; init; }
+
     /// <summary>Whether negative branch lengths are kept. Otherwise they become 0.</summary>
     public bool KeepNegativeLengths { get; init; }
 
@@ -137,7 +144,7 @@ public sealed record InferenceOptions
     /// <summary>Whether the method swaps subtrees by their frustration, rather than being one of the rivals.</summary>
     internal bool Swaps => Method is Method.Sbix or Method.Pauplin or Method.Nq;
 
-    internal DistanceSettings DistanceSettings => new(Model, Gamma, CompleteDeletion, Missing);
+    internal DistanceSettings DistanceSettings => new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites);
 
     internal double Exponent => Method == Method.Pauplin ? 0 : K;
 
@@ -155,6 +162,9 @@ public sealed record InferenceOptions
         Require(Gamma is null || (Gamma > 0 && double.IsFinite(Gamma.Value)), "Gamma must be a positive number.");
         Require(AnnealSweeps >= 0 && AnnealBeta >= 0 && Bootstrap >= 0, "AnnealSweeps, AnnealBeta and Bootstrap cannot be negative.");
         Require(Bootstrap == 0 || !Margins, "An edge has one label, so Bootstrap and Margins exclude each other.");
+        Require(
+            ConstantSites is null || (ConstantSites.Count == 4 && ConstantSites.Min() >= 0 && ConstantSites.Sum(count => (long)count) <= 1e9),
+            "ConstantSites needs four counts, of at most a billion in all.");
         Require(Threads >= 1, "Threads must be at least 1.");
     }
 }

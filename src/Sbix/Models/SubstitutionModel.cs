@@ -56,6 +56,9 @@ internal sealed class SubstitutionModel
 
     public int StateCount => Frequencies.Length;
 
+    /// <summary>What component <paramref name="k"/> adds to P(y | x) at time 0.</summary>
+    public double Term(int k, int x, int y) => Eigenvectors[x][k] * Eigenvectors[y][k] * Frequencies[y];
+
     public static SubstitutionModel EqualRates(double[] frequencies, string name = "F81") =>
         new(name, frequencies, [.. Enumerable.Repeat(1.0, frequencies.Length * (frequencies.Length - 1) / 2)]);
 }

@@ -11,6 +11,8 @@ internal static class AlignmentSelection
         new(alignment.Source, Array.ConvertAll(taxa, taxon => alignment.Names[taxon]), Array.ConvertAll(taxa, taxon => alignment.Rows[taxon]), alignment.Alphabet)
         {
             FrequenciesBeforeDeletion = alignment.FrequenciesBeforeDeletion,
+            Partitions = alignment.Partitions,
+            AbsentConstants = alignment.AbsentConstants,
         };
 
     public static Alignment Columns(Alignment alignment, int[] columns, RunContext context, double[]? frequencies = null)
@@ -26,7 +28,12 @@ internal static class AlignmentSelection
                     row[site] = source[columns[site]];
             }
         });
-        return new Alignment(alignment.Source, [.. alignment.Names], rows, alignment.Alphabet) { FrequenciesBeforeDeletion = frequencies };
+        return new Alignment(alignment.Source, [.. alignment.Names], rows, alignment.Alphabet)
+        {
+            FrequenciesBeforeDeletion = frequencies,
+            Partitions = alignment.Partitions?.Of(columns),
+            AbsentConstants = alignment.AbsentConstants,
+        };
     }
 
     /// <summary>Complete deletion: the columns in which every taxon's state is known.</summary>
@@ -39,12 +46,11 @@ internal static class AlignmentSelection
         return Columns(alignment, columns, context, summary.Frequencies);
     }
 
-    /// <summary>A bootstrap replicate: as many columns, drawn with replacement.</summary>
+    /// <summary>A bootstrap replicate: as many columns, drawn with replacement. Each stays in its partition; absent constant columns stay as they are.</summary>
     public static Alignment Resampled(Alignment alignment, SeededRandom random, RunContext context)
     {
-        var columns = new int[alignment.SiteCount];
-        for (int site = 0; site < columns.Length; site++)
-            columns[site] = random.Next(columns.Length);
+        int[][] parts = alignment.Partitions?.Columns() ?? [[.. Enumerable.Range(0, alignment.SiteCount)]];
+        int[] columns = [.. parts.SelectMany(part => Array.ConvertAll(part, _ => part[random.Next(part.Length)]))];
         Array.Sort(columns);
         return Columns(alignment, columns, context);
     }

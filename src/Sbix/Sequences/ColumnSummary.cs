@@ -53,7 +53,10 @@ internal sealed class ColumnSummary
             }
         });
 
-        double total = Math.Max(1, KnownSites.Sum(count => (long)count));
+        AbsentConstants = alignment.AbsentConstants ?? new int[stateCounts.Length];
+        for (int state = 0; state < stateCounts.Length; state++)
+            stateCounts[state] += (long)AbsentConstants[state] * TaxonCount;
+        double total = Math.Max(1, stateCounts.Sum());
         Frequencies = Array.ConvertAll(stateCounts, count => count / total);
         Variable = Columns(column => knownCounts[column] > 1 && leastState[column] + 1 != stateCeiling[column]);
         Constant = Columns(column => knownCounts[column] > 1 && leastState[column] + 1 == stateCeiling[column]);
@@ -72,7 +75,13 @@ internal sealed class ColumnSummary
     /// <summary>The columns with one state, held by at least two taxa. Columns in neither list are shared by no pair.</summary>
     public int[] Constant { get; }
 
+    /// <summary>For each state, the constant columns that are not in the rows, and so in neither list.</summary>
+    public int[] AbsentConstants { get; }
+
     public byte ConstantState(int column) => leastState[column];
+
+    /// <summary>Whether so few taxa have the column that a search may pass it over.</summary>
+    public bool IsSparse(int column) => KnownTaxa(column) <= LeastOccupancy * TaxonCount;
 
     public int KnownTaxa(int column) => knownCounts[column];
 
@@ -81,7 +90,7 @@ internal sealed class ColumnSummary
     {
         const int Grades = 8;
         long Fullness(int column) => Grades * (KnownTaxa(column) - 1L) / TaxonCount;
-        int[] usable = Array.FindAll(Variable, column => KnownTaxa(column) > LeastOccupancy * TaxonCount);
+        int[] usable = Array.FindAll(Variable, column => !IsSparse(column));
         return usable.Length <= most ? usable : [.. usable.OrderByDescending(Fullness).ThenBy(column => SeededRandom.Mix((ulong)column)).Take(most).Order()];
     }
 

@@ -21,7 +21,7 @@ internal sealed class ConstantColumns
         bool IsMostlyKnown(int column) => 2L * summary.KnownTaxa(column) > summary.TaxonCount;
         int[] gappy = Array.FindAll(summary.Constant, column => summary.KnownTaxa(column) < summary.TaxonCount);
         byte[] usuallyMissing = Array.ConvertAll(gappy, column => IsMostlyKnown(column) ? (byte)0 : (byte)1);
-        mostlyKnown = summary.Constant.Count(IsMostlyKnown);
+        mostlyKnown = summary.Constant.Count(IsMostlyKnown) + summary.AbsentConstants.Sum();
         int words = (gappy.Length + 63) / 64;
         summaryWords = (words + 63) / 64;
         (gapCounts, exceptions) = words == 0 ? ([], []) : (new int[alignment.TaxonCount], new ulong[alignment.TaxonCount][]);

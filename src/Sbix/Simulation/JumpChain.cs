@@ -16,8 +16,7 @@ internal sealed class JumpChain
     {
         frequencies = process.Frequencies;
         int[] states = [.. Enumerable.Range(0, process.StateCount)];
-        double Rate(int from, int to) =>
-            frequencies[to] * states.Sum(k => process.Eigenvalues[k] * process.Eigenvectors[from][k] * process.Eigenvectors[to][k]);
+        double Rate(int from, int to) => states.Sum(k => process.Eigenvalues[k] * process.Term(k, from, to));
         EventRate = states.Max(state => -Rate(state, state));
         chances = Array.ConvertAll(states, from => Array.ConvertAll(states, to => (from == to ? 1 : 0) + (Rate(from, to) / EventRate)));
     }

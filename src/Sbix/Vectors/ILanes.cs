@@ -2,7 +2,7 @@ namespace Sbix.Vectors;
 
 /// <summary>
 /// A vector of floats, so that one kernel body serves every width. Only operations that IEEE 754 rounds
-/// exactly are offered (no fused multiply-add, no reciprocal estimate), and no lane sees another, so a lane
+/// exactly are offered (no reciprocal estimate, and nothing that is fused only at times), and no lane sees another, so a lane
 /// holds the same bits on every processor.
 /// </summary>
 internal unsafe interface ILanes<TSelf>
@@ -17,6 +17,9 @@ internal unsafe interface ILanes<TSelf>
     static abstract TSelf operator *(TSelf left, TSelf right);
 
     static abstract TSelf operator /(TSelf left, TSelf right);
+
+    /// <summary>Rounded once, on every processor; one without the instruction does it in software.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf sum);
 
     static abstract TSelf All(float value);
 

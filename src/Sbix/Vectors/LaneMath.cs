@@ -56,4 +56,19 @@ internal static class LaneMath
         T series = T.All(1) + (f * (T.All(0.69314718f) + (f * (T.All(0.24022651f) + (f * (T.All(0.05550411f) + (f * tail)))))));
         return series * T.ShiftIntoExponent(biased);
     }
+
+    /// <summary>e^x - 1 for x up to 0, to about 5e-7 of its value however small that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ExpMinusOne<T>(T x)
+        where T : struct, ILanes<T>
+    {
+        const int Doublings = 7;
+        T y = T.Max(x, T.All(-17)) * T.All(1f / (1 << Doublings));
+        T result = y * (T.All(1) + (y * (T.All(1f / 2) + (y * (T.All(1f / 6) + (y * (T.All(1f / 24) + (y * T.All(1f / 120)))))))));
+
+        // e^2y - 1 = (e^y - 1)(e^y + 1).
+        for (int doubling = 0; doubling < Doublings; doubling++)
+            result *= result + T.All(2);
+        return result;
+    }
 }

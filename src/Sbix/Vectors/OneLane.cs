@@ -15,6 +15,8 @@ internal readonly unsafe struct OneLane(float lane) : ILanes<OneLane>
 
     public static OneLane operator /(OneLane left, OneLane right) => new(left.lane / right.lane);
 
+    public static OneLane MultiplyAdd(OneLane left, OneLane right, OneLane sum) => new(MathF.FusedMultiplyAdd(left.lane, right.lane, sum.lane));
+
     public static OneLane All(float value) => new(value);
 
     public static OneLane Load(float* source) => new(*source);

@@ -13,7 +13,7 @@ internal sealed class StatePairCounter
     public StatePairCounter(Alignment alignment, ColumnSummary summary)
     {
         (rows, states) = (alignment.Rows, alignment.Alphabet.StateCount);
-        completeConstants = new int[states];
+        completeConstants = [.. summary.AbsentConstants];
         foreach (int column in summary.Constant.Where(column => summary.KnownTaxa(column) == summary.TaxonCount))
             completeConstants[summary.ConstantState(column)]++;
         columns = [.. summary.Variable, .. summary.Constant.Where(column => summary.KnownTaxa(column) < summary.TaxonCount)];

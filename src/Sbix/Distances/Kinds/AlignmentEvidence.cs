@@ -16,10 +16,20 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
 
     public override int? Units => sitesGiven;
 
+    public override Alignment Alignment => alignment;
+
     public override PackedAlignment Sequences => packed ??= Pack();
 
     public static AlignmentEvidence Of(Alignment given, DistanceSettings settings, RunContext context)
     {
+        if (settings.Partitions is { } partitions)
+            given = given.With(Partitioning.Of(partitions, given), given.AbsentConstants);
+        if (settings.ConstantSites is { } constants)
+        {
+            if (given.Alphabet.Type != DataType.Dna)
+                throw new InputException(given.Source, "counts of constant sites are for DNA, which this is not; leave them out", Remedy.StateConstantSites);
+            given = given.With(given.Partitions, [.. constants]);
+        }
         Alignment counted = settings.CompleteDeletion ? AlignmentSelection.CompleteColumns(given, context) : given;
         return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, context);
     }

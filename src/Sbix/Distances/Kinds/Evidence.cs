@@ -5,7 +5,8 @@ using Sbix.Sequences;
 namespace Sbix.Distances.Kinds;
 
 /// <summary>What the user asks of distances.</summary>
-internal sealed record DistanceSettings(DistanceModel Model, double? Gamma, bool CompleteDeletion, MissingPolicy Missing);
+internal sealed record DistanceSettings(
+    DistanceModel Model, double? Gamma, bool CompleteDeletion, MissingPolicy Missing, IReadOnlyList<Partition>? Partitions, IReadOnlyList<int>? ConstantSites);
 
 /// <summary>
 /// What a kind of data offers to a run: distances, a description, and perhaps a resampling and sequences.
@@ -24,7 +25,10 @@ internal abstract class Evidence(Dataset data)
     /// <summary>How many sites or like units there are, if the kind has any.</summary>
     public virtual int? Units => null;
 
-    /// <summary>The sequences, if the kind has any. The stages that go beyond distances need them.</summary>
+    /// <summary>The aligned sequences, if the kind has any. The stages that go beyond distances need them.</summary>
+    public virtual Alignment? Alignment => null;
+
+    /// <summary>The same, ready for comparing.</summary>
     public virtual PackedAlignment? Sequences => null;
 
     /// <summary>Why there can be no bootstrap, or null if there can.</summary>

@@ -8,9 +8,7 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Profiles;
 
 /// <summary>
-/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place. The tree is cut into
-/// regions, and the profiles on both sides of each cut are computed first. Regions are then independent: they run in
-/// parallel, and only one a thread is in memory. Each round cuts at other edges.
+/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place.
 /// </summary>
 internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel model, double? shape, Topology topology, double[] lengths, RunContext context)
 {
@@ -19,7 +17,7 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
     /// <summary>More taxa than this add little to what is known of a site's rate.</summary>
     private const int RateSampleTaxa = 2000;
 
-    private readonly bool[] nearOldCut = new bool[topology.Capacity];
+    private readonly RegionSweeps sweeps = new(topology, lengths, context);
     private readonly ProfileTree[] trees = [.. Enumerable.Range(0, context.Threads).Select(_ => new ProfileTree())];
 
     /// <summary>Regions keep to about 64 MB of profiles.</summary>
@@ -47,19 +45,6 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
         return rates!;
     }
 
-    private static IEnumerable<int> LowerCuts(Region region) => Enumerable.Range(1, region.Topology.TaxonCount - 1).Where(tip => !region.IsTaxon(tip));
-
-    /// <summary>The regions by their depth below the top one.</summary>
-    private static List<List<Region>> Levels(Region[] regions)
-    {
-        Dictionary<int, Region> byTop = regions.ToDictionary(region => region.Top);
-        List<List<Region>> levels = [[regions[^1]]];
-        IEnumerable<Region> Below(Region region) => LowerCuts(region).Select(tip => byTop[region.Nodes[tip]]);
-        while (levels[^1].Count > 0)
-            levels.Add([.. levels[^1].SelectMany(Below)]);
-        return levels;
-    }
-
     private SiteRates FitRates(bool firstTime)
     {
         int stride = 1 + ((topology.TaxonCount - 1) / RateSampleTaxa);
@@ -82,58 +67,18 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
 
     private void Round(string stage, Predicate<int> mayMove, bool measuresFirst)
     {
-        Region[] regions = Region.Divide(topology, lengths, regionSize, nearOldCut);
+        Region[] regions = sweeps.Divide(regionSize);
         MemoryBudget.Require(
             (2.0 * regions.Length + (4.0 * regionSize * Math.Min(regions.Length, context.Threads))) * layout.Length * sizeof(float),
             patterns.Alignment.Source,
             "the profile stage",
             "use fewer threads, or leave the stage out",
             Remedy.SwapsOnly);
-        var (below, above) = (new AlignedFloats?[topology.Capacity], new AlignedFloats?[topology.Capacity]);
-        ProfileTree Open(Region region, int worker) => Load(region, worker, tip => tip == 0 ? above[region.Top] : below[region.Nodes[tip]]);
-
-        List<List<Region>> levels = Levels(regions);
-        foreach (List<Region> level in levels.Skip(1).Reverse())
-            context.For(level.Count, (i, worker) => below[level[i].Top] = Copy(Open(level[i], worker), new Subtree(level[i].Topology.Top, 0)));
-        foreach (List<Region> level in levels)
+        sweeps.Run(regions, Load, (region, tree) =>
         {
-            context.For(level.Count, (i, worker) =>
-            {
-                ProfileTree? tree = null;
-                foreach (int tip in LowerCuts(level[i]))
-                {
-                    tree ??= Open(level[i], worker);
-                    above[level[i].Nodes[tip]] = Copy(tree, new Subtree(level[i].Topology.Parent(tip), tip));
-                }
-            });
-        }
-
-        context.For(regions.Length, (i, worker) =>
-        {
-            ProfileTree tree = Open(regions[i], worker);
             if (measuresFirst)
                 tree.MeasureAllEdges();
-            new ProfileSwaps(tree, context.Cancellation).Run(Array.ConvertAll(regions[i].Nodes, node => mayMove(node)));
+            new ProfileSwaps(tree, context.Cancellation).Run(Array.ConvertAll(region.Nodes, node => mayMove(node)));
         }, stage);
-        foreach (Region region in regions)
-            region.WriteBack(lengths);
-        RememberCuts(regions);
-    }
-
-    private AlignedFloats Copy(ProfileTree tree, Subtree subtree)
-    {
-        var copy = new AlignedFloats(layout.Length);
-        tree.Profile(subtree).Span[..layout.Length].CopyTo(copy.Span);
-        return copy;
-    }
-
-    private void RememberCuts(Region[] regions)
-    {
-        Array.Clear(nearOldCut);
-        foreach (Region region in regions.AsSpan(..^1))
-        {
-            for (int slot = 0; slot < 3; slot++)
-                nearOldCut[topology.Neighbour(region.Top, slot)] = nearOldCut[region.Top] = true;
-        }
     }
 }

@@ -8,7 +8,7 @@ namespace Sbix.Likelihood.Profiles;
 /// it faces, and is recomputed when asked for another side. If a node faces a neighbour, so does everything behind it;
 /// so once the subtrees around a change have been asked for, only the nodes between them go stale.
 /// </summary>
-internal sealed class ProfileTree
+internal sealed class ProfileTree : IRegionTree
 {
     private readonly List<AlignedFloats> buffers = [];
     private readonly Stack<Subtree> pending = new();
@@ -85,6 +85,13 @@ internal sealed class ProfileTree
             }
         }
         return profiles[subtree.Node];
+    }
+
+    public AlignedFloats Export(Subtree subtree)
+    {
+        var copy = new AlignedFloats(Kernel.Layout.Length);
+        Profile(subtree).Span[..copy.Length].CopyTo(copy.Span);
+        return copy;
     }
 
     /// <summary>Sets an edge's length to the distance between the profiles on its two sides.</summary>

@@ -1,6 +1,6 @@
 using Sbix.Search;
 
-namespace Sbix.Likelihood.Profiles;
+namespace Sbix.Likelihood;
 
 /// <summary>
 /// A connected part of a tree, copied out as a small tree of its own. Its tips are taxa, or stand for what lies
@@ -58,6 +58,9 @@ internal sealed class Region
     }
 
     public bool IsTaxon(int tip) => whole.IsLeaf(Nodes[tip]);
+
+    /// <summary>The tips that stand for regions below this one.</summary>
+    public IEnumerable<int> LowerCuts() => Enumerable.Range(1, Topology.TaxonCount - 1).Where(tip => !IsTaxon(tip));
 
     /// <summary>Copies the part back. A cut edge takes its length from whichever of its two regions is written last.</summary>
     public void WriteBack(double[] lengths)
