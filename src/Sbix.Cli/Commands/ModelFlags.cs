@@ -9,7 +9,9 @@ namespace Sbix.Cli.Commands;
 internal sealed class ModelFlags(SbixCommand command)
 {
     private readonly Option<string> model = command.AddOption(
-        "--model", "NAME", "Any data: p, snp, jc69, f81. Binary: binary. DNA: k80, f84, tn93, logdet. Protein: poisson, lg, wag, jtt. [default: auto]");
+        "--model",
+        "NAME",
+        "Any data: p, snp, jc69, f81. Binary: binary. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. [default: auto]");
 
     private readonly Option<string> gamma = command.AddOption("--gamma", "SHAPE", "Gamma rates across sites. [default: none between two sequences; fitted in the profile stage of infer]");
     private readonly Option<string> deletion = command.AddOption("--deletion", "RULE", "Leave out gaps pairwise, or drop their columns: complete. [default: pairwise]");
@@ -33,7 +35,8 @@ internal sealed class ModelFlags(SbixCommand command)
         };
         if (flags.Text(gamma) == "auto" && options.Model != DistanceModel.Auto)
             throw new UsageException("a named model is applied plainly, so --gamma needs a number");
-        if (options.Gamma is not null && options.Model is DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet)
+        bool lacksGamma = options.Model is DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet or DistanceModel.Kimura;
+        if (options.Gamma is not null && lacksGamma)
             throw new UsageException($"--model {Flags.NameOf(options.Model)} has no gamma rates");
         return options;
     }

@@ -44,4 +44,7 @@ public enum DistanceModel
 
     /// <summary>The likelihood distance under Jones, Taylor and Thornton's matrix, for proteins.</summary>
     Jtt,
+
+    /// <summary>Kimura's 1983 distance, -ln(1 - p - p²/5), for proteins.</summary>
+    Kimura,
 }

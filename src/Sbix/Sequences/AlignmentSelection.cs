@@ -36,6 +36,11 @@ internal static class AlignmentSelection
         int[] columns = summary.Columns(column => summary.KnownTaxa(column) == summary.TaxonCount);
         if (columns.Length == 0)
             throw new InputException(alignment.Source, "every column has a gap or an unknown state, so complete deletion leaves nothing; leave out gaps pair by pair", Remedy.PairwiseDeletion);
+        string left = $"{alignment.Source}: complete deletion leaves {columns.Length} of {alignment.SiteCount} columns";
+        if (2 * columns.Length < alignment.SiteCount)
+            context.Warn(context.Advise($"{left}; remove short sequences, or leave out gaps pair by pair", Remedy.PairwiseDeletion));
+        else
+            context.Note(left);
         return Columns(alignment, columns, context, summary.Frequencies);
     }
 

@@ -6,7 +6,7 @@ namespace Sbix.Distances.Estimators;
 /// <summary>
 /// The closed-form distances. Each is a weighted sum of up to three terms -ln(1 - x), where x is linear in the
 /// shares of purine transitions, pyrimidine transitions and transversions. Gamma rates of shape a turn each
-/// term into a((1 - x)^(-1/a) - 1).
+/// term into a((1 - x)^(-1/a) - 1). Kimura's protein distance alone has a square: x = p + p²/5.
 /// </summary>
 internal sealed class FormulaEstimator : PairEstimator
 {
@@ -53,7 +53,7 @@ internal sealed class FormulaEstimator : PairEstimator
             DistanceModel.Binary => Uniform(0.5),
             DistanceModel.Jc69 => Uniform(1 - (1.0 / Math.Max(2, frequencies.Length))),
             DistanceModel.F81 => Uniform(1 - frequencies.Sum(frequency => frequency * frequency)),
-            DistanceModel.Poisson => Uniform(1),
+            DistanceModel.Poisson or DistanceModel.Kimura => Uniform(1),
             DistanceModel.K80 => [new(0.5, 2, 2, 1), new(0.25, 0, 0, 2)],
             DistanceModel.F84 or DistanceModel.Tn93 => UnequalBaseTerms(model, frequencies),
             _ => [],
@@ -93,6 +93,8 @@ internal sealed class FormulaEstimator : PairEstimator
         foreach (ref readonly Term term in terms.AsSpan())
         {
             double changes = (term.Purine * counts.PurineTransitions) + (term.Pyrimidine * otherChanges) + (term.Transversion * counts.Transversions);
+            if (model == DistanceModel.Kimura)
+                changes += 0.2 * changes * changes * perSite;
             double argument = 1 - (changes * perSite);
             if (argument < 1e-12)
                 (argument, saturated) = (SaturatedArgument, true);

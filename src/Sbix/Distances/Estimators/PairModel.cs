@@ -13,13 +13,14 @@ internal sealed record PairModel(DistanceModel Name, double? Gamma)
     /// <summary>The protein matrix of the same name, if there is one.</summary>
     private ProteinMatrix? Matrix => ProteinMatrices.Find(Name.ToString());
 
-    public static bool AllowsGamma(DistanceModel name) => name is not (DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet);
+    public static bool AllowsGamma(DistanceModel name) =>
+        name is not (DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet or DistanceModel.Kimura);
 
     public static bool Suits(DistanceModel name, DataType type) => name switch
     {
         DistanceModel.Binary => type == DataType.Binary,
         DistanceModel.K80 or DistanceModel.F84 or DistanceModel.Tn93 or DistanceModel.LogDet => type == DataType.Dna,
-        DistanceModel.Poisson => type == DataType.Protein,
+        DistanceModel.Poisson or DistanceModel.Kimura => type == DataType.Protein,
         _ => type == DataType.Protein || ProteinMatrices.Find(name.ToString()) is null,
     };
 
