@@ -10,10 +10,13 @@ namespace Sbix.Cli;
 internal sealed class InputFlags(SbixCommand command)
 {
     private readonly Option<string> format = command.AddOption(
-        "--format", "NAME", "Input format: fasta, phylip, nexus, clustal, stockholm, mega, table or pairs. [default: auto]");
+        "--format", "NAME", "Input format: fasta, a2m, a3m, phylip, nexus, clustal, stockholm, mega, msf, pir, table or pairs. [default: auto]");
 
     private readonly Option<string> type = command.AddOption(
         "--type", "NAME", "What an alignment holds: dna, protein, binary or multistate. [default: auto]");
+
+    private readonly Option<string> dots = command.AddOption(
+        "--dots", "MEANING", "What a dot in a sequence is: a gap, or a match with the first sequence. [default: auto]");
 
     private readonly Option<string> values = command.AddOption(
         "--values", "KIND", "What a matrix holds: distance, or similarity (ANI, identity) to convert it. [default: auto]");
@@ -26,9 +29,13 @@ internal sealed class InputFlags(SbixCommand command)
 
     public ReadOptions ToOptions(Flags flags) => new()
     {
-        Format = flags.Text(format)?.ToLowerInvariant() is "csv" or "tsv" or "xlsx"
-            ? InputFormat.Table
-            : flags.Choice<InputFormat>(format) ?? default,
+        Format = flags.Text(format)?.ToLowerInvariant() switch
+        {
+            "csv" or "tsv" or "xlsx" => InputFormat.Table,
+            "a3m" => InputFormat.A2m,
+            _ => flags.Choice<InputFormat>(format) ?? default,
+        },
+        Dots = flags.Choice<DotMeaning>(dots) ?? default,
         DataType = flags.Text(type) is null or "auto" ? null : flags.Choice<DataType>(type),
         Values = flags.Choice<MatrixValues>(values) ?? default,
         AverageAsymmetry = flags.IsSet(average),

@@ -26,6 +26,8 @@ internal static class RemedyFlags
         Remedy.StateLikelihoodModel => "--ml-model",
         Remedy.StateConstantSites => "--constant-sites",
         Remedy.SwapsOnly => "--start insert",
+        Remedy.StateDots => "--dots gap or --dots match",
+        Remedy.StateInserts => "--format fasta or --format a2m",
         _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
     };
 

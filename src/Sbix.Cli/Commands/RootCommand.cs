@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sbix.Formats;
 using Sbix.Trees;
 
 namespace Sbix.Cli.Commands;
@@ -11,7 +12,10 @@ internal sealed class RootCommand : SbixCommand
     private readonly TreeOutputFlags output;
 
     public RootCommand()
-        : base("root", "Reroots trees. Support values stay on their branches.", "sbix root genes.nwk --outgroup Gallus,Anas -o rooted.nwk")
+        : base(
+            "root",
+            "Reroots trees. Support values stay on their branches, and names on their nodes.",
+            "sbix root genes.nwk --outgroup Gallus,Anas -o rooted.nwk")
     {
         trees = AddArgument("TREE", "A Newick or NEXUS file; every tree in it is rooted.");
         rooting = new RootingFlags(this);
@@ -32,6 +36,8 @@ internal sealed class RootCommand : SbixCommand
             .. TreeFiles.Read([flags.Text(trees)], session)
                 .Select(tree => rooting.Apply(flags.IsSet(keepNegative) ? tree : WithoutNegativeLengths(tree, flags, session), flags, session)),
         ];
+        if (output.FormatOf(flags) == TreeFormat.Newick && Array.Exists(rooted, tree => tree.Weight != rooted[0].Weight))
+            session.Warn($"{flags.Text(trees)}: the trees have weights, which Newick does not hold; --output-format nexus keeps them");
         output.Write(rooted, flags, session);
     }
 

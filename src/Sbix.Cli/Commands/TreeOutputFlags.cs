@@ -16,9 +16,11 @@ internal sealed class TreeOutputFlags(SbixCommand command)
             session.WarnIfNamedLike("Newick", "use --output-format nexus, or 'sbix draw' for a picture", ".nex", ".nexus", ".nxs", ".svg", ".html", ".pdf", ".png");
     }
 
+    public TreeFormat FormatOf(Flags flags) => flags.Choice<TreeFormat>(format) ?? TreeFormat.Newick;
+
     public void Write(IEnumerable<Tree> trees, Flags flags, Session session)
     {
-        TreeFormat chosen = flags.Choice<TreeFormat>(format) ?? TreeFormat.Newick;
+        TreeFormat chosen = FormatOf(flags);
         session.WriteResult(stream => Phylogeny.WriteTrees(stream, trees, chosen));
     }
 }

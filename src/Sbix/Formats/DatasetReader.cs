@@ -26,9 +26,11 @@ internal static class DatasetReader
     private static IEnumerable<Dataset> ReadText(LineReader lines, InputFile file, ReadOptions options) =>
         (options.Format == InputFormat.Auto ? FormatDetector.Detect(lines, file) : options.Format) switch
         {
-            InputFormat.Fasta => [FastaReader.Read(lines, options)],
+            InputFormat.Fasta or InputFormat.A2m => [FastaReader.Read(lines, options)],
+            InputFormat.Pir => [PirReader.Read(lines, options)],
+            InputFormat.Msf => [MsfReader.Read(lines, options)],
             InputFormat.Phylip => PhylipReader.Read(lines, options),
-            InputFormat.Nexus => NexusReader.ReadDatasets(lines, options),
+            InputFormat.Nexus => NexusDatasets.Read(lines, options),
             InputFormat.Clustal => [ClustalReader.Read(lines, options)],
             InputFormat.Stockholm => StockholmReader.Read(lines, options),
             InputFormat.Mega => [MegaReader.Read(lines, options)],

@@ -9,11 +9,13 @@ internal static class FormatDetector
     public static InputFormat Detect(LineReader lines, InputFile file)
     {
         (InputFormat format, long firstLine, string? title) = Find(lines, file);
+        if (format == InputFormat.Table && MsfReader.IsAhead(lines))
+            return InputFormat.Msf;
         while (lines.Number < firstLine - 1)
             lines.Next(out _);
         if (title is not null)
             lines.Context.Warn($"{lines.Source}: {title} is taken for a title and left out");
-        return format;
+        return format == InputFormat.Fasta && PirReader.IsAhead(lines) ? InputFormat.Pir : format;
     }
 
     private static (InputFormat Format, long FirstLine, string? Title) Find(LineReader lines, InputFile file)
@@ -53,6 +55,7 @@ internal static class FormatDetector
         : NexusReader.IsFirstLine(line) ? InputFormat.Nexus
         : Words.First(line).Length == 5 && Words.StartsWithIgnoringCase(line, "#mega"u8) ? InputFormat.Mega
         : Words.StartsWithIgnoringCase(line, "# STOCKHOLM"u8) ? InputFormat.Stockholm
+        : line.StartsWith("!!"u8) && line.IndexOf("_MULTIPLE_ALIGNMENT"u8) > 0 ? InputFormat.Msf
         : ClustalReader.IsFirstLine(line) ? InputFormat.Clustal
         : null;
 
@@ -66,13 +69,13 @@ internal static class FormatDetector
     private static bool IsTable(PhylipHeader header, byte[] firstWord, LineReader lines, InputFile file)
     {
         if (!lines.NextFilled(out ReadOnlySpan<byte> line))
-            return PlinkReader.FindIdFile(file) is not null;
+            return file.FindNamesFile() is not null;
         if (header.Sites is not null && line.StartsWith(firstWord) && line[firstWord.Length..].StartsWith("\t0\t"u8) && Words.Count(line) == 3)
             return true;
         bool twoNumbers = Words.Count(line) == 2 && DistanceParser.TryParseNumber(Words.Take(ref line), out _);
         if (!twoNumbers || !DistanceParser.TryParseNumber(Words.First(line), out double second))
             return false;
-        return PlinkReader.FindIdFile(file) is not null || (header.Sites is null && second != 0 && header.Taxa != 2);
+        return file.FindNamesFile() is not null || (header.Sites is null && second != 0 && header.Taxa != 2);
     }
 
     private static void RefuseOtherKinds(ReadOnlySpan<byte> line, LineReader lines)

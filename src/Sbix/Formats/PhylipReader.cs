@@ -22,9 +22,36 @@ internal static class PhylipReader
         Dataset dataset = header.Sites is { } sites && !(sites == header.Taxa && HoldsDistances(lines, sites))
             ? PhylipAlignmentReader.Read(lines, (int)header.Taxa, (int)sites, options)
             : PhylipMatrixReader.Read(lines, (int)header.Taxa, options);
+        SkipTrees(lines);
         using (lines.LookAhead())
             NextHeader(lines, header);
         return dataset;
+    }
+
+    /// <summary>PHYLIP and PAML let user trees follow the data, with or without a line that counts them.</summary>
+    private static void SkipTrees(LineReader lines)
+    {
+        long start = lines.Number;
+        while (FindEndOfTree(lines) is { } lastLine)
+        {
+            while (lines.Number < lastLine)
+                lines.Next(out _);
+        }
+        if (lines.Number > start)
+            lines.Context.Note($"{lines.Source}: the trees after line {start} are passed over");
+    }
+
+    /// <summary>The number of the last line of the tree that comes next, if one does.</summary>
+    private static long? FindEndOfTree(LineReader lines)
+    {
+        using LineReader.Bookmark start = lines.LookAhead();
+        if (lines.NextFilled(out ReadOnlySpan<byte> line) && PhylipHeader.Parse(line) is not null)
+            lines.NextFilled(out line);
+        line = Words.Trim(line);
+        bool startsTree = (line.StartsWith("("u8) || line.StartsWith("[&"u8)) && (line.Contains((byte)',') || line[^1] == '(');
+        while (startsTree && !Words.Trim(line).EndsWith((byte)';'))
+            startsTree = lines.NextFilled(out line);
+        return startsTree ? lines.Number : null;
     }
 
     /// <summary>Some programs give the size of a matrix twice. Its rows hold fractions, or whole numbers with a diagonal of zeros.</summary>

@@ -23,6 +23,22 @@ public sealed record ReadOptions
 
     /// <summary>What an alignment holds; null to recognise it.</summary>
     public DataType? DataType { get; init; }
+
+    /// <summary>What a dot in a sequence means, unless the file declares it.</summary>
+    public DotMeaning Dots { get; init; }
+}
+
+/// <summary>What a dot in a sequence means.</summary>
+public enum DotMeaning
+{
+    /// <summary>Decided from the letters around the dots; a doubtful file is refused.</summary>
+    Auto,
+
+    /// <summary>A gap, or missing data.</summary>
+    Gap,
+
+    /// <summary>The same as in the first sequence.</summary>
+    Match,
 }
 
 /// <summary>The formats of alignments and distance matrices.</summary>
@@ -54,6 +70,15 @@ public enum InputFormat
 
     /// <summary>A list of pairs, each with its distance.</summary>
     Pairs,
+
+    /// <summary>An A2M or A3M alignment: FASTA whose lower case and dots are inserts, which are left out.</summary>
+    A2m,
+
+    /// <summary>A PIR (NBRF) alignment.</summary>
+    Pir,
+
+    /// <summary>An alignment in GCG's MSF format.</summary>
+    Msf,
 }
 
 /// <summary>What the numbers of a matrix measure.</summary>

@@ -44,8 +44,10 @@ internal sealed class TaxonNames(string source)
         return Count - 1;
     }
 
+    public string[] ToArray() => [.. names];
+
     /// <summary>All the names, which must be enough for a tree.</summary>
     public string[] Complete() => Count >= 2
-        ? [.. names]
+        ? ToArray()
         : throw new InputException(source, $"holds {(Count == 0 ? "no taxa" : $"only the taxon {Show(names[0])}")}; a tree needs at least 2");
 }

@@ -62,4 +62,10 @@ public enum Remedy
 
     /// <summary>Name a start, so that only the paper's swaps follow.</summary>
     SwapsOnly,
+
+    /// <summary>Say whether dots are gaps or repeat the first sequence.</summary>
+    StateDots,
+
+    /// <summary>Say whether lower case marks inserts, as in A2M, or is plain FASTA.</summary>
+    StateInserts,
 }

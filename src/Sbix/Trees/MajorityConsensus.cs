@@ -4,7 +4,8 @@ namespace Sbix.Trees;
 
 /// <summary>
 /// The unrooted tree of the splits that more than half of some trees have. An edge's label is its frequency in per cent,
-/// and its length is the mean over the trees that have it. Time and memory are linear in the size of the input.
+/// and its length is the mean over the trees that have it. Trees count by their weights.
+/// Time and memory are linear in the size of the input.
 /// </summary>
 /// <remarks>
 /// Every tree is hung from taxon 0, which turns splits into clades. A clade is known by the sum of 128 random bits per taxon;
@@ -16,6 +17,7 @@ internal sealed class MajorityConsensus
     private readonly List<Clade> clades = [];
     private readonly List<(int[] Clades, int[] Parents)> shapes = [];
     private TaxonIndex? taxa;
+    private decimal totalWeight;
 
     public int TreeCount => shapes.Count;
 
@@ -25,6 +27,8 @@ internal sealed class MajorityConsensus
         if (tree.LeafCount < 3)
             throw new InputException(source, "a consensus needs trees of at least three taxa");
         taxa ??= new TaxonIndex(tree, "the first tree");
+        decimal weight = tree.ExactWeight;
+        totalWeight += weight;
         tree = Rerooting.Unrooted(tree);
         int anchor = tree.Leaves().ElementAt(Array.IndexOf(taxa.NumberLeaves(tree, source), 0));
         tree = Rerooting.OnEdge(tree, anchor, 1);
@@ -41,7 +45,7 @@ internal sealed class MajorityConsensus
             if (cladeOfKey.TryAdd(keys[node], clades.Count))
                 clades.Add(new Clade(spans.Size(node), taxon));
             (numbers[node], parents[node]) = (cladeOfKey[keys[node]], tree.Parent(node));
-            clades[numbers[node]].Observe(tree.Length(node));
+            clades[numbers[node]].Observe(tree.Length(node), weight);
             if (node > 0)
                 keys[parents[node]] += keys[node];
         }
@@ -52,6 +56,8 @@ internal sealed class MajorityConsensus
     public Tree Build()
     {
         string[] names = taxa?.Names ?? throw new InvalidOperationException("No tree was added.");
+        if (totalWeight == 0)
+            throw new InputException("the trees", "all have the weight 0; correct or remove their weights");
         int[] parents = NearestMajorityAncestors();
 
         // Node 1 of every shape is taxon 0, and node 2 is the clade of all others, which becomes the root.
@@ -68,7 +74,7 @@ internal sealed class MajorityConsensus
             Clade clade = clades[number];
             nodes[number] = clade.Taxon >= 0
                 ? builder.Add(0, names[clade.Taxon], clade.MeanLength)
-                : builder.Add(0, null, clade.MeanLength, EdgeSupport.PerCent((double)clade.Count / TreeCount));
+                : builder.Add(0, null, clade.MeanLength, EdgeSupport.PerCent((double)clade.Weight / (double)totalWeight));
         }
         foreach (int number in kept)
             builder.SetParent(nodes[number], nodes[parents[number]]);
@@ -90,7 +96,7 @@ internal sealed class MajorityConsensus
             for (int node = 1; node < numbers.Length; node++)
             {
                 int clade = numbers[node], around = nearest[parents[node]];
-                bool isMajority = 2L * clades[clade].Count > TreeCount;
+                bool isMajority = 2 * clades[clade].Weight > totalWeight;
                 nearest[node] = isMajority ? clade : around;
                 if (isMajority && (best[clade] < 0 || clades[around].Size < clades[best[clade]].Size))
                     best[clade] = around;
@@ -102,22 +108,22 @@ internal sealed class MajorityConsensus
     private sealed class Clade(int size, int taxon)
     {
         private double lengthSum;
-        private int lengthCount;
+        private double lengthWeight;
 
         public int Size => size;
 
         /// <summary>The taxon of a leaf, or -1.</summary>
         public int Taxon => taxon;
 
-        public int Count { get; private set; }
+        public decimal Weight { get; private set; }
 
-        public double? MeanLength => lengthCount > 0 ? lengthSum / lengthCount : null;
+        public double? MeanLength => lengthWeight > 0 ? lengthSum / lengthWeight : null;
 
-        public void Observe(double? length)
+        public void Observe(double? length, decimal weight)
         {
-            Count++;
+            Weight += weight;
             if (length is { } known)
-                (lengthSum, lengthCount) = (lengthSum + known, lengthCount + 1);
+                (lengthSum, lengthWeight) = (lengthSum + (known * (double)weight), lengthWeight + (double)weight);
         }
     }
 }

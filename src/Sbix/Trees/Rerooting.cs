@@ -10,11 +10,10 @@ internal static class Rerooting
     public static Tree Unrooted(Tree tree)
     {
         tree = WithoutUnaryNodes(tree);
-        if (tree.LeafCount < 3 || tree.SubtreeEnd(tree.SubtreeEnd(1)) != tree.NodeCount)
+        if (DissolvedChild(tree) is not { } dissolved)
             return tree;
 
-        int first = 1, second = tree.SubtreeEnd(1);
-        var (dissolved, kept) = tree.IsLeaf(first) ? (second, first) : (first, second);
+        int first = 1, second = tree.SubtreeEnd(1), kept = first + second - dissolved;
         var builder = new TreeBuilder();
         var copies = new int[tree.NodeCount];
         builder.AddCopy(TreeBuilder.NoParent, tree, 0);
@@ -27,6 +26,17 @@ internal static class Rerooting
         if (!tree.IsLeaf(kept))
             builder.SetSupport(copies[kept], tree.SupportOf(first) ?? tree.SupportOf(second));
         return builder.Build();
+    }
+
+    /// <summary>
+    /// Has <paramref name="root"/> root the <see cref="Unrooted"/> tree. Meanwhile the top node bears the name of the child
+    /// whose place it took, so that the child gets its name back.
+    /// </summary>
+    public static Tree Moved(Tree tree, Func<Tree, Tree> root)
+    {
+        tree = WithoutUnaryNodes(tree);
+        string? childName = DissolvedChild(tree) is { } dissolved ? tree.Name(dissolved) : null;
+        return root(Unrooted(tree).WithRootName(childName)).WithRootName(tree.Name(0));
     }
 
     /// <summary>
@@ -54,7 +64,7 @@ internal static class Rerooting
         for (int below = node; below > 0; below = tree.Parent(below))
         {
             double? length = below == node ? tree.Length(node) - (tree.Length(node) * share) : tree.Length(below);
-            above = builder.Add(above, tree.Parent(below) == 0 ? null : tree.Name(tree.Parent(below)), length, tree.SupportOf(below));
+            above = builder.Add(above, tree.Name(tree.Parent(below)), length, tree.SupportOf(below));
             foreach (int sibling in tree.Children(tree.Parent(below)))
             {
                 if (sibling != below)
@@ -69,6 +79,12 @@ internal static class Rerooting
                 copies[next] = builder.AddCopy(next == top ? parent : copies[tree.Parent(next)], tree, next);
         }
     }
+
+    /// <summary>The child that merges with a two-way root when that is removed; null for any other root.</summary>
+    private static int? DissolvedChild(Tree tree) =>
+        tree.LeafCount < 3 || tree.SubtreeEnd(tree.SubtreeEnd(1)) != tree.NodeCount ? null
+        : tree.IsLeaf(1) ? tree.SubtreeEnd(1)
+        : 1;
 
     private static Tree WithoutUnaryNodes(Tree tree)
     {

@@ -24,10 +24,30 @@ public sealed class RootPlace
 
     internal Tree Apply(Tree tree, RunContext context)
     {
-        if (outgroup is not null)
-            return Rooting.AtOutgroup(tree, outgroup, tree.Source, context).From(tree.Source);
-        if (tree.LeafCount > 2 && !Rooting.HasLengths(tree))
+        if (outgroup is null && tree.LeafCount > 2 && !Rooting.HasLengths(tree))
             context.Warn($"{tree.Source}: no branch has a positive length, so the midpoint is found by counting branches");
-        return Rooting.AtMidpoint(tree, tree.Source).From(tree.Source);
+        Tree rooted = outgroup is null ? Rooting.AtMidpoint(tree, tree.Source) : Rooting.AtOutgroup(tree, outgroup, tree.Source, context);
+        string[] broken = [.. NamedClades(tree).Except(NamedClades(rooted)).Select(clade => clade.Name)];
+        if (broken.Length > 0)
+        {
+            context.Warn(
+                $"{tree.Source}: the new root changes what lies below {TaxonIndex.Describe(broken)}; "
+                + "names stay on their nodes, so check that these still fit");
+        }
+        return rooted.From(tree.Source).WithWeight(tree.Weight);
+    }
+
+    /// <summary>Each named inner node, with a sum that stands for the taxa below it.</summary>
+    private static IEnumerable<(string Name, long Taxa)> NamedClades(Tree tree)
+    {
+        var sums = new long[tree.NodeCount];
+        for (int node = tree.NodeCount - 1; node > 0; node--)
+        {
+            if (tree.IsLeaf(node))
+                sums[node] = (uint)(tree.Name(node) ?? "").GetHashCode(StringComparison.Ordinal);
+            else if (tree.Name(node) is { } name)
+                yield return (name, sums[node]);
+            sums[tree.Parent(node)] += sums[node];
+        }
     }
 }

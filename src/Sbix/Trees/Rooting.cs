@@ -17,11 +17,36 @@ internal static class Rooting
     }
 
     /// <summary>Roots the tree halfway along its longest path between two leaves. Negative lengths count as 0.</summary>
-    public static Tree AtMidpoint(Tree tree, string source)
+    public static Tree AtMidpoint(Tree tree, string source) =>
+        tree.LeafCount == 1 ? tree : Rerooting.Moved(tree, unrooted => OnLongestPath(unrooted, source));
+
+    /// <summary>
+    /// Roots the tree in the middle of the edge that parts the outgroup from the rest. If there is no such edge, the
+    /// one that leaves the fewest taxa on the wrong side is taken, with a warning.
+    /// </summary>
+    public static Tree AtOutgroup(Tree tree, IReadOnlyList<string> names, string source, RunContext context)
     {
-        if (tree.LeafCount == 1)
-            return tree;
-        tree = Rerooting.Unrooted(tree);
+        CheckOutgroup(tree.LeafNames(), names, source);
+        HashSet<string> outgroup = names.ToHashSet(StringComparer.Ordinal);
+        return Rerooting.Moved(tree, unrooted => new OutgroupRooting(unrooted, outgroup).Root(source, context));
+    }
+
+    /// <summary>Throws unless <paramref name="outgroup"/> names some, but not all, of <paramref name="taxa"/>.</summary>
+    public static void CheckOutgroup(IReadOnlyList<string> taxa, IReadOnlyList<string> outgroup, string source)
+    {
+        string[] unknown = [.. outgroup.Except(taxa, StringComparer.Ordinal)];
+        if (unknown.Length > 0)
+        {
+            string firstWord = unknown[0].Split(' ')[0];
+            string remedy = taxa.Contains(firstWord) ? $"use its first word, '{firstWord}'" : "spell the outgroup exactly as in the file";
+            throw new InputException(source, $"no taxon is named {TaxonIndex.Describe(unknown)}; {remedy}");
+        }
+        if (outgroup.Count == 0 || !taxa.Except(outgroup, StringComparer.Ordinal).Any())
+            throw new InputException(source, "the outgroup must have at least one taxon, and leave at least one out");
+    }
+
+    private static Tree OnLongestPath(Tree tree, string source)
+    {
         if (tree.LeafCount == 2)
             return Rerooting.OnEdge(tree, 1, 0.5);
 
@@ -45,30 +70,6 @@ internal static class Rooting
             below = deepestChild[below];
         double share = lengths[below] > 0 ? ((diameter / 2) - height[below]) / lengths[below] : 0;
         return Rerooting.OnEdge(tree, below, Math.Clamp(share, 0, 1));
-    }
-
-    /// <summary>
-    /// Roots the tree in the middle of the edge that parts the outgroup from the rest. If there is no such edge, the
-    /// one that leaves the fewest taxa on the wrong side is taken, with a warning.
-    /// </summary>
-    public static Tree AtOutgroup(Tree tree, IReadOnlyList<string> names, string source, RunContext context)
-    {
-        CheckOutgroup(tree.LeafNames(), names, source);
-        return new OutgroupRooting(Rerooting.Unrooted(tree), names.ToHashSet(StringComparer.Ordinal)).Root(source, context);
-    }
-
-    /// <summary>Throws unless <paramref name="outgroup"/> names some, but not all, of <paramref name="taxa"/>.</summary>
-    public static void CheckOutgroup(IReadOnlyList<string> taxa, IReadOnlyList<string> outgroup, string source)
-    {
-        string[] unknown = [.. outgroup.Except(taxa, StringComparer.Ordinal)];
-        if (unknown.Length > 0)
-        {
-            string firstWord = unknown[0].Split(' ')[0];
-            string remedy = taxa.Contains(firstWord) ? $"use its first word, '{firstWord}'" : "spell the outgroup exactly as in the file";
-            throw new InputException(source, $"no taxon is named {TaxonIndex.Describe(unknown)}; {remedy}");
-        }
-        if (outgroup.Count == 0 || !taxa.Except(outgroup, StringComparer.Ordinal).Any())
-            throw new InputException(source, "the outgroup must have at least one taxon, and leave at least one out");
     }
 
     private static double[] PathLengths(Tree tree, string source)

@@ -2,7 +2,7 @@ namespace Sbix.Trees;
 
 /// <summary>
 /// Adds up the support that replicate trees give to the edges of one tree. Replicates may come from any thread
-/// in any order: the sums are whole numbers.
+/// in any order: the sums are exact. Each counts by its weight.
 /// </summary>
 /// <remarks>
 /// Both measures are 1 - penalty / worst penalty. Felsenstein's penalty is 1 for an absent split. The transfer penalty is
@@ -13,11 +13,12 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
     private readonly TaxonIndex taxa = new(tree, "the main tree");
     private readonly SplitIndex splits = new(tree);
     private readonly LeafSpans spans = new(tree);
-    private readonly long[] penalties = new long[tree.NodeCount];
+    private readonly decimal[] penalties = new decimal[tree.NodeCount];
     private readonly Lock gate = new();
 
     // Needed for transfer support only. A race between replicates only repeats the work.
     private int[]? heavyChild;
+    private decimal totalWeight;
 
     public int ReplicateCount { get; private set; }
 
@@ -29,11 +30,13 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
         if (measure == SupportMeasure.Transfer)
             RaiseToTransferIndex(penalty, new NearestSplit(replicate, replicateTaxa));
 
+        decimal weight = replicate.ExactWeight;
         lock (gate)
         {
             ReplicateCount++;
+            totalWeight += weight;
             for (int node = 0; node < penalty.Length; node++)
-                penalties[node] += penalty[node];
+                penalties[node] += penalty[node] == 0 ? 0 : penalty[node] * weight;
         }
     }
 
@@ -41,13 +44,18 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
     public Tree Labelled()
     {
         lock (gate)
-            return tree.WithoutCladeNames().WithSupport(node => ReplicateCount == 0 || spans.SmallerSide(node) < 2 ? null : EdgeSupport.PerCent(Support(node)));
+        {
+            if (ReplicateCount > 0 && totalWeight == 0)
+                throw new InputException(tree.Source, "all its replicate trees have the weight 0; correct or remove their weights");
+            return tree.WithoutCladeNames().WithSupport(
+                node => ReplicateCount == 0 || spans.SmallerSide(node) < 2 ? null : EdgeSupport.PerCent(Support(node)));
+        }
     }
 
     private double Support(int node)
     {
-        long worst = (long)ReplicateCount * (measure == SupportMeasure.Transfer ? spans.SmallerSide(node) - 1 : 1);
-        return (double)(worst - penalties[node]) / worst;
+        decimal worst = totalWeight * (measure == SupportMeasure.Transfer ? spans.SmallerSide(node) - 1 : 1);
+        return (double)(worst - penalties[node]) / (double)worst;
     }
 
     /// <summary>

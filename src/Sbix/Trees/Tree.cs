@@ -39,6 +39,12 @@ public sealed class Tree
     /// <summary>The number of leaves.</summary>
     public int LeafCount { get; }
 
+    /// <summary>How much the tree counts among others, as its file says: in support values and in a consensus. It is 1 by default.</summary>
+    public double Weight { get; private set; } = 1;
+
+    /// <summary>The weight in a form whose sums are exact, whatever their order.</summary>
+    internal decimal ExactWeight => decimal.Round((decimal)Weight, 15);
+
     /// <summary>What messages call this tree: usually its file.</summary>
     internal string Source { get; private set; } = "the tree";
 
@@ -58,11 +64,15 @@ public sealed class Tree
     /// <summary>A leaf's taxon name or a clade's name, if it has one.</summary>
     public string? Name(int node) => names[node];
 
-    /// <summary>The support of the edge above <paramref name="node"/>, if it has one. Of several measures, it is the last.</summary>
-    public double? Support(int node) => supports?[node]?.Value;
+    /// <summary>The support of the edge above <paramref name="node"/>, if it has one. Of several numbers, it is the last.</summary>
+    public double? Support(int node) => supports?[node] is { Value: not double.NaN } support ? support.Value : null;
 
     /// <summary>What Newick writes at the node: its name, or else the support of its edge.</summary>
-    public string? Label(int node) => names[node] ?? supports?[node]?.Text;
+    public string? Label(int node) => (names[node], supports?[node]) switch
+    {
+        ({ } name, { FollowsName: true } support) => $"{name}/{support.Text}",
+        var (name, support) => name ?? support?.Text,
+    };
 
     /// <summary>The length of the edge above <paramref name="node"/>, if it has one.</summary>
     public double? Length(int node) => double.IsNaN(lengths[node]) ? null : lengths[node];
@@ -79,7 +89,8 @@ public sealed class Tree
     internal EdgeSupport? SupportOf(int node) => supports?[node];
 
     /// <summary>The same tree with each length changed; an absent one is passed as NaN.</summary>
-    public Tree WithLengths(Converter<double, double> change) => new(parents, names, Array.ConvertAll(lengths, change), supports) { Source = Source };
+    public Tree WithLengths(Converter<double, double> change) =>
+        new(parents, names, Array.ConvertAll(lengths, change), supports) { Source = Source, Weight = Weight };
 
     /// <summary>The same tree with new support on its inner edges.</summary>
     internal Tree WithSupport(Func<int, EdgeSupport?> supportOf)
@@ -93,6 +104,16 @@ public sealed class Tree
     /// <summary>The same tree without the names of its clades, which in Newick would hide their support.</summary>
     internal Tree WithoutCladeNames() =>
         new(parents, [.. names.Select((name, node) => node == 0 || IsLeaf(node) ? name : null)], lengths, supports) { Source = Source };
+
+    internal Tree WithRootName(string? name) =>
+        name == names[0] ? this : new(parents, [name, .. names.AsSpan(1)], lengths, supports) { Source = Source, Weight = Weight };
+
+    internal Tree WithWeight(double weight)
+    {
+        Tree copy = From(Source);
+        copy.Weight = weight;
+        return copy;
+    }
 
     /// <summary>The same tree, under another name in messages.</summary>
     internal Tree From(string source)

@@ -29,9 +29,77 @@ public class ContainerTests
         byte[] first = Compress(kind, FirstHalf), both = [.. first, .. Compress(kind, SecondHalf)];
         bool IsRefused(int length) => Record.Exception(() => All(FileOf(both[..length])))?.Message.Contains($"{kind} data is damaged or cut short") == true;
 
-        // A cut between members leaves a whole archive, and the bzip2 library takes a bare "BZh" after one for padding.
-        int[] accepted = kind == "bzip2" ? [first.Length, first.Length + 3] : [first.Length];
-        Assert.Equal(accepted, Enumerable.Range(6, both.Length - 6).Where(length => !IsRefused(length)));
+        // A cut between members leaves a whole archive.
+        Assert.Equal([first.Length], Enumerable.Range(6, both.Length - 6).Where(length => !IsRefused(length)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Compressions))]
+    public void A_later_member_with_a_damaged_start_is_refused(string kind)
+    {
+        byte[] second = Compress(kind, SecondHalf);
+        foreach (byte start in (byte[])[0, 1, 0x7F])
+            Assert.Contains("is damaged", Refusal(FileOf([.. Compress(kind, FirstHalf), start, .. second[1..]])));
+    }
+
+    [Theory]
+    [InlineData("gzip")]
+    [InlineData("bzip2")]
+    [InlineData("xz")]
+    [InlineData("zip")]
+    public void No_flipped_bit_changes_the_data_unnoticed(string kind)
+    {
+        byte[] whole = kind == "zip" ? Zip(("genes", FirstHalf)) : [.. Compress(kind, FirstHalf), .. Compress(kind, SecondHalf)];
+        string expected = Describe(All(FileOf(whole))[0]);
+        for (int bit = 0; bit < 8 * whole.Length; bit++)
+        {
+            byte[] damaged = [.. whole];
+            damaged[bit / 8] ^= (byte)(1 << (bit % 8));
+            string? found = null;
+            Exception? error = Record.Exception(() => found = Describe(All(FileOf(damaged))[0]));
+            Assert.True(error is InputException || found == expected, $"bit {bit}: {found}{error}");
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(200_000)]
+    public void Zeros_may_pad_a_gzip_file(int count) =>
+        Assert.Equal("a|b: ACGT ACGA", Describe(All(FileOf([.. Compress("gzip", FirstHalf), .. new byte[count]]))[0]));
+
+    [Fact]
+    public void A_bgzip_file_must_end_in_its_empty_block()
+    {
+        byte[] first = BgzipBlock(Compress("gzip", FirstHalf)), second = BgzipBlock(Compress("gzip", SecondHalf));
+        byte[] end = BgzipBlock([.. new byte[10], 3, .. new byte[9]]);
+        Assert.Equal(3, All(FileOf([.. first, .. second, .. end]))[0].TaxonCount);
+        Assert.Equal(3, All(FileOf([.. first, .. end, .. Compress("gzip", SecondHalf)]))[0].TaxonCount);
+        Assert.Contains("cut short", Refusal(FileOf(first)));
+        Assert.Contains("cut short", Refusal(FileOf([.. first, .. end, .. second])));
+    }
+
+    [Fact]
+    public void The_first_tree_of_a_damaged_archive_is_not_trusted()
+    {
+        byte[] trees = Compress("gzip", string.Concat(Enumerable.Repeat("(a,b,c);\n", 50_000)));
+        trees[^6] ^= 1;
+        Assert.Contains("is damaged", Assert.Throws<InputException>(() => TreeReader.ReadOne(FileOf(trees), RunContext.Silent)).Message);
+    }
+
+    [Fact]
+    public void A_workbook_with_a_changed_digit_is_refused()
+    {
+        byte[] workbook = Workbook();
+        workbook[workbook.AsSpan().IndexOf("0.25"u8) + 2] = (byte)'3';
+        Assert.Contains("is damaged", Refusal(FileOf(workbook)));
+    }
+
+    [Fact]
+    public void Hidden_sheets_are_passed_over()
+    {
+        byte[] workbook = Workbook(hiddenSheet: 1);
+        Assert.Equal(["Distances"], TableReader.ReadRows(FileOf(workbook), RunContext.Silent).First().Cells.Where(cell => cell != ""));
+        Assert.Contains("the hidden sheet 'Sheet2', unhide it", Refusal(FileOf(Workbook(hiddenSheet: 2))));
     }
 
     [Fact]
@@ -123,22 +191,27 @@ public class ContainerTests
             : "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQAHPmMKVENHVAoA69TaCLD4FL0AASAIuxnZux+2830BAAAAAARZWg=="),
     };
 
-    internal static byte[] Workbook()
+    internal static byte[] Workbook(int hiddenSheet = 0)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         string Cell(string text) => text is [>= '0' and <= '9', ..] ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         string Sheet(params string[] rows) =>
             $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>";
+        string State(int sheet) => sheet == hiddenSheet ? "hidden" : "visible";
         string Both(Func<int, string> part) => part(1) + part(2);
         return Zip(
             ("[Content_Types].xml", "<Types/>"),
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Both(n => $"<sheet name='Sheet{n}' sheetId='{n}' r:id='r{n}'/>")}</sheets></workbook>"),
+            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Both(n => $"<sheet name='Sheet{n}' sheetId='{n}' state='{State(n)}' r:id='r{n}'/>")}</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Both(n => $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>") + "</Relationships>"),
             ("xl/worksheets/sheet1.xml", Sheet("id,place", "A,Oslo")),
             ("xl/worksheets/sheet2.xml", Sheet("Distances", "", ",A,7,C", "A,0", "7,0.25,0", "C,1E-7,3,0")));
     }
+
+    /// <summary>The member with a header that states its size.</summary>
+    private static byte[] BgzipBlock(byte[] member) =>
+        [0x1F, 0x8B, 8, 4, 0, 0, 0, 0, 0, 0xFF, 6, 0, (byte)'B', (byte)'C', 2, 0, (byte)(member.Length + 7), 0, .. member[10..]];
 
     private static byte[] Gzip(byte[] bytes) => Packed(stream => new GZipStream(stream, CompressionLevel.Optimal), bytes);
 
@@ -153,7 +226,7 @@ public class ContainerTests
         using var archive = new ZipArchive(stream, ZipArchiveMode.Create);
         foreach (var (name, text) in files)
         {
-            using Stream entry = archive.CreateEntry(name).Open();
+            using Stream entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
             entry.Write(Encoding.UTF8.GetBytes(text));
         }
     });

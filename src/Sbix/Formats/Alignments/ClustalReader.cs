@@ -6,7 +6,8 @@ namespace Sbix.Formats;
 internal static class ClustalReader
 {
     public static bool IsFirstLine(ReadOnlySpan<byte> line) =>
-        Words.First(line).SequenceEqual("CLUSTAL"u8) || line.StartsWith("CLUSTALW"u8) || line.IndexOf("multiple sequence alignment"u8) > 0;
+        Words.First(line).SequenceEqual("CLUSTAL"u8) || line.StartsWith("CLUSTALW"u8)
+        || line.IndexOf("multiple sequence alignment"u8) > 0 || line.IndexOf("alignment in Clustal"u8) > 0;
 
     public static Alignment Read(LineReader lines, ReadOptions options)
     {
@@ -19,7 +20,9 @@ internal static class ClustalReader
             RowBuffer row = rows.Continue(lines.Decode(Words.Take(ref line)));
             row.Append(WithoutCount(Words.Trim(line)));
         }
-        return AlignmentBuilder.Build(rows.Names, rows.ToArrays(), options.DataType, lines.Context);
+        byte[][] sequences = rows.ToArrays();
+        MatchSymbol.ResolveDots(sequences, options.Dots, lines);
+        return AlignmentBuilder.Build(rows.Names, sequences, options.DataType, lines.Context);
     }
 
     /// <summary>A line may end in the number of residues so far.</summary>

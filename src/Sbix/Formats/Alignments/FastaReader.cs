@@ -3,7 +3,10 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads aligned FASTA. A name is the first word of its header, or the whole header on request or if first words collide.</summary>
+/// <summary>
+/// Reads aligned FASTA, A2M and A3M. A name is the first word of its header, or the whole header on request or if first
+/// words collide.
+/// </summary>
 internal static class FastaReader
 {
     private const long BytesBetweenMemoryChecks = 16 << 20;
@@ -32,8 +35,11 @@ internal static class FastaReader
         }
         if (row is not null)
             rows.Add(row.ToArray());
+        if (options.Format != InputFormat.Fasta)
+            DropStructureRows(headers, headerLines, rows, lines);
         byte[][] sequences = [.. rows];
-        MatchSymbol.ResolveIfEvident(sequences, lines);
+        InsertStates.Resolve(sequences, options, lines);
+        MatchSymbol.ResolveDots(sequences, options.Dots, lines);
         TaxonNames names = (options.WholeHeaders ? null : FirstWords(headers, headerLines, lines)) ?? WholeHeaders(headers, headerLines, lines.Source);
         return AlignmentBuilder.Build(names, sequences, options.DataType, lines.Context);
     }
@@ -47,6 +53,19 @@ internal static class FastaReader
             long reserve = 2 * Math.Max(BytesBetweenMemoryChecks, row.Length);
             MemoryBudget.Require(reserve, source, $"reading on after {rows.Count} sequences", "use fewer taxa or sites, or more memory");
         }
+    }
+
+    /// <summary>HH-suite puts secondary structure above the sequences, as if it were some of them.</summary>
+    private static void DropStructureRows(List<string> headers, List<long> headerLines, List<byte[]> rows, LineReader lines)
+    {
+        int count = headers.FindIndex(
+            header => header.Split(' ')[0] is not ("ss_pred" or "ss_conf" or "ss_dssp" or "sa_dssp" or "aa_dssp"));
+        if (count <= 0)
+            return;
+        lines.Context.Warn($"{lines.Source}: the rows of secondary structure, such as {TaxonNames.Show(headers[0])}, are left out");
+        headers.RemoveRange(0, count);
+        headerLines.RemoveRange(0, count);
+        rows.RemoveRange(0, count);
     }
 
     /// <summary>Null if two of them are the same.</summary>

@@ -50,7 +50,7 @@ internal sealed class PhylipAlignmentReader
         if (reader.ReadRows() is { } fault)
             throw fault;
         byte[][] sequences = RowBuffer.ToArrays(reader.rows);
-        MatchSymbol.ResolveIfEvident(sequences, lines);
+        MatchSymbol.ResolveDots(sequences, options.Dots, lines);
         return AlignmentBuilder.Build(reader.CheckedNames(), sequences, options.DataType, lines.Context);
     }
 

@@ -50,13 +50,10 @@ internal sealed class SymbolCodes
     }
 
     /// <summary>Gives each state one spelling and turns all that is unknown or ambiguous into '?'. Illegal symbols stay.</summary>
-    public void Simplify(Span<byte> row)
+    public byte Simplified(byte symbol)
     {
-        foreach (ref byte symbol in row)
-        {
-            byte code = (byte)(table[symbol] - Shift);
-            symbol = table[symbol] == 0 ? symbol : (byte)(Alphabet.IsState(code) ? Alphabet.Symbols[code] : '?');
-        }
+        byte code = (byte)(table[symbol] - Shift);
+        return table[symbol] == 0 ? symbol : (byte)(Alphabet.IsState(code) ? Alphabet.Symbols[code] : '?');
     }
 
     private static Vector128<byte> LookUp(Vector128<byte> part, Vector128<byte> symbols, byte firstSymbol) =>

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
@@ -26,10 +25,10 @@ internal sealed class Decompression : ForwardStream
     /// <summary>Null if <paramref name="stored"/> does not start with the mark of a known compression.</summary>
     public static Stream? Open(PeekedStream stored, string source) => stored.Head switch
     {
-        [0x1F, 0x8B, ..] => Single(source, "gzip", () => Gzip(stored)),
+        [0x1F, 0x8B, ..] => Single(source, "gzip", () => GzipInput.Open(stored)),
         [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Single(source, "zstd", () => Zstd(stored)),
-        [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, 0x31 or 0x17, ..] => Single(source, "bzip2", () => Bzip2(stored)),
-        [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0x00, ..] => Xz(stored, source),
+        [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, 0x31 or 0x17, ..] => Members(stored, source, "bzip2", Bzip2),
+        [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0x00, ..] => Members(stored, source, "xz", Xz),
         _ => null,
     };
 
@@ -37,6 +36,14 @@ internal sealed class Decompression : ForwardStream
     {
         int opened = 0;
         return new Decompression(source, kind, () => opened++ == 0 ? open() : null);
+    }
+
+    /// <summary>Checksums come after the data, so damage may show only at the end.</summary>
+    public static void ReadToEnd(Stream content, CancellationToken cancellation)
+    {
+        var block = new byte[1 << 16];
+        while (content.Read(block, 0, block.Length) > 0)
+            cancellation.ThrowIfCancellationRequested();
     }
 
     /// <summary>The libraries that unpack files throw many kinds of exception on damaged data.</summary>
@@ -65,10 +72,14 @@ internal sealed class Decompression : ForwardStream
         base.Dispose(disposing);
     }
 
-    // Each library is loaded only when its method is first called.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static GZipStream Gzip(Stream stored) => new(new GzipEndGuard(new BufferedStream(stored, 1 << 16)), CompressionMode.Decompress);
+    /// <summary>Whatever follows a member, apart from zeros, must be another member, so a damaged start never passes for the end.</summary>
+    private static Decompression Members(Stream stored, string source, string kind, Func<Stream, Stream> openMember)
+    {
+        var bytes = new ByteWindow(stored);
+        return new Decompression(source, kind, () => bytes.SkipZeros() ? openMember(bytes) : null);
+    }
 
+    // Each library is loaded only when its method is first called.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static DecompressionStream Zstd(Stream stored)
     {
@@ -79,16 +90,11 @@ internal sealed class Decompression : ForwardStream
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static BZip2Stream Bzip2(Stream stored) =>
-        BZip2Stream.Create(
-            new BufferedStream(stored, 1 << 16), SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
+    private static Stream Bzip2(Stream stored) =>
+        BZip2Stream.Create(stored, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: false);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Decompression Xz(Stream stored, string source)
-    {
-        var bytes = new ByteWindow(stored);
-        return new Decompression(source, "xz", () => bytes.SkipZeros() ? new XZStream(bytes) : null);
-    }
+    private static Stream Xz(Stream stored) => new XZStream(stored);
 
     private int ReadMembers(byte[] buffer, int offset, int count)
     {
@@ -104,27 +110,7 @@ internal sealed class Decompression : ForwardStream
         return 0;
     }
 
-    /// <summary>
-    /// <see cref="GZipStream"/> takes a file that is cut short for a whole one. After a whole one it stops at the first
-    /// byte that starts no member, so one such byte is added: asking for more than that gives the fault away.
-    /// </summary>
-    private sealed class GzipEndGuard(Stream inner) : ForwardStream
-    {
-        private bool padded;
-
-        public override int Read(byte[] buffer, int offset, int count)
-        {
-            if (padded)
-                throw new EndOfStreamException();
-            int read = inner.Read(buffer, offset, count);
-            if (read > 0)
-                return read;
-            (buffer[offset], padded) = (0xAA, true);
-            return 1;
-        }
-    }
-
-    /// <summary>What the xz decoder needs: fast single bytes, a position, and a look at what follows a member.</summary>
+    /// <summary>What the xz and bzip2 decoders need: fast single bytes, a position, and a look at what follows a member.</summary>
     private sealed class ByteWindow(Stream inner) : ForwardStream
     {
         private readonly byte[] window = new byte[1 << 16];

@@ -31,6 +31,9 @@ internal sealed class LineReader(Stream stream, string source, RunContext contex
     /// <summary>Where the line that was read last lies.</summary>
     public Place Last { get; private set; }
 
+    /// <summary>Whether the text itself could not be read on, so that no error may be passed over.</summary>
+    public bool HasFailed { get; private set; }
+
     public ReadOnlySpan<byte> this[Place place] => buffer.AsSpan(place.Start, place.Length);
 
     public InputException Error(string problem, Remedy remedy = Remedy.None) => new(source, Math.Max(Number, 1), problem, remedy);
@@ -45,7 +48,9 @@ internal sealed class LineReader(Stream stream, string source, RunContext contex
                 line = default;
                 return false;
             }
+            HasFailed = true;
             Refill();
+            HasFailed = false;
         }
         line = this[Last];
         return true;

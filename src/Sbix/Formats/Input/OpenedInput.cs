@@ -50,6 +50,13 @@ internal sealed class OpenedInput : IDisposable
         return new LineReader(text, name, context, stored.CanSeek ? stored : null);
     }
 
+    /// <summary>For a reader that stops early: throws if the rest of a compressed file shows it to be damaged.</summary>
+    public void RequireIntact()
+    {
+        if (layers.Count > 1)
+            Decompression.ReadToEnd(content, context.Cancellation);
+    }
+
     public void Dispose()
     {
         while (layers.TryPop(out Stream? layer))
@@ -63,8 +70,8 @@ internal sealed class OpenedInput : IDisposable
         if (!isZip && content.Head is not [0xD0, 0xCF, 0x11, 0xE0, ..])
             return Decompression.Open(content, name);
 
-        Stream whole = layers.Count == 1 && stored.CanSeek ? stored : ZipInput.Load(content, name);
-        Stream? only = isZip ? ZipInput.OpenOnlyFile(whole, name) : null;
+        Stream whole = layers.Count == 1 && stored.CanSeek ? stored : ZipInput.Load(content, name, context.Cancellation);
+        Stream? only = isZip ? ZipInput.OpenOnlyFile(whole, name, context.Cancellation) : null;
         Workbook = only is null ? whole : null;
         return only;
     }

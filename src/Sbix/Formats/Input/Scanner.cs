@@ -89,6 +89,17 @@ internal sealed class Scanner(LineReader lines)
         }
     }
 
+    /// <summary>Passes blanks and returns what follows them. If that is '[', the comment is passed too, as by <see cref="ReadComment"/>.</summary>
+    public int NextComment()
+    {
+        int symbol;
+        while (Words.IsBlank(symbol = Peek()))
+            column++;
+        if (symbol == '[')
+            ReadComment();
+        return symbol;
+    }
+
     /// <summary>Passes a comment in square brackets, which may nest. Its start is left in <see cref="Text"/>.</summary>
     public void ReadComment()
     {

@@ -24,7 +24,11 @@ internal static class MatrixMeaning
         string? similarityEvidence = null)
     {
         if (options.Values == MatrixValues.Auto)
+        {
+            if (similarityEvidence is null && !diagonal.Contains(100))
+                NoEstimateMark.Clear(matrix, 100 - LowestIdentity, context);
             RequireDistances(matrix, diagonal, similarityEvidence, context);
+        }
         if (conflict is var (line, problem) && !options.AverageAsymmetry)
             throw new InputException(matrix.Source, line, $"the matrix is not symmetric: {problem}", Remedy.AverageAsymmetry);
         if (options.Values == MatrixValues.Similarity)

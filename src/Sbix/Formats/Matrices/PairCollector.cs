@@ -7,17 +7,22 @@ namespace Sbix.Formats;
 /// Gathers distances that come pair by pair, in any order. They wait in a list until that rivals the triangle in
 /// size, so a short file with very many names is refused before any great memory is taken.
 /// </summary>
-internal sealed class PairCollector(string source)
+internal sealed class PairCollector(string source, RunContext context)
 {
+    /// <summary>A smaller list is cheap to complete, and the later checks can name the taxa that lack distances.</summary>
+    private const int MostNamesUnchecked = 1000;
+
     private readonly TaxonNames names = new(source);
     private readonly List<float[]> rows = [];
     private readonly List<float> diagonal = [];
     private readonly List<Pair> waiting = [];
     private (long Line, string Problem)? conflict;
+    private long knownCount;
 
     public void Add(string first, string second, float value, long line)
     {
         var pair = new Pair(Number(first, line), Number(second, line), value, line);
+        knownCount += float.IsNaN(value) || pair.First == pair.Second ? 0 : 1;
         if (waiting.Count == 0 && Math.Max(pair.First, pair.Second) < rows.Count)
         {
             Store(pair);
@@ -28,11 +33,23 @@ internal sealed class PairCollector(string source)
             StoreWaiting();
     }
 
-    public DistanceMatrix Build(ReadOptions options, RunContext context, string? similarityEvidence)
+    public DistanceMatrix Build(ReadOptions options, string? similarityEvidence)
     {
+        RequireEnoughPairs();
         StoreWaiting();
         return MatrixMeaning.Interpret(
             new DistanceMatrix(source, names.Complete(), [.. rows]), [.. diagonal], conflict, options, context, similarityEvidence);
+    }
+
+    /// <summary>A tree of N taxa has 2N - 3 branches, which fewer distances cannot fix.</summary>
+    private void RequireEnoughPairs()
+    {
+        if (names.Count <= MostNamesUnchecked || knownCount >= (2L * names.Count) - 3)
+            return;
+        throw new InputException(
+            source,
+            $"read as a list of pairs, it has {names.Count} names but only {knownCount} distances, too few for a tree; "
+            + "check that it is the file you meant, and that it compares all taxa with each other");
     }
 
     private int Number(string name, long line)
@@ -48,6 +65,7 @@ internal sealed class PairCollector(string source)
     {
         while (rows.Count < names.Count)
         {
+            context.Cancellation.ThrowIfCancellationRequested();
             rows.Add(DistanceMatrix.AllocateRow(rows.Count));
             Array.Fill(rows[^1], float.NaN);
             diagonal.Add(float.NaN);

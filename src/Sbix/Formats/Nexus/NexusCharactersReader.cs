@@ -1,5 +1,3 @@
-using Sbix.Sequences;
-
 namespace Sbix.Formats;
 
 /// <summary>Reads the matrix of a DATA or CHARACTERS block: sequential, interleaved or transposed.</summary>
@@ -7,6 +5,7 @@ internal sealed class NexusCharactersReader
 {
     private readonly NexusReader nexus;
     private readonly Scanner scanner;
+    private readonly NexusSymbols? symbols;
     private readonly bool isTransposed;
     private readonly bool hasLabels;
     private readonly int rowCount;
@@ -14,9 +13,9 @@ internal sealed class NexusCharactersReader
     private readonly List<(string Label, long Line)> labels = [];
     private readonly List<RowBuffer> rows = [];
 
-    private NexusCharactersReader(NexusReader nexus, NexusSettings settings)
+    private NexusCharactersReader(NexusReader nexus, NexusSettings settings, NexusSymbols? symbols)
     {
-        (this.nexus, scanner) = (nexus, nexus.Scanner);
+        (this.nexus, scanner, this.symbols) = (nexus, nexus.Scanner, symbols);
         (isTransposed, hasLabels) = (settings.IsOn("transpose"), settings.IsOn("labels", usually: true));
         (rowCount, rowLength) = isTransposed ? (settings.Sites, settings.Taxa) : (settings.Taxa, settings.Sites);
         RowBuffer.RequireMemory(isTransposed ? 2L * rowCount : rowCount, rowLength, nexus.Lines.Source);
@@ -24,23 +23,29 @@ internal sealed class NexusCharactersReader
 
     private string RowKind => isTransposed ? "characters" : "taxa";
 
-    public static Alignment Read(NexusReader nexus, NexusSettings settings, ReadOptions options)
+    public static NexusMatrix Read(NexusReader nexus, NexusSettings settings, ReadOptions options)
     {
-        var symbols = new NexusSymbols(settings, nexus.Lines);
-        var reader = new NexusCharactersReader(nexus, settings);
-        if (settings.IsOn("interleave"))
-            reader.ReadInterleaved();
-        else
-            reader.ReadSequential();
-        nexus.EndMatrix($"{reader.rowCount} {reader.RowKind}");
-
-        (TaxonNames names, byte[][] sequences) = reader.ByTaxon();
-        symbols.Standardise(sequences);
-        return AlignmentBuilder.Build(names, sequences, options.DataType ?? symbols.Type, nexus.Lines.Context);
+        var symbols = new NexusSymbols(settings, nexus.Lines, options.DataType);
+        (TaxonNames names, byte[][] sequences) = new NexusCharactersReader(nexus, settings, symbols).ReadRows(settings);
+        symbols.Standardise(sequences, options.Dots);
+        return new NexusMatrix(names, sequences, symbols.Type);
     }
 
-    /// <summary>To NEXUS, an underscore is a blank, and case does not matter.</summary>
-    private static string Key(string label) => label.Replace('_', ' ').ToUpperInvariant();
+    /// <summary>Reads the matrix only for its taxa.</summary>
+    public static TaxonNames ReadNames(NexusReader nexus, NexusSettings settings) =>
+        new NexusCharactersReader(nexus, settings, symbols: null).ReadRows(settings).Names;
+
+    private (TaxonNames Names, byte[][] Sequences) ReadRows(NexusSettings settings)
+    {
+        if (settings.IsOn("interleave"))
+            ReadInterleaved();
+        else
+            ReadSequential();
+        nexus.EndMatrix($"{rowCount} {RowKind}");
+        (TaxonNames names, byte[][] sequences) = ByTaxon();
+        nexus.Taxa.OfferRowLabels(names.ToArray());
+        return (names, sequences);
+    }
 
     private void ReadSequential()
     {
@@ -66,11 +71,11 @@ internal sealed class NexusCharactersReader
         while (rows.Count < rowCount)
         {
             ReadLine(StartRow());
-            positions[Key(labels[^1].Label)] = rows.Count - 1;
+            positions[NexusTaxa.Key(labels[^1].Label)] = rows.Count - 1;
         }
         for (int next = 0; scanner.SkipSpace() is not (';' or Scanner.End); next = (next + 1) % rowCount)
         {
-            if (hasLabels && ReadLabel() is var label && label != labels[next].Label && !positions.TryGetValue(Key(label), out next))
+            if (hasLabels && ReadLabel() is var label && label != labels[next].Label && !positions.TryGetValue(NexusTaxa.Key(label), out next))
             {
                 throw scanner.Error(
                     $"{TaxonNames.Show(label)} is not one of the {rowCount} {RowKind} of the first block; check its spelling and DIMENSIONS");
@@ -85,7 +90,8 @@ internal sealed class NexusCharactersReader
     {
         if (scanner.SkipSpace() is ';' or Scanner.End)
             throw scanner.Error($"the matrix ends after {rows.Count} of {rowCount} {RowKind}; it is cut short, or DIMENSIONS is wrong");
-        labels.Add((hasLabels ? ReadLabel() : isTransposed ? $"character {rows.Count + 1}" : nexus.ListedName(rows.Count), nexus.Lines.Number));
+        string label = hasLabels ? ReadLabel() : isTransposed ? $"character {rows.Count + 1}" : nexus.Taxa.NameOfRow(rows.Count);
+        labels.Add((label, nexus.Lines.Number));
         rows.Add(new RowBuffer(nexus.Lines.Source, rowLength));
         return rows[^1];
     }
@@ -98,19 +104,19 @@ internal sealed class NexusCharactersReader
             row.Append(scanner.Peek() is '{' or '(' ? [ReadStateSet()] : scanner.TakeWord("[{(;"u8));
     }
 
-    /// <summary>An uncertain or polymorphic state, {01} or (0 1), counts as missing, like an ambiguity code.</summary>
+    /// <summary>Reads an uncertain or polymorphic state, {01} or (0 1), as one symbol.</summary>
     private byte ReadStateSet()
     {
-        int state = -1;
+        HashSet<char> states = [];
         for (scanner.Advance(); scanner.SkipSpace() is not ('}' or ')') and var symbol; scanner.Advance())
         {
             if (symbol is ';' or Scanner.End)
                 throw scanner.Error("a set of states is never closed; add the '}' or ')'");
             if (symbol != ',')
-                state = state < 0 || state == symbol ? symbol : '?';
+                states.Add((char)symbol);
         }
         scanner.Advance();
-        return (byte)(state < 0 ? '?' : state);
+        return symbols?.SymbolForSet(states) ?? (byte)'?';
     }
 
     private (TaxonNames Names, byte[][] Sequences) ByTaxon()
@@ -126,7 +132,7 @@ internal sealed class NexusCharactersReader
         var sequences = new byte[rowLength][];
         for (int taxon = 0; taxon < rowLength; taxon++)
         {
-            names.Add(nexus.ListedName(taxon), labels[0].Line);
+            names.Add(nexus.Taxa.NameOfRow(taxon), labels[0].Line);
             sequences[taxon] = Array.ConvertAll(written, character => character[taxon]);
         }
         return (names, sequences);

@@ -18,11 +18,12 @@ internal static class NexusDistancesReader
             ReadInterleaved(nexus, matrix, missing);
         while (!matrix.IsComplete)
         {
-            string name = settings.IsOn("labels", usually: true) ? ReadName(nexus, matrix) : nexus.ListedName(matrix.NextRow);
+            string name = settings.IsOn("labels", usually: true) ? ReadName(nexus, matrix) : nexus.Taxa.NameOfRow(matrix.NextRow);
             matrix.Names.Add(name, nexus.Lines.Number);
             ScannedRow.Read(nexus.Scanner, matrix, missing);
         }
         nexus.EndMatrix($"{shape.Size} rows");
+        nexus.Taxa.OfferRowLabels(matrix.Names.ToArray());
         return matrix.Build();
     }
 

@@ -1,14 +1,16 @@
-using System.Globalization;
 using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>Walks through the blocks, commands and words of a NEXUS file, and remembers its list of taxa.</summary>
+/// <summary>Walks through the blocks, commands and words of a NEXUS file, and remembers its taxa, titles and links.</summary>
 internal sealed class NexusReader
 {
+    private string block = "";
+
     public NexusReader(LineReader lines)
     {
         Scanner = new Scanner(lines);
+        Taxa = new NexusTaxaInUse(Scanner);
         if (!"#nexus".Equals(Word(), StringComparison.OrdinalIgnoreCase))
             throw Scanner.Error("a NEXUS file starts with '#NEXUS'; check the stated format", Remedy.StateFormat);
     }
@@ -17,23 +19,15 @@ internal sealed class NexusReader
 
     public LineReader Lines => Scanner.Lines;
 
-    /// <summary>The names of the latest TAXLABELS command, if there was one.</summary>
-    public TaxonNames? Taxa { get; private set; }
+    public NexusTaxaInUse Taxa { get; }
+
+    /// <summary>The TITLE of the current block, if it has had one.</summary>
+    public string? Title { get; private set; }
+
+    /// <summary>The title of the matrix that the current block links to, if any.</summary>
+    public string? LinkedCharacters { get; private set; }
 
     public static bool IsFirstLine(ReadOnlySpan<byte> line) => Words.StartsWithIgnoringCase(Words.TrimStart(line), "#nexus"u8);
-
-    /// <summary>Each DATA, CHARACTERS and DISTANCES block is a data set.</summary>
-    public static IEnumerable<Dataset> ReadDatasets(LineReader lines, ReadOptions options)
-    {
-        var nexus = new NexusReader(lines);
-        while (nexus.NextBlock("data", "characters", "distances", "unaligned") is { } block)
-        {
-            if (block == "unaligned")
-                throw nexus.Scanner.Error("the block holds unaligned sequences; align them first");
-            if (nexus.ReadDataBlock(block == "distances", options) is { } dataset)
-                yield return dataset;
-        }
-    }
 
     /// <summary>Enters the next block of one of these lower-case names and returns the name; null at the end of the file.</summary>
     public string? NextBlock(params string[] wanted)
@@ -42,17 +36,20 @@ internal sealed class NexusReader
         {
             if (Scanner.Take(';') || Keyword() != "begin")
                 continue;
-            string block = Keyword() ?? "";
+            (block, Title, LinkedCharacters) = (Keyword() ?? "", null, null);
+            Taxa.EnterBlock(block);
             SkipCommand();
             if (wanted.Contains(block))
                 return block;
             while (NextCommand() is not null)
                 SkipCommand();
+            if (block == "taxa" && Title is not null)
+                Taxa.Entitle(Title);
         }
         return null;
     }
 
-    /// <summary>The lower-case name of the next command of the block; null at its end. TAXLABELS is dealt with here.</summary>
+    /// <summary>The lower-case name of the next command of the block; null at its end. TAXLABELS, TITLE and LINK are dealt with here.</summary>
     public string? NextCommand()
     {
         while (Scanner.SkipSpace() != Scanner.End)
@@ -60,11 +57,14 @@ internal sealed class NexusReader
             if (Scanner.Take(';'))
                 continue;
             string? command = Keyword();
-            if (command != "taxlabels")
+            if (command == "taxlabels")
+                ReadTaxonLabels();
+            else if (command == "title")
+                Title = string.Join(' ', RestOfCommand());
+            else if (command == "link")
+                ReadLinks();
+            else
                 return command is "end" or "endblock" ? null : command;
-            Taxa = new TaxonNames(Lines.Source);
-            while (Word(ends: ";") is { } name)
-                Taxa.Add(name, Lines.Number);
         }
         return null;
     }
@@ -99,23 +99,36 @@ internal sealed class NexusReader
                 value = Word(ends: ";") ?? "";
                 while (value.StartsWith("mixed", StringComparison.OrdinalIgnoreCase) && !value.EndsWith(')') && value.Length < 1 << 16
                     && Word(ends: ";") is { } more)
-                    value += more;
+                    value += " " + more;
             }
             settings[key] = key == "equate" ? $"{settings.GetValueOrDefault(key)} {value}" : value;
         }
     }
 
-    /// <summary>The name for a word that may be a taxon's number in the list of taxa.</summary>
-    public string TaxonName(string word) =>
-        Taxa is not null && Taxa.IndexOf(word) < 0 && int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            && number >= 1 && number <= Taxa.Count
-            ? Taxa[number - 1]
-            : word;
+    /// <summary>The name for a row's label, which may be a taxon's number or another spelling of its name.</summary>
+    public string TaxonName(string word) => Taxa.Find(word) ?? word;
 
-    /// <summary>The name of a row of a matrix that has no labels.</summary>
-    public string ListedName(int taxon) => taxon < Taxa?.Count
-        ? Taxa[taxon]
-        : throw Scanner.Error($"the matrix has no labels, and TAXLABELS does not name taxon {taxon + 1}; add the names");
+    /// <summary>Reads the rest of a block, and its MATRIX, if it has one, with <paramref name="read"/>.</summary>
+    public T? ReadMatrixBlock<T>(Func<NexusSettings, T> read, List<NexusSiteList>? eliminated = null)
+        where T : class
+    {
+        Dictionary<string, string> settings = [];
+        T? matrix = null;
+        while (NextCommand() is { } command)
+        {
+            if (command is "dimensions" or "format")
+                ReadSettings(settings);
+            else if (command == "eliminate" && eliminated is not null)
+                eliminated.Add(new NexusSiteList("ELIMINATE", Lines.Number, RestOfCommand()));
+            else if (command != "matrix")
+                SkipCommand();
+            else if (matrix is not null)
+                throw Scanner.Error("the block has a second MATRIX; give each its own block");
+            else
+                matrix = read(new NexusSettings(settings, this));
+        }
+        return matrix;
+    }
 
     /// <summary>Passes the semicolon after the last row of a matrix.</summary>
     public void EndMatrix(string announced)
@@ -129,28 +142,38 @@ internal sealed class NexusReader
         }
     }
 
-    private string? Keyword() => Word()?.ToLowerInvariant();
-
-    private Dataset? ReadDataBlock(bool isDistances, ReadOptions options)
+    /// <summary>A no-break space would join a command to its argument, and the two would be passed over as an unknown command.</summary>
+    private string? Keyword()
     {
-        Dictionary<string, string> settings = [];
-        Dataset? dataset = null;
-        while (NextCommand() is { } command)
-        {
-            if (command == "eliminate")
-                Lines.Context.Warn($"{Lines.Source}: line {Lines.Number}: ELIMINATE is not applied; all sites are used");
-            if (command is "dimensions" or "format")
-                ReadSettings(settings);
-            else if (command != "matrix")
-                SkipCommand();
-            else if (dataset is not null)
-                throw Scanner.Error("the block has a second MATRIX; give each its own block");
-            else if (isDistances)
-                dataset = NexusDistancesReader.Read(this, new NexusSettings(settings, this), options);
-            else
-                dataset = NexusCharactersReader.Read(this, new NexusSettings(settings, this), options);
-        }
-        return dataset;
+        string? word = Word();
+        return word?.Contains('\u00A0') == true
+            ? throw Scanner.Error($"{TaxonNames.Show(word)} holds a no-break space; replace it with a plain blank")
+            : word?.ToLowerInvariant();
+    }
+
+    private List<string> RestOfCommand()
+    {
+        List<string> words = [];
+        while (Word(ends: ";") is { } word)
+            words.Add(word);
+        return words;
+    }
+
+    private void ReadTaxonLabels()
+    {
+        var names = new TaxonNames(Lines.Source);
+        while (Word(ends: ";") is { } name)
+            names.Add(name, Lines.Number);
+        Taxa.Define(new NexusTaxa(names.ToArray()));
+    }
+
+    private void ReadLinks()
+    {
+        Dictionary<string, string> links = [];
+        ReadSettings(links);
+        if (links.TryGetValue("taxa", out string? title))
+            Taxa.Link(title);
+        LinkedCharacters = links.GetValueOrDefault("characters") ?? LinkedCharacters;
     }
 
     /// <summary>Reads at least one symbol, so a stray '=' or ',' is a word of its own.</summary>

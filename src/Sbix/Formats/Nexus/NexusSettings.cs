@@ -6,7 +6,8 @@ namespace Sbix.Formats;
 internal sealed class NexusSettings(Dictionary<string, string> values, NexusReader nexus)
 {
     /// <summary>NTAX, or else the length of the list of taxa.</summary>
-    public int Taxa => Count("ntax", Limits.Taxa) ?? (nexus.Taxa is { Count: > 0 } listed ? listed.Count : throw Absent("NTAX"));
+    public int Taxa =>
+        Count("ntax", Limits.Taxa) ?? (nexus.Taxa.Current?.Names.Count is > 0 and int listed ? listed : throw Absent("NTAX"));
 
     public int Sites => Count("nchar", Limits.Sites) ?? throw Absent("NCHAR");
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Collections;
 using System.Text.RegularExpressions;
 using Sbix.Sequences;
 
@@ -12,50 +12,68 @@ internal sealed partial class NexusSymbols
     private readonly NexusSettings settings;
     private readonly LineReader lines;
     private readonly byte[] replacements = new byte[256];
-    private readonly List<(DataType Type, int First, int Last)> parts = [];
+    private readonly List<(DataType Type, BitArray Sites)> parts = [];
     private bool replacesAny;
 
-    public NexusSymbols(NexusSettings settings, LineReader lines)
+    public NexusSymbols(NexusSettings settings, LineReader lines, DataType? stated)
     {
         (this.settings, this.lines) = (settings, lines);
-        Type = settings["datatype"].Length == 0 ? null : ReadType(settings["datatype"].ToLowerInvariant());
+        DataType? declared = settings["datatype"].Length == 0 ? null : ReadType(settings["datatype"].ToLowerInvariant());
+        Type = stated ?? declared;
         if (settings.IsOn("tokens") || settings["statesformat"].ToLowerInvariant() is not ("" or "statespresent"))
             throw lines.Error("states written as words, counts or frequencies cannot be read; export the matrix with one symbol a state");
 
         for (int symbol = 0; symbol < replacements.Length; symbol++)
             replacements[symbol] = (byte)symbol;
-        if (Type is null or DataType.Multistate)
+        if (declared is null or DataType.Multistate)
             RenameStates();
-        if (settings["equate"].Length > 0)
-            ReadEquates();
         foreach (string key in (string[])["missing", "gap"])
         {
             if (settings.Symbol(key) is { } symbol and not (Unknown or (byte)'-'))
                 Replace((char)symbol, Unknown);
         }
+        if (settings["equate"].Length > 0)
+            ReadEquates();
     }
 
-    /// <summary>Null if the block does not say.</summary>
+    /// <summary>Null if neither the caller nor the block says.</summary>
     public DataType? Type { get; }
 
-    public void Standardise(byte[][] rows)
+    /// <summary>The alphabet, if it has codes for sets of states.</summary>
+    private Alphabet? Residues => Type switch { DataType.Dna => Alphabet.Dna, DataType.Protein => Alphabet.Protein, _ => null };
+
+    /// <summary>What stands for a set of states in a row that is yet to be standardised.</summary>
+    public byte SymbolForSet(HashSet<char> states)
+    {
+        if (states.Count == 1)
+            return (byte)states.First();
+        byte code = Joined(states);
+        return replacements[code] == code ? code : Unknown;
+    }
+
+    public void Standardise(byte[][] rows, DotMeaning dots)
     {
         if (settings.Symbol("matchchar") is { } match)
             MatchSymbol.Resolve(rows, match);
+        else if (replacements['.'] == '.')
+            MatchSymbol.ResolveDots(rows, dots, lines);
         foreach (byte[] row in replacesAny ? rows : [])
         {
             foreach (ref byte symbol in row.AsSpan())
                 symbol = replacements[symbol];
         }
-        foreach (var (type, first, last) in parts.Where(part => part.Type != DataType.Multistate))
+        foreach (var (type, sites) in parts.Where(part => part.Type != DataType.Multistate))
         {
             SymbolCodes codes = type == DataType.Dna ? SymbolCodes.Dna() : SymbolCodes.Protein();
             foreach (byte[] row in rows)
-                codes.Simplify(row.AsSpan(Math.Min(first - 1, row.Length)..Math.Min(last, row.Length)));
+            {
+                for (int site = 0; site < row.Length; site++)
+                    row[site] = sites[site] ? codes.Simplified(row[site]) : row[site];
+            }
         }
     }
 
-    [GeneratedRegex(@"([a-z]+):([1-9][0-9]{0,8})(?:-([0-9]{1,9}))?")]
+    [GeneratedRegex(@"([a-z]+)\s*:([^a-z)]*)")]
     private static partial Regex MixedPart();
 
     [GeneratedRegex(@"([!-~])\s*=\s*([({][^)}]*[)}]|[!-~])")]
@@ -66,21 +84,25 @@ internal sealed partial class NexusSymbols
         "dna" or "rna" or "nucleotide" => DataType.Dna,
         "protein" or "aminoacid" or "aa" => DataType.Protein,
         "standard" or "restriction" or "binary" or "integer" or "snp" => DataType.Multistate,
-        _ when name.StartsWith("mixed(", StringComparison.Ordinal) => ReadMixedType(name),
+        _ when name.StartsWith("mixed", StringComparison.Ordinal) => ReadMixedType(name),
         _ => throw lines.Error($"DATATYPE {TaxonNames.Show(name)} cannot be read; give DNA, RNA, protein or standard characters, or a distance matrix"),
     };
 
-    /// <summary>MrBayes's MIXED(DNA:1-100,STANDARD:101-120).</summary>
+    /// <summary>MrBayes's MIXED(DNA:1-100,STANDARD:101-.).</summary>
     private DataType ReadMixedType(string text)
     {
         foreach (Match part in MixedPart().Matches(text))
         {
-            int first = int.Parse(part.Groups[2].Value, CultureInfo.InvariantCulture);
-            int last = part.Groups[3].Success ? int.Parse(part.Groups[3].Value, CultureInfo.InvariantCulture) : first;
-            parts.Add((ReadType(part.Groups[1].Value), first, Math.Max(first, last)));
+            var list = new NexusSiteList("DATATYPE", lines.Number, [part.Groups[2].Value]);
+            parts.Add((ReadType(part.Groups[1].Value), list.Sites(settings.Sites, lines.Source)));
         }
         if (parts.Count > 0 && parts.TrueForAll(part => part.Type == parts[0].Type))
-            return parts[0].Type;
+        {
+            // With one kind of data, ambiguity codes can stay.
+            DataType only = parts[0].Type;
+            parts.Clear();
+            return only;
+        }
         lines.Context.Warn($"{lines.Source}: the matrix mixes kinds of data; all its sites are read as unordered multistate characters");
         return DataType.Multistate;
     }
@@ -98,13 +120,42 @@ internal sealed partial class NexusSymbols
             Replace(states[state], (byte)SymbolCensus.States[state]);
     }
 
+    /// <summary>Case matters in EQUATE. A letter also covers its other case only if that would mean nothing otherwise.</summary>
     private void ReadEquates()
     {
+        Dictionary<char, byte> meanings = [];
         foreach (Match equate in Equate().Matches(settings["equate"]))
         {
-            char[] states = [.. equate.Groups[2].Value.Where(symbol => !"(){}, ".Contains(symbol)).Distinct()];
-            Replace(equate.Groups[1].Value[0], states is [< '\x7F' and var only] ? replacements[only] : Unknown);
+            char[] states = [.. equate.Groups[2].Value.Where(symbol => !"(){}, ".Contains(symbol))];
+            char symbol = equate.Groups[1].Value[0];
+            meanings[symbol] = states is [< '\x7F' and var only] && meanings.TryGetValue(only, out byte earlier) ? earlier : Joined(states);
         }
+        foreach (var (symbol, meaning) in meanings)
+        {
+            char otherCase = char.IsUpper(symbol) ? char.ToLowerInvariant(symbol) : char.ToUpperInvariant(symbol);
+            if (!settings.IsOn("respectcase") && !meanings.ContainsKey(otherCase) && !HasMeaning(otherCase))
+                replacements[otherCase] = meaning;
+            (replacements[symbol], replacesAny) = (meaning, true);
+        }
+    }
+
+    private bool HasMeaning(char symbol) =>
+        replacements[symbol] != symbol || settings["symbols"].Contains(symbol, StringComparison.OrdinalIgnoreCase)
+        || IsResidue(char.ToUpperInvariant(symbol));
+
+    private bool IsResidue(char symbol) =>
+        Residues is { } alphabet && (alphabet.Symbols.Contains(symbol) || alphabet.Ambiguities.Any(code => code.Symbol == symbol));
+
+    /// <summary>The standard symbol for some states: their IUPAC code if they have one, and otherwise unknown.</summary>
+    private byte Joined(IEnumerable<char> written)
+    {
+        HashSet<char> states = [.. written.Select(symbol => symbol < '\x7F' ? char.ToUpperInvariant((char)replacements[symbol]) : '?')];
+        if (Type == DataType.Dna && states.Remove('U'))
+            states.Add('T');
+        if (states.Count == 1)
+            return (byte)states.First();
+        char code = Residues?.Ambiguities.FirstOrDefault(ambiguity => states.SetEquals(ambiguity.States)).Symbol ?? default;
+        return code == default ? Unknown : (byte)code;
     }
 
     private void Replace(char symbol, byte replacement)

@@ -15,11 +15,11 @@ internal static class PairListReader
     public static DistanceMatrix Read(TableRows rows, List<TableRow> sample, ReadOptions options, RunContext context)
     {
         bool hasHeader = HasHeader(sample);
-        Columns columns = hasHeader ? FindColumns(rows.Next()!, sample[1], rows.Source, context) : new Columns(0, 1, 2, null);
+        Columns columns = hasHeader ? FindColumns(rows.Next()!, sample[1..], rows.Source, context) : new Columns(0, 1, 2, null);
 
         // If the value comes last, one more cell may be the rest of it, cut off by a decimal comma.
         bool valueIsLast = sample[hasHeader ? 1 : 0].Width <= columns.Value + 1;
-        var pairs = new PairCollector(rows.Source);
+        var pairs = new PairCollector(rows.Source, context);
         var values = new CellValues(rows.Source);
         while (rows.Next() is { } row)
         {
@@ -32,7 +32,7 @@ internal static class PairListReader
             pairs.Add(first, second, values.Read(row, columns.Value, first), row.Line);
         }
         values.RequireClearMarks();
-        return pairs.Build(options, context, columns.Similarity is { } heading ? $"its column is {TaxonNames.Show(heading)}" : null);
+        return pairs.Build(options, columns.Similarity is { } heading ? $"its column is {TaxonNames.Show(heading)}" : null);
     }
 
     public static bool IsHeading(string cell) => DistanceHeadings.Concat(SimilarityHeadings).Append("value").Contains(cell.ToLowerInvariant());
@@ -46,8 +46,10 @@ internal static class PairListReader
             && (IsHeading(first[2]) || !namesComeBack);
     }
 
-    private static Columns FindColumns(TableRow header, TableRow example, string source, RunContext context)
+    private static Columns FindColumns(TableRow header, List<TableRow> body, string source, RunContext context)
     {
+        TableRow example = body[0];
+
         // Data frames put a row number first, under an empty heading or none.
         string[] headings = example.Width == header.Width + 1 ? ["", .. header.Cells] : header.Cells;
         (int first, int second) = (Array.IndexOf(headings, "IID1"), Array.IndexOf(headings, "IID2"));
@@ -62,6 +64,14 @@ internal static class PairListReader
             return new Columns(first, second, distance, null);
         if (Find(SimilarityHeadings, (heading, word) => heading.Split('_', ' ', '.', '-', '(', '%').Contains(word)) is >= 0 and var similarity)
             return new Columns(first, second, similarity, headings[similarity]);
+        if (second + 1 < headings.Length && !IsHeading(headings[second + 1]) && body.TrueForAll(row => row[second + 1].Length == 0))
+        {
+            throw new InputException(
+                source,
+                header.Line,
+                $"the table is no matrix, and no list of pairs either, as its column {TaxonNames.Show(headings[second + 1])} starts empty; "
+                + "check that it is the file you meant, or call the column of distances 'distance'");
+        }
         if (example.Width > second + 2 && second + 1 < headings.Length)
             context.Warn($"{source}: the column {TaxonNames.Show(headings[second + 1])} is used; to use another, call that one 'distance'");
         return new Columns(first, second, second + 1, null);

@@ -6,12 +6,6 @@ namespace Sbix.Formats;
 /// <summary>Reads a matrix of numbers alone, as PLINK writes them. The names are in a file beside it, whose name has ".id" added.</summary>
 internal static class PlinkReader
 {
-    public static string? FindIdFile(InputFile file)
-    {
-        string bare = Path.GetExtension(file.Path) is ".gz" or ".zst" or ".xz" or ".bz2" ? Path.ChangeExtension(file.Path, null) : file.Path;
-        return file.IsStandardInput ? null : Array.Find([file.Path + ".id", bare + ".id"], File.Exists);
-    }
-
     public static DistanceMatrix Read(TableRows rows, List<TableRow> sample, string? idFile, ReadOptions options, RunContext context)
     {
         if (idFile is null)

@@ -37,7 +37,7 @@ internal static class TableMatrixReader
         rows.SkipMargin();
         sample = rows.Sample();
 
-        string? idFile = PlinkReader.FindIdFile(file);
+        string? idFile = file.FindNamesFile();
         return (options.Format == InputFormat.Pairs ? TableKind.Pairs : TableLayout.Classify(sample, idFile is not null)) switch
         {
             TableKind.Pairs => PairListReader.Read(rows, sample, options, context),

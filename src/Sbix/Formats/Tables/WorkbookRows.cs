@@ -25,20 +25,22 @@ internal sealed class WorkbookRows : TableRows
         reader = Guarded(() => ExcelReaderFactory.CreateReader(workbook, new ExcelReaderConfiguration { LeaveOpen = true }));
     }
 
-    /// <summary>Opens the first sheet that is not empty and whose first rows are <paramref name="wanted"/>.</summary>
+    private bool IsHidden => reader.VisibleState is "hidden" or "veryhidden";
+
+    /// <summary>Opens the first visible sheet that is not empty and whose first rows are <paramref name="wanted"/>.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static TableRows Open(Stream workbook, string source, RunContext context, Func<List<TableRow>, bool>? wanted = null)
     {
         var rows = new WorkbookRows(workbook, source, context);
-        while (rows.Peek(TableLayout.SampleRows) is var sample && (sample.Count == 0 || wanted?.Invoke(sample) == false))
+        string remedy = "check that it is the file you meant";
+        while (rows.IsHidden || rows.Peek(TableLayout.SampleRows) is not { Count: > 0 } sample || wanted?.Invoke(sample) == false)
         {
+            if (rows.IsHidden)
+                remedy = $"if you meant the hidden sheet {TaxonNames.Show(rows.reader.Name)}, unhide it";
             rows.peeked.Clear();
             rows.line = 0;
             if (!rows.Guarded(rows.reader.NextResult))
-            {
-                throw new InputException(
-                    source, "no sheet of the workbook holds a table that can be used; check that it is the file you meant");
-            }
+                throw new InputException(source, $"no sheet of the workbook holds a table that can be used; {remedy}");
         }
         if (rows.reader.ResultsCount > 1)
             context.Warn($"{source}: of the {rows.reader.ResultsCount} sheets, only {TaxonNames.Show(rows.reader.Name)} is read");

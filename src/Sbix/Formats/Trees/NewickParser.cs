@@ -14,6 +14,7 @@ internal sealed class NewickParser
     private readonly List<EdgeSupport?> supports = [];
     private readonly List<double> lengths = [];
     private bool lastLengthWasWhole;
+    private double? weight;
 
     private NewickParser(Scanner scanner, Func<string, string>? translate)
     {
@@ -21,14 +22,18 @@ internal sealed class NewickParser
         leaves = new TaxonNames(scanner.Lines.Source);
     }
 
-    /// <summary>Reads the tree that comes next, and its semicolon if it has one. <paramref name="translate"/> renames leaves.</summary>
-    public static Tree Read(Scanner scanner, Func<string, string>? translate = null) => new NewickParser(scanner, translate).Read();
+    /// <summary>
+    /// Reads the tree that comes next, and its semicolon if it has one. <paramref name="translate"/> renames leaves, and
+    /// <paramref name="weight"/> is one that has been passed already.
+    /// </summary>
+    public static Tree Read(Scanner scanner, Func<string, string>? translate = null, double? weight = null) =>
+        new NewickParser(scanner, translate) { weight = weight }.Read();
 
     private static bool EndsWord(int symbol) => symbol is '(' or ')' or ',' or ':' or ';' or '[' or Scanner.End;
 
     private Tree Read()
     {
-        if (scanner.SkipSpace() != '(')
+        if (TreeWeight.SkipSpace(scanner, ref weight) != '(')
         {
             throw scanner.Error(
                 $"a Newick tree starts with '(', not with {LineReader.Show(scanner.RestOfLine)}; check that this file holds trees");
@@ -53,7 +58,8 @@ internal sealed class NewickParser
 
         if (open >= 0 || !(scanner.Take(';') || scanner.Peek() is '(' or Scanner.End))
             throw Unexpected(depth);
-        return new Tree([.. parents], [.. labels], [.. lengths], supports.Exists(support => support is not null) ? [.. supports] : null);
+        EdgeSupport?[]? allSupports = supports.Exists(support => support is not null) ? [.. supports] : null;
+        return new Tree([.. parents], [.. labels], [.. lengths], allSupports).WithWeight(weight ?? 1);
     }
 
     private InputException Unexpected(int depth) => scanner.Error(scanner.Peek() is Scanner.End or ';'
@@ -85,27 +91,25 @@ internal sealed class NewickParser
     private void ReadLabelAndLength(int node)
     {
         bool isLeaf = node == parents.Count - 1;
-        string? support = null;
+        NodeComments comments = default;
         lastLengthWasWhole = false;
-        if (SkipComments(ref support) is '\'' or '"')
+        if (SkipComments(node, ref comments) is '\'' or '"')
             scanner.ReadQuoted();
         else
             ReadWord(mayHoldBlanks: true);
         labels[node] = scanner.Text.IsEmpty ? null : scanner.Lines.Decode(scanner.Text);
 
-        if (SkipComments(ref support) == ':')
+        if (SkipComments(node, ref comments) == ':')
         {
             scanner.Advance();
-            SkipComments(ref support);
+            SkipComments(node, ref comments);
             lengths[node] = ReadLength();
-            SkipComments(ref support);
+            SkipComments(node, ref comments);
         }
         if (isLeaf)
             return;
-        EdgeSupport? labelled = EdgeSupport.Parse(labels[node]);
-        supports[node] = labelled ?? EdgeSupport.Parse(support);
-        if (labelled is not null)
-            labels[node] = null;
+        (string? name, EdgeSupport? support) = EdgeSupport.SplitLabel(labels[node]);
+        (labels[node], supports[node]) = (name ?? comments.Name, support ?? comments.Support);
     }
 
     private double ReadLength()
@@ -140,24 +144,16 @@ internal sealed class NewickParser
         }
     }
 
-    private int SkipComments(ref string? support)
+    private int SkipComments(int node, ref NodeComments comments)
     {
-        while (true)
+        int symbol;
+        while ((symbol = scanner.NextComment()) == '[')
         {
-            int symbol = scanner.Peek();
-            if (symbol == '[')
-            {
-                scanner.ReadComment();
-                support ??= SupportComment.Find(scanner.Text);
-            }
-            else if (Words.IsBlank(symbol))
-            {
-                scanner.Advance();
-            }
-            else
-            {
-                return symbol;
-            }
+            if (node == 0 && TreeWeight.AfterRoot(scanner.Text) is { } share)
+                weight ??= share;
+            else if (node < parents.Count - 1)
+                comments = comments.With(scanner.Text, scanner.Lines);
         }
+        return symbol;
     }
 }

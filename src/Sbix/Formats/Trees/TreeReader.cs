@@ -7,16 +7,19 @@ namespace Sbix.Formats;
 internal static class TreeReader
 {
     /// <summary>Yields each tree as it is read; there is at least one. Leaves have unique names.</summary>
-    public static IEnumerable<Tree> Read(InputFile file, RunContext context)
+    public static IEnumerable<Tree> Read(InputFile file, RunContext context, int most = int.MaxValue)
     {
         using var input = new OpenedInput(file, context);
         LineReader lines = input.ReadLines(null);
         int found = 0;
-        foreach (Tree tree in IsNexus(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines)))
+        IEnumerable<Tree> trees = IsNexus(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines));
+        foreach (Tree tree in trees.Take(most))
         {
+            context.Cancellation.ThrowIfCancellationRequested();
             found++;
             yield return tree.From(found == 1 ? file.Name : FormattableString.Invariant($"{file.Name}: tree {found}"));
         }
+        input.RequireIntact();
         if (found == 0)
             throw new InputException(file.Name, "holds no tree; give a Newick file, or a NEXUS file with a TREES block");
     }
@@ -24,7 +27,7 @@ internal static class TreeReader
     /// <summary>The first tree, with a warning if there are more.</summary>
     public static Tree ReadOne(InputFile file, RunContext context)
     {
-        Tree[] trees = [.. Read(file, context).Take(2)];
+        Tree[] trees = [.. Read(file, context, most: 2)];
         if (trees.Length > 1)
             context.Warn($"{file.Name}: holds more than one tree; only the first is used");
         return trees[0];
@@ -38,7 +41,8 @@ internal static class TreeReader
 
     private static IEnumerable<Tree> ReadNewick(Scanner scanner)
     {
-        for (int symbol; (symbol = scanner.SkipSpace()) != Scanner.End;)
+        double? weight = null;
+        for (int symbol; (symbol = TreeWeight.SkipSpace(scanner, ref weight)) != Scanner.End; weight = null)
         {
             // PHYLIP's tree files may start with the number of trees.
             if (symbol == '#' || Words.IsDigits(Words.Trim(scanner.RestOfLine)))
@@ -46,7 +50,7 @@ internal static class TreeReader
             else if (symbol == ';')
                 scanner.Advance(1);
             else
-                yield return NewickParser.Read(scanner);
+                yield return NewickParser.Read(scanner, weight: weight);
         }
     }
 }

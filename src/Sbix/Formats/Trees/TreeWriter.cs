@@ -86,6 +86,8 @@ internal static class TreeWriter
         foreach (var (index, tree) in trees.Index())
         {
             text.Append($"\tTREE tree{index + 1} = [&{(tree.Children(0).Count() == 2 ? 'R' : 'U')}] ");
+            if (tree.Weight != 1)
+                text.Append("[&W ").AppendNumber(tree.Weight).Append("] ");
             WriteNewick(text, tree, keys).Append('\n');
         }
         text.Append("END;\n");
