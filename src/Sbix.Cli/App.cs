@@ -6,9 +6,10 @@ namespace Sbix.Cli;
 /// <summary>Parses the command line, runs the command, and turns its outcome into an exit code.</summary>
 internal static class App
 {
+    public const int Interrupted = 130;
+
     private const int BadInput = 1;
     private const int BadUsage = 2;
-    private const int Interrupted = 130;
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -48,7 +49,7 @@ internal static class App
 
         int Fail(int exitCode, string message)
         {
-            terminal.Error.WriteLine($"sbix: error: {message.ReplaceLineEndings(" ")}");
+            terminal.Say($"sbix: error: {message}");
             return exitCode;
         }
     }

@@ -10,8 +10,9 @@ internal sealed class Session : IDisposable
     private readonly Terminal terminal;
     private readonly ProgressLine? progress;
     private readonly List<string> warnings = [];
-    private readonly List<InputFile> inputs = [];
+    private readonly List<string> inputs = [];
     private readonly List<string> outputs = [];
+    private bool readsStandardInput;
     private bool quiet;
 
     public Session(Terminal terminal, string? outputPath, int threads, bool quiet)
@@ -29,7 +30,7 @@ internal sealed class Session : IDisposable
             Progress = progress,
             HowTo = RemedyFlags.Of,
         };
-        CheckWritable(outputPath);
+        CheckWritable(outputPath ?? "-");
     }
 
     public RunContext Context { get; }
@@ -44,9 +45,13 @@ internal sealed class Session : IDisposable
     public InputFile Input(string path)
     {
         var input = new InputFile(path, terminal.OpenInput);
-        if (input.IsStandardInput && inputs.Exists(other => other.IsStandardInput))
+        if (input.IsStandardInput && readsStandardInput)
             throw new UsageException("standard input ('-') can stand for only one file");
-        inputs.Add(input);
+        readsStandardInput |= input.IsStandardInput;
+        if ((input.IsStandardInput ? terminal.InputPath : path) is { } file)
+            inputs.Add(file);
+        if (input.FindNamesFile() is { } namesFile)
+            inputs.Add(namesFile);
         outputs.ForEach(RefuseIfInput);
         return input;
     }
@@ -56,13 +61,12 @@ internal sealed class Session : IDisposable
     {
         foreach (string? path in paths)
         {
-            if (path is null || IsStandardOutput(path))
+            if (path is null)
                 continue;
-            OutputFile.CheckWritable(path);
-            RefuseIfInput(path);
-            if (outputs.Exists(other => IsSameFile(other, path)))
-                throw new UsageException($"two outputs would go to '{path}'; give each its own file");
-            outputs.Add(path);
+            if (!IsStandardOutput(path))
+                OutputFile.CheckWritable(path);
+            if ((IsStandardOutput(path) ? terminal.OutputPath : path) is { } file)
+                AddOutput(file);
         }
     }
 
@@ -100,8 +104,9 @@ internal sealed class Session : IDisposable
     /// <summary>Warns if the result's file has one of these extensions, which promise something other than <paramref name="format"/>.</summary>
     public void WarnIfNamedLike(string format, string remedy, params string[] extensions)
     {
-        if (OutputPath is { } path && Array.Exists(extensions, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)))
-            Warn($"{path}: this file gets {format}, whatever its name; {remedy}");
+        string name = OutputCompression.InnerName(OutputPath ?? "");
+        if (Array.Exists(extensions, extension => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)))
+            Warn($"{OutputPath}: this file gets {format}, whatever its name; {remedy}");
     }
 
     /// <summary>A line of the run summary, which --quiet leaves out.</summary>
@@ -121,19 +126,27 @@ internal sealed class Session : IDisposable
 
     private static bool IsStandardOutput(string path) => path is "-" or "/dev/stdout";
 
-    private static bool IsSameFile(string one, string other) =>
-        one.Length > 0 && other.Length > 0 && !OutputFile.IsDevice(one) && !OutputFile.IsDevice(other)
-            && OutputFile.Resolve(one) == OutputFile.Resolve(other);
+    /// <summary>Open descriptors are appended to, so two of them may share a file.</summary>
+    private static bool Collide(string one, string other) =>
+        !(OutputFile.IsDevice(one) && OutputFile.IsDevice(other)) && FileIdentity.AreSame(one, other);
+
+    private void AddOutput(string path)
+    {
+        RefuseIfInput(path);
+        if (outputs.Exists(other => Collide(other, path)))
+            throw new UsageException($"two outputs would go to '{path}'; give each its own file");
+        outputs.Add(path);
+    }
 
     private void RefuseIfInput(string output)
     {
-        if (inputs.Exists(input => !input.IsStandardInput && IsSameFile(input.Path, output)))
+        if (inputs.Exists(input => FileIdentity.AreSame(input, output)))
             throw new UsageException($"the output '{output}' would replace an input; choose another name");
     }
 
     private void Say(string line)
     {
         progress?.Clear();
-        terminal.Error.WriteLine(line);
+        terminal.Say(line);
     }
 }

@@ -7,6 +7,9 @@ internal sealed class GuardedOutput(Stream inner, string name, CancellationToken
     public static bool IsClosedPipe(IOException error) =>
         OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
 
+    public static bool IsFailedWrite(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
     public static IOException Failure(string name, Exception error)
     {
         string reason = error switch
@@ -28,7 +31,7 @@ internal sealed class GuardedOutput(Stream inner, string name, CancellationToken
         {
             inner.Write(buffer);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (IsFailedWrite(error))
         {
             throw Failure(name, error);
         }

@@ -1,17 +1,16 @@
-using System.IO.Compression;
+using Sbix.Formats;
 
 namespace Sbix.Cli.Output;
 
 /// <summary>Writes a file whole or not at all: to a temporary file beside it, which then takes its place.</summary>
 internal static class OutputFile
 {
-    /// <summary>A name that ends in .gz is compressed. Devices and pipes cannot be replaced and are written directly.</summary>
+    /// <summary>The name may ask for compression. Devices and pipes cannot be replaced and are written directly.</summary>
     public static void Write(string path, Action<Stream> write, CancellationToken cancellation)
     {
-        if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
-            write = Compressed(write);
-        RequireFileName(path);
-        using (FileStream? special = Attempt(path, () => OpenIfSpecial(path)))
+        write = OutputCompression.ForName(path, write);
+        string target = TargetOf(path);
+        using (FileStream? special = Attempt(path, () => OpenIfSpecial(path, target)))
         {
             if (special is not null)
             {
@@ -20,62 +19,50 @@ internal static class OutputFile
             }
         }
 
-        string target = Resolve(path), temporary = TemporaryBeside(target);
-        try
-        {
-            using (FileStream stream = Attempt(path, () => CreateLike(target, temporary)))
-                write(new GuardedOutput(stream, path, cancellation));
-            cancellation.ThrowIfCancellationRequested();
-            Attempt(path, () => Replace(target, temporary));
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-                File.Delete(temporary);
-        }
+        using var temporary = new TemporaryFile(target);
+        using (FileStream stream = Attempt(path, () => CreateLike(target, temporary.FullName)))
+            write(new GuardedOutput(stream, path, cancellation));
+        cancellation.ThrowIfCancellationRequested();
+        Attempt(path, () => Replace(target, temporary.FullName));
     }
 
     /// <summary>Throws now what <see cref="Write"/> would throw for a path that cannot be written. Changes nothing.</summary>
     public static void CheckWritable(string path)
     {
-        RequireFileName(path);
-        if (MayBeSpecial(path))
+        OutputCompression.Check(path);
+        string target = TargetOf(path);
+        if (MayBeSpecial(path, target))
             return;
-        string target = Resolve(path), temporary = TemporaryBeside(target);
-        Attempt(path, () => CreateLike(target, temporary)).Dispose();
-        File.Delete(temporary);
-    }
-
-    /// <summary>The full path of the file that <paramref name="path"/> leads to, with all symbolic links followed.</summary>
-    public static string Resolve(string path)
-    {
-        var file = new FileInfo(path);
-        string full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        return Path.GetDirectoryName(full) is { } folder ? Path.Join(Resolve(folder), Path.GetFileName(full)) : full;
+        using var temporary = new TemporaryFile(target);
+        Attempt(path, () => CreateLike(target, temporary.FullName)).Dispose();
     }
 
     public static bool IsDevice(string path) => Path.GetFullPath(path) is var full
         && Array.Exists(["/dev/", "/proc/", @"\\.\"], folder => full.StartsWith(folder, StringComparison.Ordinal))
         && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    private static void RequireFileName(string path)
+    private static string TargetOf(string path)
     {
-        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path))
-            throw new IOException($"cannot write '{path}': it is not the name of a file");
+        string? target = Path.GetFileName(path) is "" or "." ? null : Attempt(path, () => SystemPath.Resolve(path));
+        return target is null || Directory.Exists(target)
+            ? throw new IOException($"cannot write '{path}': it is not the name of a file")
+            : target;
     }
 
-    // A named pipe looks like an empty file until it is opened.
-    private static bool MayBeSpecial(string path) =>
-        IsDevice(path) || IsDevice(Resolve(path)) || new FileInfo(Resolve(path)) is { Exists: true, Length: 0 };
+    private static bool LeadsToDevice(string path, string target) => IsDevice(SystemPath.ForOpening(path)) || IsDevice(target);
 
-    private static FileStream? OpenIfSpecial(string path)
+    // A named pipe looks like an empty file until it is opened.
+    private static bool MayBeSpecial(string path, string target) =>
+        LeadsToDevice(path, target) || new FileInfo(target) is { Exists: true, Length: 0 };
+
+    private static FileStream? OpenIfSpecial(string path, string target)
     {
-        if (!MayBeSpecial(path))
+        if (!MayBeSpecial(path, target))
             return null;
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        var stream = new FileStream(SystemPath.ForOpening(path), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         if (!stream.CanSeek)
             return stream;
-        if (IsDevice(path) || IsDevice(Resolve(path)))
+        if (LeadsToDevice(path, target))
         {
             stream.Seek(0, SeekOrigin.End);
             return stream;
@@ -83,9 +70,6 @@ internal static class OutputFile
         stream.Dispose();
         return null;
     }
-
-    private static string TemporaryBeside(string target) =>
-        Path.Join(Path.GetDirectoryName(target), $".sbix-{Environment.ProcessId}-{Random.Shared.Next():x}.tmp");
 
     /// <summary>An existing target must allow writing, and passes its permissions on.</summary>
     private static FileStream CreateLike(string target, string temporary)
@@ -104,12 +88,6 @@ internal static class OutputFile
         File.Move(temporary, target, overwrite: true);
         return target;
     }
-
-    private static Action<Stream> Compressed(Action<Stream> write) => stream =>
-    {
-        using var gzip = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
-        write(gzip);
-    };
 
     private static T Attempt<T>(string path, Func<T> action)
     {

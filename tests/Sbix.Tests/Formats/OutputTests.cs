@@ -1,6 +1,8 @@
+using System.Text;
 using Sbix.Cli;
 using Sbix.Cli.Output;
 using Sbix.Formats;
+using Sbix.Runtime;
 using Sbix.Tests.Cli;
 using Sbix.Trees;
 
@@ -38,13 +40,32 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(target));
     }
 
-    [Fact]
-    public void A_name_that_ends_in_gz_is_compressed()
+    [Theory]
+    [InlineData("out.gz", 0x1F)]
+    [InlineData("out.zst", 0x28)]
+    [InlineData("out.XZ", 0xFD)]
+    [InlineData("out.bz2", 0x42)]
+    [InlineData("out.zip", 0x50)]
+    public void A_file_is_compressed_as_its_name_says(string name, byte firstByte)
     {
-        cli.Run("dist", cli.Write("in", Alignment), "--model", "p", "-o", cli.PathOf("out.gz")).Succeeds();
-        Assert.Equal(0x1F, File.ReadAllBytes(cli.PathOf("out.gz"))[0]);
-        Assert.Equal("a|b: 0.125", Reading.Describe(Reading.All(new InputFile(cli.PathOf("out.gz")))[0]));
+        // Noise fills several chunks of any compression, and does not shrink.
+        var noise = new byte[150_000];
+        new Random(1).NextBytes(noise);
+        string[] lines = [.. noise.Chunk(50).Select(Convert.ToBase64String), .. Enumerable.Repeat("the same", 30_000)];
+        OutputFile.Write(cli.PathOf(name), stream => Array.ForEach(lines, line => stream.Write(Encoding.ASCII.GetBytes(line + "\n"))), default);
+        Assert.Equal(firstByte, File.ReadAllBytes(cli.PathOf(name))[0]);
+
+        using var input = new OpenedInput(new InputFile(cli.PathOf(name)), RunContext.Silent);
+        LineReader reader = input.ReadLines(null);
+        Assert.All(lines, line => Assert.Equal(line, reader.Next(out ReadOnlySpan<byte> read) ? reader.Decode(read) : null));
+        Assert.False(reader.Next(out _));
     }
+
+    [Theory]
+    [InlineData("out.lz4")]
+    [InlineData("out.tar.gz")]
+    public void A_compression_that_cannot_be_written_is_refused(string name) =>
+        cli.Run("dist", cli.Write("in", Alignment), "-o", cli.PathOf(name)).Fails(2, "end the name in .gz");
 
     [Fact]
     public void An_output_never_replaces_an_input()
@@ -71,6 +92,26 @@ public sealed class OutputTests : IDisposable
         using var error = new StringWriter { NewLine = "\n" };
         var terminal = new Terminal(() => Stream.Null, output, error, ShowsProgress: false, default);
         Assert.Equal((exitCode, message), (App.Run(["dist", cli.Write("in", Alignment), "--quiet"], terminal), error.ToString()));
+    }
+
+    [Fact]
+    public void A_log_that_cannot_be_written_does_not_cost_the_result()
+    {
+        using var output = new MemoryStream();
+        using var error = new StreamWriter(new LogOutput(() => new FailingStream(new IOException("No space left")))) { AutoFlush = true };
+        var terminal = new Terminal(() => Stream.Null, output, error, ShowsProgress: false, default);
+        Assert.Equal(0, App.Run(["infer", cli.Write("in", Alignment)], terminal));
+        Assert.Equal(["a", "b"], Newick.Parse(Encoding.UTF8.GetString(output.ToArray())).LeafNames().Order());
+    }
+
+    [Fact]
+    public void Control_characters_in_names_reach_no_terminal()
+    {
+        cli.Input = "(('a\u001B[2J',b),(c,'d\u202E'));";
+        string warning = cli.Run("root", "-", "--outgroup", "b,c,a\u001B[2J,x\u009B").Error;
+        Assert.Contains(@"'x\u009B'", warning);
+        CliResult result = cli.Run("compare", cli.Write("other", "(b,c,e,f);"), "-");
+        result.Fails(1, @"'a\u001B[2J', 'd\u202E'");
     }
 
     [Fact]
