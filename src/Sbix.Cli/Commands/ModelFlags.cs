@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Sbix.Distances;
-using Sbix.Distances.Estimators;
 using Sbix.Inference;
 
 namespace Sbix.Cli.Commands;

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Sbix.Formats;
 using Sbix.Trees;
-using static System.FormattableString;
 
 namespace Sbix.Cli.Commands;
 
