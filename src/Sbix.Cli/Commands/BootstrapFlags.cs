@@ -13,6 +13,8 @@ internal sealed class BootstrapFlags(SbixCommand command)
     private readonly Option<string> range = command.AddOption("--replicate-range", "FIRST-LAST", "Print only these replicate trees, counted from 1, for 'sbix support'.");
     private readonly Option<bool> margins = command.AddSwitch("--margins", "Label the edges with their frustration margin, from 0 to 1; needs no replicates.");
 
+    private readonly Option<bool> local = command.AddSwitch("--local-support", "Label the edges with SH-aLRT support, in per cent; needs an alignment, but no replicates.");
+
     public string? SavePath(Flags flags) => flags.Text(save);
 
     public InferenceOptions AddTo(InferenceOptions options, Flags flags)
@@ -20,9 +22,9 @@ internal sealed class BootstrapFlags(SbixCommand command)
         int replicates = flags.Integer(count, 0) ?? 0;
         if (replicates == 0 && (support.IsSet(flags) || flags.IsSet(save)))
             throw new UsageException("--support, --tbe and --save-replicates need --bootstrap N");
-        if (replicates > 0 && flags.IsSet(margins))
-            throw new UsageException("an edge has one label, so give --bootstrap or --margins, not both");
-        return options with { Bootstrap = replicates, Support = support.Measure(flags), Margins = flags.IsSet(margins) };
+        if ((replicates > 0 || flags.IsSet(local)) && flags.IsSet(margins))
+            throw new UsageException("margins cannot stand beside other support, so give --margins without --bootstrap and --local-support");
+        return options with { Bootstrap = replicates, Support = support.Measure(flags), Margins = flags.IsSet(margins), LocalSupport = flags.IsSet(local) };
     }
 
     public (int First, int Last)? Range(Flags flags)

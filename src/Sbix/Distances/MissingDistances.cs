@@ -38,13 +38,14 @@ internal static class MissingDistances
         var holes = new PairTally();
         for (int i = 0; i < rows.Length; i++)
         {
+            context.Cancellation.ThrowIfCancellationRequested();
             for (int j = 0; j < i; j++)
             {
                 if (float.IsNaN(rows[i][j]))
                     holes.Add(i, j);
             }
         }
-        int[] order = ConnectedOrder(rows, data);
+        int[] order = ConnectedOrder(rows, data, context.Cancellation);
         Report(data, $"{lack} {holes.Describe(data.Names)}", policy, context);
         Estimate(rows, order, holes.Count * (double)rows.Length <= ExhaustiveSteps, context);
     }
@@ -52,7 +53,7 @@ internal static class MissingDistances
     private static ref float At(float[][] rows, int i, int j) => ref i > j ? ref rows[i][j] : ref rows[j][i];
 
     /// <summary>An order in which each taxon has a known distance to an earlier one.</summary>
-    private static int[] ConnectedOrder(float[][] rows, Dataset data)
+    private static int[] ConnectedOrder(float[][] rows, Dataset data, CancellationToken cancellation)
     {
         var (order, reached) = (new List<int>(), new bool[rows.Length]);
         var groups = new List<(int First, int Size)>();
@@ -65,6 +66,7 @@ internal static class MissingDistances
             reached[first] = true;
             for (int next = start; next < order.Count; next++)
             {
+                cancellation.ThrowIfCancellationRequested();
                 for (int other = first + 1; other < rows.Length; other++)
                 {
                     if (!reached[other] && !float.IsNaN(At(rows, order[next], other)))

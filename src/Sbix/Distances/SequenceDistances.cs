@@ -15,10 +15,17 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
     private readonly PairEstimator estimator = model.EstimatorFor(packed, context);
     private readonly PairTally saturated = new();
     private readonly PairTally unshared = new();
+    private readonly PairTally scant = new();
+    private readonly ScantOverlap overlap = new(packed);
     private UnsharedPairs? gaps;
     private bool isStoring;
 
     public override int Count => packed.Alignment.TaxonCount;
+
+    /// <summary>Whether a distance from a handful of sites is drawn towards what the other distances suggest. Otherwise it is only pointed out.</summary>
+    private bool WeighsOverlap => model.IsAutomatic;
+
+    private UnsharedPairs Gaps => gaps ??= new UnsharedPairs(packed.Summary.KnownSites, estimator, overlap);
 
     private Alignment Alignment => packed.Alignment;
 
@@ -31,6 +38,12 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
             {
                 distances[i] = 0;
             }
+            else if (overlap.IsPossible && !float.IsNaN(distances[i]) && overlap.Trust(taxon, others[i]) is < 1 and var trust)
+            {
+                scant.Add(taxon, others[i]);
+                float own = Math.Abs(distances[i]);
+                distances[i] = WeighsOverlap ? (trust * own) + ((1 - trust) * Gaps.Estimate(taxon, others[i])) : own;
+            }
             else if (distances[i] < 0)
             {
                 saturated.Add(taxon, others[i]);
@@ -39,7 +52,7 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
             else if (float.IsNaN(distances[i]) && !isStoring)
             {
                 unshared.Add(taxon, others[i]);
-                distances[i] = (gaps ??= new UnsharedPairs(packed.Summary.KnownSites, estimator)).Estimate(taxon, others[i]);
+                distances[i] = Gaps.Estimate(taxon, others[i]);
             }
         }
     }
@@ -83,6 +96,11 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
     {
         if (unshared.Count > 0)
             MissingDistances.Report(Alignment, $"{Lack} {unshared.Describe(Alignment.Names, eachOnce)}", MissingPolicy.Estimate, context);
+        if (scant.Count > 0)
+        {
+            string outcome = WeighsOverlap ? "such distances lean on the others" : "a named model takes such distances as they are, so they are uncertain";
+            context.Warn($"{Alignment.Source}: only a few sites are shared by {scant.Describe(Alignment.Names, eachOnce)}; {outcome}");
+        }
         if (saturated.Count > 0)
         {
             context.Warn(

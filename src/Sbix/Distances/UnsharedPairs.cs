@@ -3,7 +3,7 @@ using Sbix.Distances.Estimators;
 namespace Sbix.Distances;
 
 /// <summary>
-/// Estimates, on demand and in constant time, the distance between two sequences that share no site. The helpers are
+/// Estimates, on demand and in constant time, the distance between two sequences that share no site, or too few. The helpers are
 /// the most complete sequences, and others spread through the alignment. Thread-safe: a race only repeats work.
 /// </summary>
 internal sealed class UnsharedPairs
@@ -11,13 +11,14 @@ internal sealed class UnsharedPairs
     private const int HelpersOfEachKind = 48;
 
     private readonly PairEstimator estimator;
+    private readonly ScantOverlap overlap;
     private readonly int[] helpers;
     private readonly float[]?[] toHelpers;
     private readonly Func<int, int, float> betweenHelpers;
 
-    public UnsharedPairs(int[] knownSites, PairEstimator estimator)
+    public UnsharedPairs(int[] knownSites, PairEstimator estimator, ScantOverlap overlap)
     {
-        this.estimator = estimator;
+        (this.estimator, this.overlap) = (estimator, overlap);
         int taxa = knownSites.Length;
         helpers =
         [
@@ -54,6 +55,6 @@ internal sealed class UnsharedPairs
             return known;
         var distances = new float[helpers.Length];
         estimator.Estimate(taxon, helpers, distances);
-        return toHelpers[taxon] = Array.ConvertAll(distances, Math.Abs);
+        return toHelpers[taxon] = [.. distances.Select((distance, helper) => overlap.Trust(taxon, helpers[helper]) < 1 ? float.NaN : Math.Abs(distance))];
     }
 }

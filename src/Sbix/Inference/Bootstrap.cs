@@ -66,7 +66,7 @@ internal sealed class Bootstrap(InferenceRun main)
         for (int draw = 1; ; draw++)
         {
             Evidence resampled = evidence.Resample(random, job);
-            InferenceOptions options = main.Options with { Seed = (long)random.NextBits() };
+            InferenceOptions options = main.Options with { Seed = (long)random.NextBits(), KeepTopology = false };
             try
             {
                 var run = new InferenceRun(resampled, options, Planner.SetsAsideIdentical(options), job) { Model = main.Model };

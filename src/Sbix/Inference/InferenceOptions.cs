@@ -1,5 +1,6 @@
 using Sbix.Distances;
 using Sbix.Distances.Kinds;
+using Sbix.Models;
 using Sbix.Search;
 using Sbix.Sequences;
 using Sbix.Trees;
@@ -60,6 +61,19 @@ public enum StartMethod
     Random,
 }
 
+/// <summary>What follows the paper's swaps on an alignment.</summary>
+public enum Effort
+{
+    /// <summary>Swaps and regrafts on distances between clade profiles.</summary>
+    Quick,
+
+    /// <summary>Those, and then swaps, regrafts, lengths and a model by likelihood.</summary>
+    Normal,
+
+    /// <summary>Those, and a likelihood search that also leaves local optima.</summary>
+    Thorough,
+}
+
 /// <summary>How to build a tree. The defaults suit data of any kind and size.</summary>
 public sealed record InferenceOptions
 {
@@ -99,6 +113,23 @@ public sealed record InferenceOptions
     /// <summary>What to do about missing distances.</summary>
     public MissingPolicy Missing { get; init; }
 
+    /// <summary>
+    /// What follows the paper's swaps on an alignment. Null means <see cref="Inference.Effort.Normal"/>, unless a method, a search,
+    /// a start or a distance model is named, or exact costs: those give the plain published stage.
+    /// </summary>
+    public Effort? Effort { get; init; }
+
+    /// <summary>The likelihood's model in IQ-TREE's notation, such as <c>GTR+F+G4</c>; null to choose it from the data.</summary>
+    /// <exception cref="FormatException">The text is no model; the message says why.</exception>
+    public string? LikelihoodModel
+    {
+        get;
+        init => field = value is null ? null : ModelSpec.Parse(value).ToString();
+    }
+
+    /// <summary>Whether edges get SH-aLRT support, in per cent, which needs no replicates. With a bootstrap, an edge has both.</summary>
+    public bool LocalSupport { get; init; }
+
     /// <summary>The parts of an alignment that have a likelihood model and a rate of their own. Each column is in one.</summary>
     public IReadOnlyList<Partition>? Partitions { get; init; }
 
@@ -129,7 +160,7 @@ public sealed record InferenceOptions
     /// <summary>Where the tree is rooted; by default it is not.</summary>
     public RootPlace? Root { get; init; }
 
-    /// <summary>When taxa are added to a tree, whether the old ones stay related exactly as they are.</summary>
+    /// <summary>Whether the taxa of <see cref="StartTree"/>, or of a tree that is added to, stay related exactly as they are.</summary>
     public bool KeepTopology { get; init; }
 
     /// <summary>Whether a matrix may be overwritten, which saves neighbour joining a copy of it.</summary>
@@ -146,6 +177,10 @@ public sealed record InferenceOptions
 
     internal DistanceSettings DistanceSettings => new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites);
 
+    internal ModelSpec? LikelihoodSpec => LikelihoodModel is null ? null : ModelSpec.Parse(LikelihoodModel);
+
+    internal Effort ReplicateEffort => Effort is null or Inference.Effort.Quick ? Inference.Effort.Quick : Inference.Effort.Normal;
+
     internal double Exponent => Method == Method.Pauplin ? 0 : K;
 
     internal bool CostsExactly => (Exact && Swaps) || Method == Method.Nq;
@@ -161,7 +196,7 @@ public sealed record InferenceOptions
         Require(double.IsFinite(K) && K >= 0, "K must be a number from 0 up.");
         Require(Gamma is null || (Gamma > 0 && double.IsFinite(Gamma.Value)), "Gamma must be a positive number.");
         Require(AnnealSweeps >= 0 && AnnealBeta >= 0 && Bootstrap >= 0, "AnnealSweeps, AnnealBeta and Bootstrap cannot be negative.");
-        Require(Bootstrap == 0 || !Margins, "An edge has one label, so Bootstrap and Margins exclude each other.");
+        Require(!Margins || (Bootstrap == 0 && !LocalSupport), "Margins cannot stand beside other support.");
         Require(
             ConstantSites is null || (ConstantSites.Count == 4 && ConstantSites.Min() >= 0 && ConstantSites.Sum(count => (long)count) <= 1e9),
             "ConstantSites needs four counts, of at most a billion in all.");

@@ -3,7 +3,9 @@ using Sbix.Distances;
 using Sbix.Distances.Kinds;
 using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
+using Sbix.Likelihood;
 using Sbix.Likelihood.Profiles;
+using Sbix.Likelihood.Scoring;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Placement;
@@ -42,6 +44,9 @@ internal sealed class InferenceRun
     /// <summary>The model of the sequences, if there are any. A replicate is given that of its main run.</summary>
     public ChosenModel? Model { get; set; }
 
+    /// <summary>The search that left the tree as it is, if one did.</summary>
+    public LikelihoodSearch? LikelihoodSearch { get; set; }
+
     public DistanceSource Distances { get => field ?? throw NotYet(); set; }
 
     public Topology Topology { get => field ?? throw NotYet(); set; }
@@ -51,6 +56,9 @@ internal sealed class InferenceRun
 
     /// <summary>The nodes at which a refinement may start a move.</summary>
     public Predicate<int> MayMove { get; set; } = static _ => true;
+
+    /// <summary>A tree whose root is to be kept and, if the options keep its topology, also its polytomies.</summary>
+    public Tree? Original { get; set; }
 
     /// <summary>The result, with all taxa.</summary>
     public Tree Tree { get => field ?? throw NotYet(); set; }
@@ -71,6 +79,10 @@ internal sealed class InferenceRun
         if (options.Bootstrap > 0)
             Bootstrap.RequireResampling(evidence);
         options.Root?.Check(data);
+        if (evidence.Alignment is null && (options.LocalSupport || options.KeepTopology && options.LikelihoodModel is not null))
+            throw new InputException(data.Source, "a likelihood needs aligned sequences, which these data are not; give an alignment, or rank the edges by their margins", Remedy.Margins);
+        if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)
+            Part.RequireSuitable(spec, alignment);
         return new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner => planner.ForTree());
     }
 
@@ -115,8 +127,16 @@ internal sealed class InferenceRun
     public Tree TreeWith(Func<int, EdgeSupport>? supportOfEdge)
     {
         Tree tree = TopologyConversion.ToTree(Topology, Searched.Data.Names, Lengths, supportOfEdge);
-        return (identical?.Restore(tree, Seed) ?? tree).From(Source);
+        tree = identical?.Restore(tree, Seed) ?? tree;
+        if (Original is { } old)
+            tree = OldTree.RootLike(Options.KeepTopology ? OldTree.CollapseLike(tree, old) : tree, old, Source, Context);
+        return tree.From(Source);
     }
+
+    /// <summary>By edge of <see cref="Topology"/>, whether it resolves a polytomy that is to be kept.</summary>
+    public bool[] UnresolvedEdges() => Original is { } old && Options.KeepTopology
+        ? OldTree.EdgesNotIn(old, Topology, Searched.Data.Names)
+        : new bool[Topology.Capacity];
 
     private static InvalidOperationException NotYet() => new("No stage of the plan has made this yet.");
 }

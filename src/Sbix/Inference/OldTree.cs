@@ -1,9 +1,10 @@
 using Sbix.Runtime;
+using Sbix.Search;
 using Sbix.Trees;
 
 namespace Sbix.Inference;
 
-/// <summary>Carries over to an extended tree what the search's unrooted binary form cannot hold: a root, and polytomies.</summary>
+/// <summary>Carries over from a given tree what the search's unrooted binary form cannot hold: a root, and polytomies.</summary>
 internal static class OldTree
 {
     public static Tree Renamed(Tree old, Func<int, string> nameOfLeaf)
@@ -34,14 +35,29 @@ internal static class OldTree
     public static Tree CollapseLike(Tree tree, Tree old)
     {
         var (oldClades, clades) = CladeHashes(old, tree);
-        HashSet<ulong> allowed = [.. oldClades, .. oldClades.Select(clade => clade ^ oldClades[0])];
+        HashSet<ulong> allowed = Sides(oldClades);
         return Polytomies.Collapse(tree, node => !allowed.Contains(clades[node]));
     }
+
+    /// <summary>The edges that <see cref="CollapseLike"/> will dissolve.</summary>
+    public static bool[] EdgesNotIn(Tree old, Topology topology, IReadOnlyList<string> names)
+    {
+        Dictionary<string, ulong> keys = Keys(old);
+        HashSet<ulong> allowed = Sides(CladeHashes(old, keys));
+        var clades = new ulong[topology.Capacity];
+        foreach (int node in topology.Preorder().Reverse())
+            clades[node] = topology.IsLeaf(node) ? keys.GetValueOrDefault(names[node]) : clades[topology.Left(node)] ^ clades[topology.Right(node)];
+        return Array.ConvertAll(clades, clade => !allowed.Contains(clade));
+    }
+
+    private static HashSet<ulong> Sides(ulong[] clades) => [.. clades, .. clades.Select(clade => clade ^ clades[0])];
+
+    private static Dictionary<string, ulong> Keys(Tree old) => old.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => SeededRandom.Derive(0, leaf.Index));
 
     /// <summary>For each node of either tree, a hash of the old taxa below it.</summary>
     private static (ulong[] Old, ulong[] Extended) CladeHashes(Tree old, Tree tree)
     {
-        Dictionary<string, ulong> keys = old.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => SeededRandom.Derive(0, leaf.Index));
+        Dictionary<string, ulong> keys = Keys(old);
         return (CladeHashes(old, keys), CladeHashes(tree, keys));
     }
 

@@ -24,9 +24,8 @@ internal static class TreeExtension
         var run = new InferenceRun(Evidence.Of(data, options.DistanceSettings, context), options, setsAsideIdentical: false, context)
         {
             Topology = TopologyConversion.FromTree(old, data.TaxonCount, leaf => taxonOf[leaf]),
+            Original = OldTree.Renamed(old, leaf => data.Names[taxonOf[leaf]]),
         };
-        Tree tree = run.Follow(planner => planner.ForAddition(data.TaxonCount - old.LeafCount)).Tree;
-        Tree named = OldTree.Renamed(old, leaf => data.Names[taxonOf[leaf]]);
-        return OldTree.RootLike(options.KeepTopology ? OldTree.CollapseLike(tree, named) : tree, named, data.Source, context);
+        return run.Follow(planner => planner.ForAddition(data.TaxonCount - old.LeafCount)).Tree;
     }
 }

@@ -48,9 +48,9 @@ internal sealed class Region
     public static Region Whole(Topology topology, double[] lengths) => new(topology, lengths, topology.Top, new bool[topology.Capacity]);
 
     /// <summary>Divides a tree into regions, lower ones first.</summary>
-    public static Region[] Divide(Topology topology, double[] lengths, int size, bool[]? avoid = null)
+    public static Region[] Divide(Topology topology, double[] lengths, int size, bool[]? avoid = null, int most = 0)
     {
-        int[] cuts = TreePartition.Cuts(topology, topology.Preorder(), size, avoid);
+        int[] cuts = TreePartition.Cuts(topology, topology.Preorder(), size, avoid, most);
         var isCut = new bool[topology.Capacity];
         foreach (int cut in cuts)
             isCut[cut] = true;

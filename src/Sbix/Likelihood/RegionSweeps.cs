@@ -16,17 +16,10 @@ internal delegate T RegionLoader<out T>(Region region, int worker, Func<int, Ali
 
 /// <summary>
 /// Works on a tree of any size in bounded memory. The tree is cut into regions, and the vectors on both sides of each cut are
-/// computed first. Regions are then independent: they run in parallel, and only one a thread is in memory. Each sweep cuts at other edges.
+/// computed first. Regions are then independent: they run in parallel, and only one a thread is in memory.
 /// </summary>
 internal sealed class RegionSweeps(Topology topology, double[] lengths, RunContext context)
 {
-    private readonly bool[] nearOldCut = new bool[topology.Capacity];
-
-    public Region[] Divide(int size) => Region.Divide(topology, lengths, size, nearOldCut);
-
-    /// <summary>Whether the last sweep cut at this edge or one that touches it.</summary>
-    public bool WasNearCut(int edge) => nearOldCut[edge];
-
     /// <summary>Does the <paramref name="work"/> on each region that is <paramref name="wanted"/>, and writes the regions back.</summary>
     public void Run<T>(Region[] regions, RegionLoader<T> load, Action<Region, T> work, string stage, Predicate<Region>? wanted = null)
         where T : class, IRegionTree
@@ -56,7 +49,6 @@ internal sealed class RegionSweeps(Topology topology, double[] lengths, RunConte
         context.For(bySize.Length, (i, worker) => work(bySize[i], Open(bySize[i], worker)), stage);
         foreach (Region region in chosen)
             region.WriteBack(lengths);
-        RememberCuts(regions);
     }
 
     /// <summary>The regions by their depth below the top one.</summary>
@@ -68,15 +60,5 @@ internal sealed class RegionSweeps(Topology topology, double[] lengths, RunConte
         while (levels[^1].Length > 0)
             levels.Add([.. levels[^1].SelectMany(Below)]);
         return levels;
-    }
-
-    private void RememberCuts(Region[] regions)
-    {
-        Array.Clear(nearOldCut);
-        foreach (Region region in regions.AsSpan(..^1))
-        {
-            for (int slot = 0; slot < 3; slot++)
-                nearOldCut[topology.Neighbour(region.Top, slot)] = nearOldCut[region.Top] = true;
-        }
     }
 }

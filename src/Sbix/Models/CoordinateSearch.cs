@@ -1,5 +1,3 @@
-using Sbix.Drawing;
-
 namespace Sbix.Models;
 
 /// <summary>

@@ -13,6 +13,7 @@ public sealed class InferenceResult
         var description = new RunDescription(run);
         (Tree, Warnings, Methods, Settings) = (run.Tree, warnings, description.Methods(), description.Settings());
         TaxonFrustration = run.Report<FrustrationReport>()?.Scores ?? [];
+        LogLikelihood = run.Report<LikelihoodReport>()?.LogLikelihood;
         Summary = DatasetSummary.Of(run);
         Page = run.Options.Report ? ReportPage.Of(run, this) : null;
     }
@@ -25,6 +26,9 @@ public sealed class InferenceResult
 
     /// <summary>A paragraph that says which model and stages were used.</summary>
     public string Methods { get; }
+
+    /// <summary>The exact log-likelihood of the tree under the fitted model, if the likelihood stage ran.</summary>
+    public double? LogLikelihood { get; }
 
     /// <summary>What was chosen, done and left out, a line each, for people.</summary>
     public IReadOnlyList<(string Name, string Value)> Settings { get; }

@@ -21,6 +21,7 @@ internal static class ReportPage
             Tree = run.ReportTree ?? run.Tree,
             SupportKind = run.Report<BootstrapReport>()?.Measure switch
             {
+                null when run.Report<LocalSupportReport>() is not null => SupportKind.Local,
                 null => SupportKind.FrustrationMargin,
                 SupportMeasure.Transfer => SupportKind.Transfer,
                 _ => SupportKind.Felsenstein,

@@ -13,6 +13,8 @@ internal sealed class RunDescription(InferenceRun run)
     private readonly StartReport? start = run.Report<StartReport>();
     private readonly SwapReport? swaps = run.Report<SwapReport>();
     private readonly RefinementReport? refinement = run.Report<RefinementReport>();
+    private readonly LikelihoodReport? likelihood = run.Report<LikelihoodReport>();
+    private readonly bool hasLocalSupport = run.Report<LocalSupportReport>() is not null;
     private readonly BootstrapReport? bootstrap = run.Report<BootstrapReport>();
 
     public static string Version => typeof(RunDescription).Assembly.GetName().Version!.ToString(3);
@@ -33,10 +35,19 @@ internal sealed class RunDescription(InferenceRun run)
             settings.Add(("Search", Convergence(swaps)));
         if (refinement is not null)
             settings.Add(("Refinement", refinement.Phrase));
+        if (likelihood is not null)
+        {
+            string fitted = likelihood.Moves is null ? "branch lengths" : $"{likelihood.Moves}, and branch lengths,";
+            settings.Add(("Likelihood", $"{fitted} under {Models(likelihood)}"));
+            if (likelihood.LogLikelihood is { } score)
+                settings.Add(("Log-likelihood", Invariant($"{score:0.000}")));
+        }
         foreach (Omission omission in run.Plan.Omissions)
             settings.Add(("Left out", run.Context.Advise($"{omission.Stage}, as {omission.Reason}; it can be had", omission.Remedy)));
+        if (hasLocalSupport)
+            settings.Add(("Local support", "SH-aLRT, in per cent"));
         if (bootstrap is not null)
-            settings.Add(("Support", Invariant($"{bootstrap.Measure}, {bootstrap.Replicates:N0} replicates")));
+            settings.Add(("Support", Invariant($"{bootstrap.Measure}, {bootstrap.Replicates:N0} replicates{ReplicateEffort(bootstrap)}")));
         settings.Add(("Seed", Invariant($"{run.Options.Seed}")));
         return settings;
     }
@@ -53,13 +64,35 @@ internal sealed class RunDescription(InferenceRun run)
         sentences.Add($"The topology was found by {Search}{(swaps is null ? "" : ", the method of Tria et al. (2010)")}.");
         if (refinement is not null)
             sentences.Add($"It was then refined by {refinement.Phrase}; this stage is an extension of the published method.");
+        if (likelihood is not null)
+        {
+            string fitted = likelihood.Moves is null ? "Branch lengths were fitted" : $"As a further extension, {likelihood.Moves}, and branch lengths, were judged";
+            sentences.Add($"{fitted} by maximum likelihood under {Models(likelihood)}.");
+        }
+        if (hasLocalSupport)
+            sentences.Add("Local support is the SH-like approximate likelihood-ratio test of Guindon et al. (2010).");
         if (bootstrap is not null)
         {
             string measure = bootstrap.Measure == SupportMeasure.Transfer ? "the transfer bootstrap expectation" : "Felsenstein's bootstrap proportion";
-            sentences.Add(Invariant($"Support is {measure} over {bootstrap.Replicates:N0} replicates."));
+            sentences.Add(Invariant($"Support is {measure} over {bootstrap.Replicates:N0} replicates{ReplicateEffort(bootstrap)}."));
         }
         return string.Join(' ', sentences);
     }
+
+    private static string Models(LikelihoodReport report)
+    {
+        string names = string.Join(", ", report.Parts.Select(part => part.Model.Spec.ToString()).Distinct());
+        string shape = report.Parts is [{ Model: { Spec.Categories: > 1 } only }] ? Invariant($" with gamma shape {only.Shape:G3}") : "";
+        string parts = report.Parts.Length > 1 ? $" in {Count(report.Parts.Length, "partition")}" : "";
+        return names + shape + parts + (report.WasChosen ? " (chosen by BIC)" : "");
+    }
+
+    private static string ReplicateEffort(BootstrapReport report) => report.Effort switch
+    {
+        Effort.Quick => ", each without the likelihood stage",
+        Effort.Normal => ", each with the likelihood stage",
+        _ => "",
+    };
 
     private static string Convergence(SwapReport report)
     {

@@ -29,11 +29,14 @@ internal sealed record DatasetSummary(
     ModelSummary? Model,
     SearchSummary Search,
     IReadOnlyList<Timing> Timings,
-    IReadOnlyList<LeftOut> LeftOut)
+    IReadOnlyList<LeftOut> LeftOut,
+    double? LogLikelihood,
+    IReadOnlyList<LikelihoodSummary> LikelihoodModels)
 {
     public static DatasetSummary Of(InferenceRun run)
     {
         SearchOutcome outcome = run.Report<SwapReport>()?.Outcome ?? default;
+        LikelihoodReport? likelihood = run.Report<LikelihoodReport>();
         return new DatasetSummary(
             run.Source,
             run.Evidence.Kind,
@@ -44,7 +47,9 @@ internal sealed record DatasetSummary(
             ModelOf(run.Report<DistancesReport>()!, run.Report<RefinementReport>()),
             new SearchSummary(outcome.Swaps, outcome.Sweeps, outcome.CyclingEdges),
             [.. run.Reports.Select(report => new Timing(report.Name, Math.Round(report.Seconds, 4)))],
-            [.. run.Plan.Omissions.Select(omission => new LeftOut(omission.Stage, omission.Reason))]);
+            [.. run.Plan.Omissions.Select(omission => new LeftOut(omission.Stage, omission.Reason))],
+            likelihood?.LogLikelihood is { } score && double.IsFinite(score) ? score : null,
+            [.. likelihood?.Parts.Select(LikelihoodSummary.Of) ?? []]);
     }
 
     private static SettingsSummary SettingsOf(InferenceRun run)
@@ -60,7 +65,10 @@ internal sealed record DatasetSummary(
             run.Report<RefinementReport>()?.Key ?? "none",
             options.Seed,
             bootstrap?.Replicates ?? 0,
-            bootstrap is null ? null : Key(bootstrap.Measure));
+            bootstrap is null ? null : Key(bootstrap.Measure),
+            run.Report<LikelihoodReport>() is not null ? Key(options.Effort ?? Effort.Normal) : run.Report<RefinementReport>() is null ? null : Key(Effort.Quick),
+            bootstrap?.Effort is { } effort ? Key(effort) : null,
+            options.LocalSupport);
     }
 
     private static ModelSummary? ModelOf(DistancesReport distances, RefinementReport? refinement) => distances.Model is { } model
@@ -72,7 +80,38 @@ internal sealed record DatasetSummary(
 }
 
 internal sealed record SettingsSummary(
-    string Method, double K, bool Exact, string Search, string Start, string Refinement, long Seed, int Bootstrap, string? Support);
+    string Method,
+    double K,
+    bool Exact,
+    string Search,
+    string Start,
+    string Refinement,
+    long Seed,
+    int Bootstrap,
+    string? Support,
+    string? Effort,
+    string? BootstrapEffort,
+    bool LocalSupport);
+
+/// <summary><paramref name="Fitted"/> is the model with every value in braces, as IQ-TREE reads it too.</summary>
+internal sealed record LikelihoodSummary(
+    string? Partition, double Sites, string Name, string Fitted, double Rate, double[]? Exchanges, double[] Frequencies, double? Gamma, double? Invariant)
+{
+    public static LikelihoodSummary Of(FittedPart part)
+    {
+        var (spec, process, shape, invariant, rate) = part.Model;
+        return new LikelihoodSummary(
+            part.Name,
+            part.Sites,
+            spec.ToString(),
+            part.Model.Fixed.ToString(),
+            rate,
+            spec.Family.Groups.Length > 0 ? process.Exchanges : null,
+            process.Frequencies,
+            spec.Categories > 1 ? shape : null,
+            spec.HasInvariant ? invariant : null);
+    }
+}
 
 internal sealed record ModelSummary(string Name, double? Gamma, string Deletion, string? ProfileModel, double? ProfileGamma);
 

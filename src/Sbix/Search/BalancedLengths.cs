@@ -29,7 +29,7 @@ internal static class BalancedLengths
     }
 
     /// <summary>From representatives, in O(N) time. Each side keeps its leaves in all terms, so additive distances still give exact lengths.</summary>
-    public static double[] Estimated(Topology topology, DistanceSource distances, int representatives, ulong seed, RunContext context)
+    public static double[] Estimated(Topology topology, DistanceSource distances, int representatives, ulong seed, RunContext context, bool[]? isRemote = null)
     {
         int[] edges = topology.Preorder();
         var lengths = new double[topology.Capacity];
@@ -53,6 +53,10 @@ internal static class BalancedLengths
             var halves = topology.IsLeaf(end.Node) ? (First: end, Second: end) : topology.Divide(end);
             first.Collect(topology, halves.First, representatives, seed);
             second.Collect(topology, halves.Second, representatives, seed);
+            if (isRemote is null)
+                return;
+            first.Discount(isRemote);
+            second.Discount(isRemote);
         }
     }
 

@@ -84,6 +84,9 @@ internal sealed class Topology
     /// <summary>The edge between two neighbours, named by the lower one.</summary>
     public int Edge(int node, int neighbour) => node != Anchor && Parent(node) == neighbour ? node : neighbour;
 
+    /// <summary>The three edges at an inner node, or the one at a leaf.</summary>
+    public int[] EdgesAt(int node) => IsLeaf(node) ? [Edge(node, Parent(node))] : [node, Left(node), Right(node)];
+
     /// <summary>The two subtrees into which an inner <paramref name="subtree"/> divides.</summary>
     public (Subtree First, Subtree Second) Divide(Subtree subtree)
     {

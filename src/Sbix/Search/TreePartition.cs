@@ -5,9 +5,10 @@ internal static class TreePartition
 {
     /// <summary>
     /// The top node of each part, children before parents and the tree's top last. A part is cut off as soon as it has
-    /// <paramref name="size"/> tips (leaves, or parts below it), unless its top is one to <paramref name="avoid"/>.
+    /// <paramref name="size"/> tips (leaves, or parts below it), unless its top is one to <paramref name="avoid"/>
+    /// and it has fewer than <paramref name="most"/>.
     /// </summary>
-    public static int[] Cuts(Topology topology, int[] preorder, int size, bool[]? avoid = null)
+    public static int[] Cuts(Topology topology, int[] preorder, int size, bool[]? avoid = null, int most = 0)
     {
         var tips = new int[topology.Capacity];
         var cuts = new List<int>();
@@ -15,7 +16,7 @@ internal static class TreePartition
         {
             int node = preorder[i];
             tips[node] = topology.IsLeaf(node) ? 1 : tips[topology.Left(node)] + tips[topology.Right(node)];
-            if (tips[node] >= size && (avoid?[node] != true || tips[node] >= 2 * size))
+            if (tips[node] >= size && (avoid?[node] != true || tips[node] >= most))
             {
                 cuts.Add(node);
                 tips[node] = 1;

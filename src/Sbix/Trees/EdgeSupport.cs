@@ -23,6 +23,9 @@ internal sealed class EdgeSupport
 
     public static EdgeSupport Margin(double margin) => Rounded(margin, "0.###");
 
+    /// <summary>Two measures of one edge. One that is absent, as among identical sequences, is 0.</summary>
+    public static EdgeSupport? Both(EdgeSupport? first, EdgeSupport? second) => second is null ? first : Parse($"{first?.Text ?? "0"}/{second.Text}");
+
     /// <summary>The support that a label states, or null if the label is a name.</summary>
     public static EdgeSupport? Parse(string? label)
     {

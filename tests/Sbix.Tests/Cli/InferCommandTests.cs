@@ -79,8 +79,9 @@ public sealed class InferCommandTests : IDisposable
         };
         Assert.Equal(
             "schema_version sbix_version threads seconds peak_memory_bytes warnings datasets input kind taxa distinct_taxa sites " +
-            "settings method k exact search start refinement seed bootstrap support model name gamma deletion profile_model profile_gamma " +
-            "search swaps sweeps cycling_edges timings name seconds left_out",
+            "settings method k exact search start refinement seed bootstrap support effort bootstrap_effort local_support model name gamma deletion profile_model profile_gamma " +
+            "search swaps sweeps cycling_edges timings name seconds left_out " +
+            "log_likelihood likelihood_models partition sites name fitted rate exchanges frequencies gamma invariant",
             string.Join(' ', Keys(JsonNode.Parse(cli.Read("s.json")))));
     }
 
@@ -142,6 +143,9 @@ public sealed class InferCommandTests : IDisposable
     [InlineData(2, "a range such as", "--replicate-range", "5-2")]
     [InlineData(2, "has no gamma rates", "--model", "p", "--gamma", "1")]
     [InlineData(1, "cannot be bootstrapped", "--bootstrap", "10")]
+    [InlineData(2, "there is no model 'GTX'", "--ml-model", "GTX+G4")]
+    [InlineData(2, "needs the tree to keep", "--keep-topology")]
+    [InlineData(1, "needs aligned sequences", "--local-support")]
     [InlineData(1, "absent.nwk", "--start", "absent.nwk")]
     [InlineData(1, "'Z'", "--outgroup", "Z")]
     public void A_failed_run_says_why_and_leaves_the_old_output(int exitCode, string message, params string[] flags)

@@ -33,7 +33,7 @@ public class DefaultPlanTests
     public void Rate_variation_is_found_where_there_is_some_and_gives_the_true_tree_length()
     {
         SimulatedData varied = Data.Kimura(100, 1000, 0.05, 1, gamma: 0.5);
-        InferenceRun run = Run(varied.Alignment);
+        InferenceRun run = InferenceRun.Complete(varied.Alignment, new() { Effort = Effort.Quick }, TwoThreads);
         Assert.InRange(run.Report<RefinementReport>()!.Rates!.Shape!.Value, 0.4, 0.62);
         Assert.Equal(1, Data.TotalLength(run.Tree) / Data.TotalLength(varied.Tree), 0.1);
         double alongTree = Data.Path(run.Tree, run.Tree.Leaves().First(), run.Tree.Leaves().Last()).Sum(node => run.Tree.Length(node)!.Value);

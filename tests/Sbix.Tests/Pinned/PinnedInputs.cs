@@ -14,7 +14,7 @@ public sealed class PinnedInputs : IDisposable
         Run("simulate --taxa 600 --sites 200 --rate 0.03 --model k80 -o @medium");
         Run("simulate --taxa 2100 --sites 200 --rate 0.03 --model k80 -o @large");
         Run("simulate --taxa 60 --sites 20000 --rate 0.00005 --model k80 -o @outbreak");
-        Run("simulate --taxa 2100 --sites 8000 --rate 0.0001 --model k80 -o @epidemic");
+        Run("simulate --taxa 2100 --sites 12000 --rate 0.00005 --model k80 -o @epidemic");
         Run("dist @dna --model k80 -o @matrix");
         Run("dist @large --model jc69 -o @large-matrix");
         cli.Write("protein", string.Join('\n', File.ReadLines(cli.PathOf("dna")).Select(AsProtein)));

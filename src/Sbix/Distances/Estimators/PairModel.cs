@@ -7,6 +7,9 @@ namespace Sbix.Distances.Estimators;
 /// <summary>A named distance model, with the shape of its gamma rates if it has them.</summary>
 internal sealed record PairModel(DistanceModel Name, double? Gamma)
 {
+    /// <summary>Whether the model was chosen for the user, who then wants good distances rather than one formula.</summary>
+    public bool IsAutomatic { get; init; }
+
     /// <summary>Whether the distance comes from bit counts alone, which is several times faster than from a table of state pairs.</summary>
     public bool CountsBits => Name != DistanceModel.LogDet && Matrix is null;
 

@@ -12,12 +12,16 @@ internal sealed record DataFacts(int Taxa, SequenceFacts? Sequences = null)
 
 /// <summary>The size and divergence of an alignment.</summary>
 /// <param name="VariableSites">The columns with two or more states.</param>
-/// <param name="States">The size of the alphabet.</param>
 /// <param name="ToNeighbours">For a sample of taxa, the upper quartile of the share of sites that differ from the nearest neighbour.</param>
 /// <param name="ToAll">The mean share of sites that differ between two taxa.</param>
-internal sealed record SequenceFacts(int VariableSites, int States, double ToNeighbours, double ToAll)
+/// <param name="HasFragments">Whether many pairs overlap in only a small part of a whole sequence.</param>
+internal sealed record SequenceFacts(int VariableSites, double ToNeighbours, double ToAll, bool HasFragments = false)
 {
     private const int SampledTaxa = 16;
+
+    /// <summary>There are fragments if this share of the pairs has under a third of the longest sequence in common.</summary>
+    private const double FragmentPairs = 0.05;
+
     private const int MostCompared = 50_000;
 
     public static SequenceFacts Of(PackedAlignment packed)
@@ -25,13 +29,15 @@ internal sealed record SequenceFacts(int VariableSites, int States, double ToNei
         int taxa = packed.Alignment.TaxonCount, stride = 1 + (taxa / MostCompared);
         var nearest = new double[Math.Min(taxa, SampledTaxa)];
         Array.Fill(nearest, 1);
-        double different = 0, shared = 0;
+        double different = 0, shared = 0, pairs = 0, shortPairs = 0;
+        int longest = packed.Summary.KnownSites.Max();
         for (int other = 0; other < taxa; other += stride)
         {
             for (int i = 0; i < nearest.Length; i++)
             {
                 int taxon = (int)((long)i * taxa / nearest.Length);
                 SiteCounts counts = packed.Compare(taxon, other);
+                (pairs, shortPairs) = (pairs + 1, shortPairs + (3L * counts.Shared < longest ? 1 : 0));
                 if (taxon == other || counts.Shared == 0)
                     continue;
                 nearest[i] = Math.Min(nearest[i], Math.Max(1.0, counts.Different) / counts.Shared);
@@ -39,6 +45,6 @@ internal sealed record SequenceFacts(int VariableSites, int States, double ToNei
             }
         }
         Array.Sort(nearest);
-        return new SequenceFacts(packed.Summary.Variable.Length, packed.Bits.StateCount, nearest[3 * nearest.Length / 4], different / shared);
+        return new SequenceFacts(packed.Summary.Variable.Length, nearest[3 * nearest.Length / 4], different / shared, shortPairs > FragmentPairs * pairs);
     }
 }

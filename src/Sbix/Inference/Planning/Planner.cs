@@ -30,8 +30,17 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     /// <summary>Above this mean share between any two, deep branches are long enough to mislead a count of changes.</summary>
     private const double Shallow = 0.02;
 
-    /// <summary>Longer profiles would cost much memory, for sequences whose distances have little noise left.</summary>
-    private const long MostProfileBytes = 4 << 20;
+    /// <summary>Up to here the likelihood's moves go on in rounds until none is left; beyond, two rounds find nearly all.</summary>
+    private const int MostTaxaForManyRounds = 20_000;
+    private const int ManyRounds = 8;
+
+    /// <summary>How often a thorough search tries to leave a local optimum.</summary>
+    private const double TriesPerTaxon = 2;
+    private const double FewestTries = 100;
+
+    /// <summary>The taxa times patterns on which a model's parameters are fitted: during a search, and when a given tree is scored.</summary>
+    private const double UsualCells = 1.5e6;
+    private const double CarefulCells = 1e7;
 
     /// <summary>The second round finds what the first has made room for; a third gains under 1%.</summary>
     private const int ParsimonyRounds = 2;
@@ -44,6 +53,10 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
 
     private Placement Placement => facts.Sequences is null ? Placement.BesideNearest : IsShallow ? Placement.ByChangesOnEdges : Placement.ByParsimony;
 
+    private Effort ChosenEffort => options.Effort ?? (WhyUnrefined() is null ? Effort.Normal : Effort.Quick);
+
+    private bool KeepsStart => options is { KeepTopology: true, StartTree: not null };
+
     private bool HasRefinableData => facts is { Taxa: >= 4, Sequences: not null };
 
     /// <summary>Our extensions may shape the data unless the published method or a rival is asked for.</summary>
@@ -55,34 +68,41 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     /// <summary>What the replicates of a tree share with it, which is its model.</summary>
     public Plan ForModel() => new([Distances(stores: false, mayRefine: WhyUnrefined() is null)], []);
 
-    public Plan ForReplicate() => new([.. TreeStages(mayUseUpDistances: true), new TreeStage(options.KeepNegativeLengths)], []);
+    /// <summary>Replicates stop after the profiles, unless a greater effort is asked for by name; and none is thorough.</summary>
+    public Plan ForReplicate()
+    {
+        IEnumerable<Stage> likelihood = options.ReplicateEffort == Effort.Normal ? Likelihood(Effort.Normal, scores: false) : [];
+        return new Plan([.. SearchStages(mayUseUpDistances: true), .. likelihood, new TreeStage(options.KeepNegativeLengths)], []);
+    }
 
     public Plan ForTree()
     {
         List<Stage> assessments = [.. Assessments()];
         bool isOurs = facts.Sequences is not null || options.ConsumesMatrix;
         bool areReadLater = assessments.Exists(stage => stage is MarginsStage or FrustrationStage);
-        return new Plan([.. TreeStages(isOurs && !areReadLater), new TreeStage(options.KeepNegativeLengths), .. assessments], [.. Omissions()]);
+        IEnumerable<Stage> stages = KeepsStart ? KeptStages() : [.. SearchStages(isOurs && !areReadLater), .. Likelihood(ChosenEffort, scores: true)];
+        return new Plan([.. stages, new TreeStage(options.KeepNegativeLengths), .. assessments], [.. Omissions()]);
     }
 
     /// <summary>For a tree that lacks <paramref name="added"/> of the taxa.</summary>
     public Plan ForAddition(int added)
     {
-        bool mayRefine = WhyUnrefined() is null, affordsProfiles = IsSmall || added > ShareWorthProfiles * facts.Taxa;
+        bool mayRefine = WhyUnrefined() is null, isWorthIt = IsSmall || added > ShareWorthProfiles * facts.Taxa || options.Effort is not null;
         Stage? refinement = mayRefine ? Refinement() : null;
-        if (refinement is ProfileStage && !affordsProfiles)
+        if (refinement is ProfileStage && !isWorthIt)
             refinement = null;
-        var addition = new AdditionStage(
-            Placement, RepairsRounds: Swaps(refinement), RepairsOldEdges: refinement is null && !options.KeepTopology, FreesOldEdges: !options.KeepTopology);
-        return new Plan([Distances(IsSmall, mayRefine && affordsProfiles), addition, refinement ?? Lengths(), new TreeStage(KeepsNegativeLengths: false)], []);
+        bool frees = !options.KeepTopology;
+        var addition = new AdditionStage(Placement, RepairsRounds: Swaps(refinement), RepairsOldEdges: refinement is null && frees, FreesOldEdges: frees);
+        IEnumerable<Stage> likelihood = isWorthIt ? Likelihood(ChosenEffort, scores: false) : [];
+        return new Plan([Distances(IsSmall, mayRefine && isWorthIt), addition, refinement ?? Lengths(), .. likelihood, new TreeStage(false)], []);
     }
 
-    private IEnumerable<Stage> TreeStages(bool mayUseUpDistances)
+    private IEnumerable<Stage> SearchStages(bool mayUseUpDistances)
     {
         StartStage start = Start(mayUseUpDistances);
         bool mayRefine = WhyUnrefined() is null;
         Stage? refinement = mayRefine ? Refinement() : null;
-        bool swaps = options.Swaps && Swaps(refinement);
+        bool swaps = options.Swaps && (start is not InsertionStage || Swaps(refinement));
 
         yield return Distances(IsSmall || options.CostsExactly || start is JoinStage or RoundJoinStage or MinimumEvolutionStage, mayRefine);
         if (facts.Taxa == 2)
@@ -91,15 +111,37 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
             yield break;
         }
         yield return start is InsertionStage insertion ? insertion with { Repairs = swaps } : start;
-        if (start is AncestorJoinStage)
+        if (start is AncestorJoinStage || (refinement is ProfileStage && facts.Sequences!.HasFragments && start is not GivenStartStage))
             yield return new ParsimonyStage(ParsimonyRounds);
         bool screens = facts.Taxa >= FewestTaxaToScreen;
         if (swaps)
             yield return new SwapStage(options.Search == SearchStrategy.Anneal, screens, refinement is null ? int.MaxValue : SweepsBeforeRefinement);
 
         // NJ and BIONJ keep their own lengths.
-        if (options.Method is not (Method.Nj or Method.Bionj))
+        if (refinement is not null || options.Method is not (Method.Nj or Method.Bionj))
             yield return refinement ?? Lengths();
+    }
+
+    private IEnumerable<Stage> KeptStages()
+    {
+        yield return Distances(IsSmall, mayRefine: true);
+        yield return facts.Taxa == 2 ? new PairStage() : new GivenStartStage(options.StartTree!);
+        if (facts.Taxa > 2)
+            yield return Lengths();
+        if (facts is { Taxa: > 2, Sequences: not null } && options.Effort != Effort.Quick)
+            yield return new LikelihoodStage(Rounds: 0, TriesPerTaxon: 0, CarefulCells, Polishes: IsSmall ? 20 : 2, Scores: true);
+    }
+
+    private IEnumerable<Stage> Likelihood(Effort effort, bool scores)
+    {
+        if (effort == Effort.Quick || facts is not { Taxa: > 2, Sequences.VariableSites: > 0 })
+            yield break;
+        bool isThorough = effort == Effort.Thorough;
+
+        // Among thousands of nearly identical genomes a site changes once at most, so the fewest changes are the likeliest.
+        int rounds = options.KeepTopology || (IsOutbreak && !IsSmall && !isThorough) ? 0 : facts.Taxa <= MostTaxaForManyRounds || isThorough ? ManyRounds : 2;
+        double tries = isThorough && rounds > 0 ? Math.Max(TriesPerTaxon, FewestTries / facts.Taxa) : 0;
+        yield return new LikelihoodStage(rounds, tries, isThorough ? 4 * UsualCells : UsualCells, Polishes: facts.Taxa <= MostTaxaForManyRounds ? 1 : 0, scores);
     }
 
     private DistancesStage Distances(bool stores, bool mayRefine) =>
@@ -107,7 +149,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
 
     private StartStage Start(bool mayUseUpDistances) => options switch
     {
-        { Method: Method.Nj or Method.Bionj } => new JoinStage(options.Method == Method.Bionj, InPlace: mayUseUpDistances),
+        { Method: Method.Nj or Method.Bionj } => new JoinStage(options.Method == Method.Bionj, InPlace: mayUseUpDistances && WhyUnrefined() is not null),
         { Method: Method.Bme } => new MinimumEvolutionStage(),
         { StartTree: { } tree } => new GivenStartStage(tree),
         { Start: StartMethod.Nj or StartMethod.Bionj } => new JoinStage(options.Start == StartMethod.Bionj, InPlace: false),
@@ -130,6 +172,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     /// <summary>Why the options allow no stage after the paper's swaps, or null if they do.</summary>
     private string? WhyUnrefined() => options switch
     {
+        { Effort: not null } or { LikelihoodModel: not null, LocalSupport: false } => null,
         { Method: not Method.Sbix } => "another method is named",
         { Exact: true } => "exact costs are asked for",
         { Search: SearchStrategy.Anneal } => "annealing is asked for",
@@ -138,23 +181,20 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         _ => null,
     };
 
-    private Stage? Refinement() => facts.Sequences switch
-    {
-        _ when !HasRefinableData => null,
-        _ when IsOutbreak => new AncestorStage(),
-        { VariableSites: > 0 } sequences when ProfileRefinement.ProfileBytes(sequences.VariableSites, sequences.States) <= MostProfileBytes =>
-            new ProfileStage(),
-        _ => null,
-    };
+    private Stage? Refinement() =>
+        !HasRefinableData ? null : IsOutbreak ? new AncestorStage() : facts.Sequences!.VariableSites > 0 ? new ProfileStage() : null;
 
-    private LengthsStage Lengths() => new(FromAllDistances: IsSmall || options.CostsExactly || !options.Swaps);
+    private LengthsStage Lengths() => new(FromAllDistances: IsSmall || options.CostsExactly || !options.Swaps, SparesNoise: options is { Swaps: true, KeepNegativeLengths: false });
 
     private IEnumerable<Stage> Assessments()
     {
-        if (options.Bootstrap > 0)
-            yield return new BootstrapStage();
-        else if (options.Margins || options.Report)
+        bool needsMarks = options is { Report: true, Bootstrap: 0, Margins: false };
+        if (facts.Sequences is not null && (options.LocalSupport || needsMarks))
+            yield return new LocalSupportStage(IsPrinted: options.LocalSupport);
+        else if (options.Margins || needsMarks)
             yield return new MarginsStage(IsPrinted: options.Margins);
+        if (options.Bootstrap > 0)
+            yield return new BootstrapStage(Effort: HasRefinableData && WhyUnrefined() is null ? options.ReplicateEffort : null);
         if (options.Root is { } root)
             yield return new RootStage(root);
         if (options.TaxonFrustration || options.Report)
@@ -163,7 +203,11 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
 
     private IEnumerable<Omission> Omissions()
     {
-        if (HasRefinableData && WhyUnrefined() is { } reason && Refinement() is { } refinement)
-            yield return new Omission(refinement is AncestorStage ? "the regrafts on ancestors" : "the profile stage", reason, Remedy.DefaultStages);
+        if (KeepsStart || Refinement() is not { } refinement || ChosenEffort != Effort.Quick)
+            yield break;
+        string? reason = WhyUnrefined();
+        if (reason is not null)
+            yield return new Omission(refinement is AncestorStage ? "the regrafts on ancestors" : "the profile stage", reason, Remedy.StateEffort);
+        yield return new Omission("the likelihood stage", reason ?? "a quick effort is asked for", Remedy.StateEffort);
     }
 }

@@ -40,8 +40,8 @@ internal sealed record ProfileStage : Stage
 }
 
 /// <summary>
-/// Regrafts to the nearest reconstructed ancestor. A branch's length is then its number of changes, per known site
-/// of an average sequence, with Jukes and Cantor's correction.
+/// Regrafts to the nearest reconstructed ancestor. A branch's length is then its number of changes, per site at which
+/// a change could be seen, with Jukes and Cantor's correction.
 /// </summary>
 internal sealed record AncestorStage : Stage
 {
@@ -50,22 +50,43 @@ internal sealed record AncestorStage : Stage
         PackedAlignment packed = run.Searched.Sequences!;
         var placer = new AncestorPlacer(packed.Bits, run.Topology, run.Context);
         placer.RegraftWhileBetter(run.MayMove);
-        double sites = packed.Summary.KnownSites.Average(), ceiling = 1 - (1.0 / packed.Bits.StateCount);
-        double Corrected(int changes) => -ceiling * Math.Log(Math.Max(FormulaEstimator.SaturatedArgument, 1 - (changes / sites / ceiling)));
-        run.Lengths = Array.ConvertAll(placer.CountChanges(), changes => changes == 0 ? 0 : Corrected(changes));
+        double ceiling = 1 - (1.0 / packed.Bits.StateCount);
+        double Corrected(int changes, double sites) => -ceiling * Math.Log(Math.Max(FormulaEstimator.SaturatedArgument, 1 - (changes / sites / ceiling)));
+        run.Lengths = [.. placer.CountChanges().Zip(VisibleSites(packed, run.Topology), (changes, sites) => changes == 0 ? 0 : Corrected(changes, sites))];
         return new RefinementReport("ancestors", "regrafts to the nearest reconstructed ancestor, as the sequences are nearly identical");
+    }
+
+    /// <summary>By edge, the sites that are known on both sides, if the gaps of different taxa fall independently.</summary>
+    private static double[] VisibleSites(PackedAlignment packed, Topology topology)
+    {
+        int[] known = packed.Summary.KnownSites, preorder = topology.Preorder();
+        double columns = Math.Max(known.Max(), packed.Summary.Variable.Length + packed.Summary.Constant.Length), absent = packed.Summary.AbsentConstants.Sum();
+        var (unknownBelow, unknownAbove) = (new double[topology.Capacity], new double[topology.Capacity]);
+        foreach (int node in preorder.Reverse())
+            unknownBelow[node] = topology.IsLeaf(node) ? 1 - (known[node] / columns) : unknownBelow[topology.Left(node)] * unknownBelow[topology.Right(node)];
+        foreach (int node in preorder)
+            unknownAbove[node] = node == topology.Top ? 1 - (known[topology.Anchor] / columns) : unknownAbove[topology.Parent(node)] * unknownBelow[topology.Sibling(node)];
+        return [.. unknownBelow.Zip(unknownAbove, (below, above) => (columns + absent) * (1 - below) * (1 - above))];
     }
 }
 
-/// <summary>Pauplin's balanced lengths.</summary>
-internal sealed record LengthsStage(bool FromAllDistances) : Stage
+/// <summary>Pauplin's balanced lengths. If it <paramref name="SparesNoise"/>, remote taxa count only where they must.</summary>
+internal sealed record LengthsStage(bool FromAllDistances, bool SparesNoise) : Stage
 {
     public static double[] FromRepresentatives(InferenceRun run) =>
         BalancedLengths.Estimated(run.Topology, run.Distances, RepresentativeCoster.Representatives / 2, run.Seed, run.Context);
 
     public override StageReport Run(InferenceRun run)
     {
-        run.Lengths = FromAllDistances ? BalancedLengths.Exact(run.Topology, run.Distances, run.Context) : FromRepresentatives(run);
+        if (SparesNoise && RemoteTaxa.Find(run.Distances, run.Context) is { } isRemote)
+        {
+            run.Lengths = BalancedLengths.Estimated(run.Topology, run.Distances, RepresentativeCoster.Representatives, run.Seed, run.Context, isRemote);
+            RemoteTaxa.EvenOut(run.Topology, run.Lengths, isRemote);
+        }
+        else
+        {
+            run.Lengths = FromAllDistances ? BalancedLengths.Exact(run.Topology, run.Distances, run.Context) : FromRepresentatives(run);
+        }
         return new StageReport("branch lengths");
     }
 }

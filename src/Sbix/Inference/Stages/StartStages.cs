@@ -34,6 +34,8 @@ internal sealed record GivenStartStage(Tree Tree) : StartStage
     {
         int[] taxonOf = TreeTaxa.Match(Tree, run.Searched.Data, "the start tree", allowsMore: false);
         run.Topology = TopologyConversion.FromTree(Tree, run.TaxonCount, leaf => taxonOf[leaf]);
+        if (run.Options.KeepTopology)
+            run.Original = OldTree.Renamed(Tree, leaf => run.Searched.Data.Names[taxonOf[leaf]]);
         return new StartReport("file", "a given tree");
     }
 }

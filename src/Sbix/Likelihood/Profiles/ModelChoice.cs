@@ -29,7 +29,10 @@ internal static class ModelChoice
     {
         Alignment alignment = packed.Alignment;
         if (request.Name != DistanceModel.Auto)
-            return new ChosenModel(Checked(new PairModel(request.Name, request.Gamma), alignment));
+        {
+            PairModel named = Checked(new PairModel(request.Name, request.Gamma), alignment);
+            return new ChosenModel(named, request.NeedsProcess ? For(packed, request with { Name = DistanceModel.Auto }, context).Process : null);
+        }
 
         DataType type = alignment.Alphabet.Type;
         ChosenModel chosen;
@@ -45,7 +48,7 @@ internal static class ModelChoice
         }
 
         bool countsBits = type == DataType.Protein && request.MustCountBits;
-        return chosen with { Pairs = new PairModel(countsBits ? DistanceModel.F81 : chosen.Pairs.Name, request.Gamma) };
+        return chosen with { Pairs = new PairModel(countsBits ? DistanceModel.F81 : chosen.Pairs.Name, request.Gamma) { IsAutomatic = true } };
     }
 
     private static DistanceModel EqualRates(DataType type) => type == DataType.Binary ? DistanceModel.Binary : DistanceModel.Jc69;

@@ -8,7 +8,7 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Profiles;
 
 /// <summary>
-/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place.
+/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place. Each round cuts its regions at other edges.
 /// </summary>
 internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel model, double? shape, Topology topology, double[] lengths, RunContext context)
 {
@@ -17,6 +17,7 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
     /// <summary>More taxa than this add little to what is known of a site's rate.</summary>
     private const int RateSampleTaxa = 2000;
 
+    private readonly bool[] nearOldCut = new bool[topology.Capacity];
     private readonly RegionSweeps sweeps = new(topology, lengths, context);
     private readonly ProfileTree[] trees = [.. Enumerable.Range(0, context.Threads).Select(_ => new ProfileTree())];
 
@@ -67,7 +68,7 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
 
     private void Round(string stage, Predicate<int> mayMove, bool measuresFirst)
     {
-        Region[] regions = sweeps.Divide(regionSize);
+        Region[] regions = Region.Divide(topology, lengths, regionSize, nearOldCut, 2 * regionSize);
         MemoryBudget.Require(
             (2.0 * regions.Length + (4.0 * regionSize * Math.Min(regions.Length, context.Threads))) * layout.Length * sizeof(float),
             patterns.Alignment.Source,
@@ -80,5 +81,16 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
                 tree.MeasureAllEdges();
             new ProfileSwaps(tree, context.Cancellation).Run(Array.ConvertAll(region.Nodes, node => mayMove(node)));
         }, stage);
+        RememberCuts(regions);
+    }
+
+    private void RememberCuts(Region[] regions)
+    {
+        Array.Clear(nearOldCut);
+        foreach (Region region in regions.AsSpan(..^1))
+        {
+            for (int slot = 0; slot < 3; slot++)
+                nearOldCut[topology.Neighbour(region.Top, slot)] = nearOldCut[region.Top] = true;
+        }
     }
 }

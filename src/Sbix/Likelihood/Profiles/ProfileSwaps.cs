@@ -144,11 +144,8 @@ internal sealed class ProfileSwaps(ProfileTree tree, CancellationToken cancellat
             {
                 int neighbour = topology.Neighbour(node, slot);
                 tree.MeasureEdge(topology.Edge(node, neighbour));
-                for (int further = 0; further < (topology.IsLeaf(neighbour) ? 1 : 3); further++)
-                {
-                    int edge = topology.Edge(neighbour, topology.Neighbour(neighbour, further));
+                foreach (int edge in topology.EdgesAt(neighbour))
                     (disturbed[edge], isClear[edge]) = (true, false);
-                }
             }
         }
     }

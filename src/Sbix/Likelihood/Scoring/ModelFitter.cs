@@ -12,9 +12,12 @@ internal readonly record struct Fit(SiteModel Model, double LogLikelihood);
 internal sealed class ModelFitter
 {
     /// <summary>Under Lewis's correction, data without conflict fit best on a tree of no length. At least this share of all sites must vary.</summary>
-    private const double LeastVariable = 0.01;
+    public const double LeastVariable = 0.01;
 
     private const int FewestTaxa = 48;
+
+    /// <summary>Sites are thinned to this many before taxa are, since in real data a part of the tree shows other rates than the whole.</summary>
+    private const int UsualPatterns = 400;
 
     private readonly ExactScorer scorer;
     private readonly ScoredTree[] trees;
@@ -24,8 +27,8 @@ internal sealed class ModelFitter
     public ModelFitter(Part part, Alignment alignment, Topology topology, double[] lengths, ExactScorer scorer, double cells)
     {
         this.scorer = scorer;
-        cells /= Math.Max(1, alignment.Alphabet.StateCount / 2.5);
-        int taxa = (int)Math.Min(topology.TaxonCount, Math.Max(FewestTaxa, cells / part.Patterns.Length));
+        cells /= CostOfCell(alignment);
+        int taxa = (int)Math.Min(topology.TaxonCount, Math.Max(FewestTaxa, cells / Math.Min(part.Patterns.Length, UsualPatterns)));
 
         // Which sites are constant can only be told on the whole tree.
         bool needsAll = part.Named?.CorrectsAscertainment ?? !part.HasConstantSites && alignment.Alphabet.Type is DataType.Binary or DataType.Multistate;
@@ -36,6 +39,9 @@ internal sealed class ModelFitter
     /// <summary>The sites in the sample.</summary>
     public double Sites => patterns.Sum(pattern => pattern.Weight);
 
+    /// <summary>The budget that all of a part would take.</summary>
+    public static double CellsOf(Part part, Alignment alignment) => CostOfCell(alignment) * alignment.TaxonCount * part.Patterns.Length;
+
     public Fit Score(SiteModel model) => new(model, LogLikelihood(model));
 
     public Fit Improve(SiteModel model, int mostSweeps, double tolerance, bool fitsProcess = true)
@@ -45,6 +51,8 @@ internal sealed class ModelFitter
         search.Run(mostSweeps, tolerance);
         return new Fit(parameters.At(search.Point), search.Value);
     }
+
+    private static double CostOfCell(Alignment alignment) => Math.Max(1, alignment.Alphabet.StateCount / 4.0);
 
     /// <summary>Regions spread over the tree. Their short edges tell of the process as those of the whole tree do, which a sample of taxa would not.</summary>
     private static ScoredTree[] Regions(Alignment alignment, Topology topology, double[] lengths, int taxa)

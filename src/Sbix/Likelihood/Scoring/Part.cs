@@ -17,7 +17,7 @@ internal sealed record Part(string? Name, Pattern[] Patterns, double[] Counted, 
 
     private const double MostCountedCells = 3e7;
 
-    public double Sites { get; } = Patterns.Sum(pattern => pattern.Weight);
+    public double Sites => Patterns.Sum(pattern => pattern.Weight);
 
     public bool HasConstantSites => Array.Exists(Patterns, pattern => pattern.CommonStates != 0);
 

@@ -62,6 +62,16 @@ internal sealed class WeightedLeaves
         }
     }
 
+    /// <summary>Gives the weight of some taxa to the others, if there are any.</summary>
+    public void Discount(bool[] isDiscounted)
+    {
+        float kept = 0;
+        for (int i = 0; i < Count; i++)
+            kept += isDiscounted[taxa[i]] ? 0 : weights[i];
+        for (int i = 0; i < Count && kept > 0; i++)
+            weights[i] = isDiscounted[taxa[i]] ? 0 : weights[i] / kept;
+    }
+
     /// <summary>A fair walk reaches each leaf with the probability of its Pauplin weight, so the estimate has no bias.</summary>
     private static int Representative(Topology topology, Subtree clade, ulong seed)
     {

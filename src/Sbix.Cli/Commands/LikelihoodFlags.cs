@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Sbix.Inference;
+
+namespace Sbix.Cli.Commands;
+
+/// <summary>The flags for what follows the paper's swaps on an alignment.</summary>
+internal sealed class LikelihoodFlags(SbixCommand command)
+{
+    private readonly Option<string> effort = command.AddOption(
+        "--effort", "LEVEL", "For an alignment: quick (no likelihood stage), normal, or thorough (also leaves local optima). [default: normal]");
+
+    private readonly Option<string> model = command.AddOption(
+        "--ml-model", "SPEC", "The likelihood's model, in IQ-TREE's notation, such as GTR+F+G4 or LG+G4. [default: chosen from the data]");
+
+    public InferenceOptions AddTo(InferenceOptions options, Flags flags)
+    {
+        try
+        {
+            return options with { Effort = flags.Choice<Effort>(effort), LikelihoodModel = flags.Text(model) is null or "auto" ? null : flags.Text(model) };
+        }
+        catch (FormatException error)
+        {
+            throw new UsageException($"--ml-model: {error.Message}");
+        }
+    }
+}
