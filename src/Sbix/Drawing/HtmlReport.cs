@@ -15,6 +15,10 @@ internal static class HtmlReport
         "Lemoine F, Domelevo Entfellner JB, Wilkinson E, Correia D, Dávila Felipe M, De Oliveira T, Gascuel O (2018). "
         + "Renewing Felsenstein's phylogenetic bootstrap in the era of big data. Nature 556:452–456. doi:10.1038/s41586-018-0043-0";
 
+    private const string LocalReference =
+        "Guindon S, Dufayard JF, Lefort V, Anisimova M, Hordijk W, Gascuel O (2010). New algorithms and methods to estimate "
+        + "maximum-likelihood phylogenies: assessing the performance of PhyML 3.0. Systematic Biology 59:307–321.";
+
     /// <summary>The modules of the page, each after those that it imports.</summary>
     private static readonly string[] Modules =
     [
@@ -54,7 +58,12 @@ internal static class HtmlReport
     {
         if (string.IsNullOrEmpty(content.Methods))
             return "";
-        string[] references = content.SupportKind == SupportKind.Transfer ? [SbixReference, TransferReference] : [SbixReference];
+        string[] references = content.SupportKind switch
+        {
+            SupportKind.Transfer => [SbixReference, TransferReference],
+            SupportKind.Local => [SbixReference, LocalReference],
+            _ => [SbixReference],
+        };
         return $"<p>{Escape(content.Methods)}</p>" + string.Concat(references.Select(reference => $"<p class=\"note\">{Escape(reference)}</p>"));
     }
 

@@ -7,6 +7,9 @@ internal enum SupportKind
     Felsenstein,
     Transfer,
 
+    /// <summary>SH-aLRT local support, in per cent.</summary>
+    Local,
+
     /// <summary>SBiX's own measure, from 0 to 1. It is not a probability.</summary>
     FrustrationMargin,
 

@@ -7,6 +7,7 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
 {
     public const double WeakMargin = 0.3;
     public const double WeakPerCent = 70;
+    public const double WeakLocal = 80;
 
     /// <summary>The scale of the support in <paramref name="tree"/>, or null if it has none.</summary>
     public static SupportScale? Of(SupportKind kind, Tree tree) => kind switch
@@ -17,6 +18,11 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
             "Transfer support",
             "The transfer bootstrap expectation in per cent, which gives partial credit for a split that a replicate nearly has.",
             WeakPerCent,
+            5),
+        SupportKind.Local => new(
+            "Local support",
+            "The SH-aLRT test in per cent, which sets the likelihood of a branch against that of its two rival pairings.",
+            WeakLocal,
             5),
         SupportKind.FrustrationMargin => new(
             "Frustration margin",
