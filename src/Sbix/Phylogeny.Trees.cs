@@ -40,16 +40,19 @@ public static partial class Phylogeny
     }
 
     /// <summary>Writes a figure of the tree, or a page to explore it.</summary>
+    /// <exception cref="InputException">The metadata does not suit the tree, no font is installed, or a PNG would be too large.</exception>
     public static void Draw(Stream output, Tree tree, FigureOptions? options = null, RunContext? context = null)
     {
         options ??= new FigureOptions();
         context ??= RunContext.Silent;
         if (Rooting.HasLengths(tree) && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0))
             context.Warn($"{tree.Source}: some branch lengths are negative or absent; they are drawn as 0");
-        TipColours? colours = options.Metadata is { } table ? MetadataTable.ReadColours(table, options.ColourBy, tree.LeafNames(), context) : null;
-        if (options.Format == FigureFormat.Svg)
+        if (options.CollapseBelow is { } least)
+            tree = WeakBranches.Collapse(tree, least, context);
+        TipDecoration decoration = options.Metadata?.For(tree.LeafNames(), context) ?? TipDecoration.None;
+        if (options.Format != FigureFormat.Html)
         {
-            TreeFigure.Write(output, tree, options with { Colours = colours });
+            FigureWriter.Write(output, TreeFigure.Draw(tree, options, decoration, context), options.Format, tree.Source, context);
             return;
         }
         HtmlReport.Write(output, new ReportContent
@@ -58,7 +61,8 @@ public static partial class Phylogeny
             Tree = tree,
             SupportKind = SupportKind.Unstated,
             Warnings = options.Warnings,
-            Colours = colours,
+            Decoration = decoration,
+            Layout = options.Layout,
             KeepsOrder = options.KeepsOrder,
         });
     }

@@ -92,7 +92,7 @@ test("names and metadata are text, on the page and in what it saves", async (t) 
   const report = await Report.draw(t, newick, "--metadata", table);
 
   assert.deepEqual(await report.names(), names);
-  assert.deepEqual([await report.text("#colours-title"), await report.text("#legend")], ["<i>place</i>", "<u>here</u>"]);
+  assert.deepEqual([await report.text("#colours h2"), await report.text("#colours ul")], ["<i>place</i>", "<u>here</u>"]);
   await report.click(names[1]);
   assert.equal(await report.page.locator("b, i, u, img").count(), 0);
   assert.deepEqual(await report.savedTexts(), names);

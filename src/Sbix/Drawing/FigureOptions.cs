@@ -1,5 +1,3 @@
-using Sbix.Formats;
-
 namespace Sbix.Drawing;
 
 /// <summary>The shape of a figure.</summary>
@@ -10,6 +8,9 @@ public enum FigureLayout
 
     /// <summary>The root in the centre.</summary>
     Circular,
+
+    /// <summary>No root: branches spread in all directions.</summary>
+    Unrooted,
 }
 
 /// <summary>What a drawing is written as.</summary>
@@ -20,9 +21,15 @@ public enum FigureFormat
 
     /// <summary>A page to explore, which works offline.</summary>
     Html,
+
+    /// <summary>A figure in PNG, on white. It needs an installed font.</summary>
+    Png,
+
+    /// <summary>A figure in PDF, whose text stays text. It needs an installed font.</summary>
+    Pdf,
 }
 
-/// <summary>How a tree is drawn. A page takes only the order, the colours and the warnings; its reader chooses the rest.</summary>
+/// <summary>How a tree is drawn. On a page, the reader chooses the width and which names and support are shown.</summary>
 public sealed record FigureOptions
 {
     /// <summary>What is written.</summary>
@@ -46,14 +53,12 @@ public sealed record FigureOptions
     /// <summary>Whether children stay in written order; otherwise the smaller clade comes first.</summary>
     public bool KeepsOrder { get; init; }
 
-    /// <summary>A CSV, TSV or xlsx table to colour the tips from, with a header and a row for each taxon.</summary>
-    public InputFile? Metadata { get; init; }
+    /// <summary>Branches with support below this are collapsed into polytomies. Every leaf keeps its distance from the root.</summary>
+    public double? CollapseBelow { get; init; }
 
-    /// <summary>The column of <see cref="Metadata"/> to colour by; by default the first beside the names.</summary>
-    public string? ColourBy { get; init; }
+    /// <summary>What colours the tips.</summary>
+    public TipMetadata? Metadata { get; init; }
 
     /// <summary>Lines for a page to show as warnings.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    internal TipColours? Colours { get; init; }
 }

@@ -22,12 +22,13 @@ internal static class HtmlReport
     /// <summary>The modules of the page, each after those that it imports.</summary>
     private static readonly string[] Modules =
     [
-        "data", "dom", "tree", "newick", "layout", "viewport", "scene", "save",
-        "explorer", "gestures", "keyboard", "search", "panels", "plot", "main",
+        "data", "dom", "tree", "newick", "layout", "viewport", "room", "look", "scene", "plane", "plane-viewport", "plane-scene",
+        "explorer", "gestures", "keyboard", "search", "panels", "save", "plot", "main",
     ];
 
     public static void Write(Stream output, ReportContent content)
     {
+        content = SharedPaths.WithoutFolders(content);
         string script = Script();
         var settings = content.Settings.Select(setting => $"<dt>{Escape(setting.Name)}</dt><dd>{Escape(setting.Value)}</dd>");
         var slots = new Dictionary<string, string>

@@ -28,7 +28,10 @@ internal sealed record ReportContent
     /// </summary>
     public Func<string, string, double>? InputDistance { get; init; }
 
-    public TipColours? Colours { get; init; }
+    public TipDecoration Decoration { get; init; } = TipDecoration.None;
+
+    /// <summary>The layout in which the page opens.</summary>
+    public FigureLayout Layout { get; init; }
 
     /// <summary>Whether children stay in written order; otherwise the smaller clade comes first.</summary>
     public bool KeepsOrder { get; init; }

@@ -18,9 +18,10 @@ internal static class ReportData
             json.WriteStartObject();
             json.WriteString("title", content.Title);
             json.WriteBoolean("keepsOrder", content.KeepsOrder);
+            json.WriteString("shape", content.Layout.ToString().ToLowerInvariant());
             WriteTree(json, content.Tree);
             WriteSupport(json, content);
-            WriteColours(json, content.Tree, content.Colours);
+            WriteDecoration(json, content.Tree, content.Decoration);
             WriteFindings(json, content);
             json.WriteEndObject();
         }
@@ -52,23 +53,30 @@ internal static class ReportData
         json.WriteEndObject();
     }
 
-    private static void WriteColours(Utf8JsonWriter json, Tree tree, TipColours? colours)
+    private static void WriteDecoration(Utf8JsonWriter json, Tree tree, TipDecoration decoration)
     {
-        if (colours is null)
-            return;
-        json.WriteStartObject("colours");
+        if (decoration.Markers is { } markers)
+        {
+            json.WriteStartObject("colours");
+            WriteColours(json, tree, markers);
+            json.WriteEndObject();
+        }
+        json.WriteObjects("strips", decoration.Strips, strip => WriteColours(json, tree, strip));
+    }
+
+    private static void WriteColours(Utf8JsonWriter json, Tree tree, TipColours colours)
+    {
         json.WriteString("title", colours.Title);
         json.WriteObjects("groups", colours.Groups, group =>
         {
             json.WriteString("name", group.Name);
             json.WriteString("colour", group.Colour);
-            json.WriteString("marker", group.Marker);
+            json.WriteString("marker", SvgWriter.PathOf(group.Marker, isRelative: true) + "z");
         });
         json.WriteArray(
             "groupOfNode",
             Enumerable.Range(0, tree.NodeCount),
             node => json.WriteNumberOrNull(tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null));
-        json.WriteEndObject();
     }
 
     private static void WriteFindings(Utf8JsonWriter json, ReportContent content)

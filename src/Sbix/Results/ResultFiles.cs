@@ -3,6 +3,7 @@ using System.Text.Json;
 using Sbix.Drawing;
 using Sbix.Formats;
 using Sbix.Inference;
+using Sbix.Runtime;
 using static System.FormattableString;
 
 namespace Sbix.Results;
@@ -10,12 +11,19 @@ namespace Sbix.Results;
 /// <summary>Writes what a run has to say beside its tree.</summary>
 public static class ResultFiles
 {
-    /// <summary>The page to explore a tree. <paramref name="warnings"/> replaces the run's own, so that those from reading can be among them.</summary>
+    /// <summary>The page to explore a tree. It calls files by their names alone, without their folders.</summary>
+    /// <param name="output">Takes the page.</param>
+    /// <param name="result">The run.</param>
+    /// <param name="warnings">Replaces the run's own, so that those from reading can be among them.</param>
+    /// <param name="metadata">What colours the tips.</param>
+    /// <param name="context">Takes warnings about the metadata.</param>
     /// <exception cref="ArgumentException">The run was made without <see cref="InferenceOptions.Report"/>.</exception>
-    public static void WriteReport(Stream output, InferenceResult result, IReadOnlyList<string>? warnings = null)
+    public static void WriteReport(
+        Stream output, InferenceResult result, IReadOnlyList<string>? warnings = null, TipMetadata? metadata = null, RunContext? context = null)
     {
         ReportContent page = result.Page ?? throw new ArgumentException("A report must be asked for in the options of the run.", nameof(result));
-        HtmlReport.Write(output, page with { Warnings = warnings ?? result.Warnings });
+        TipDecoration decoration = metadata?.For(page.Tree.LeafNames(), context ?? RunContext.Silent) ?? TipDecoration.None;
+        HtmlReport.Write(output, page with { Warnings = warnings ?? result.Warnings, Decoration = decoration });
     }
 
     /// <summary>The JSON summary of some runs, with the warnings, threads, time and memory of the whole job.</summary>

@@ -25,6 +25,16 @@ public sealed class TreeCommandTests : IDisposable
         Assert.Equal("missed\textra\trf\tnormalized\n0\t0\t0\t0\n1\t1\t2\t0.5\n2\t0\t2\t1\n", table);
     }
 
+    [Fact]
+    public void Compare_can_name_the_file_and_the_tree_after_the_other_columns()
+    {
+        cli.Input = Tree;
+        string two = cli.Write("two.nwk", $"{Tree}\n((a,e),b,(c,d));");
+        Assert.Equal(
+            $"missed\textra\trf\tnormalized\tfile\ttree\n0\t0\t0\t0\t{two}\t1\n1\t1\t2\t0.5\t{two}\t2\n0\t0\t0\t0\t-\t1\n",
+            cli.Run("compare", cli.Write("true.nwk", Tree), two, "-", "--names").Succeeds());
+    }
+
     [Theory]
     [InlineData("compare")]
     [InlineData("support")]
@@ -75,8 +85,10 @@ public sealed class TreeCommandTests : IDisposable
     [InlineData("support tree.nwk", "replicate trees")]
     [InlineData("support tree.nwk more.nwk --tbe --support felsenstein", "contradicts")]
     [InlineData("support tree.nwk --consensus --tbe", "split frequencies")]
-    [InlineData("draw tree.nwk -o tree.pdf", ".svg or .html")]
-    [InlineData("draw tree.nwk -o tree.html --layout circular", "--layout is for SVG")]
+    [InlineData("draw tree.nwk -o tree.jpg", ".svg, .png, .pdf or .html")]
+    [InlineData("draw tree.nwk -o tree.html --no-names", "--no-names is for figures")]
+    [InlineData("draw tree.nwk --strips host", "--strips needs --metadata")]
+    [InlineData("infer genes.fasta --metadata hosts.csv", "needs --report")]
     [InlineData("draw tree.nwk --colour-by host", "needs --metadata")]
     public void Bad_usage_is_refused_before_any_file_is_read(string line, string message) => cli.Run(line.Split(' ')).Fails(2, message);
 

@@ -38,6 +38,7 @@ public class HtmlReportTests
         Assert.Contains("doi:10.1093/molbev/msq154", Write(Plain with { Methods = "We did." }));
         Assert.DoesNotContain("Lemoine", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Felsenstein }));
         Assert.Contains("Lemoine", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Transfer }));
+        Assert.Contains("Guindon", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Local }));
     }
 
     [Fact]

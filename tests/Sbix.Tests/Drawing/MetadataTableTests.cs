@@ -8,6 +8,7 @@ namespace Sbix.Tests.Drawing;
 public class MetadataTableTests
 {
     private static readonly string[] Taxa = ["Mus_musculus", "Rattus", "Canis"];
+    private static readonly string[] Numbered = ["1", "2", "3"];
     private readonly List<string> warnings = [];
 
     [Theory]
@@ -20,6 +21,42 @@ public class MetadataTableTests
         Assert.Equal(["EU", "NA"], colours.Groups.Select(group => group.Name));
         Assert.Equal([0, 1, 0], Taxa.Select(colours.GroupOf));
         Assert.Empty(warnings);
+    }
+
+    [Theory]
+    [InlineData("\"\",sample,host\n1,4,goat\n2,3,pig\n3,1,pig\n4,2,cow\n")]
+    [InlineData("sample\thost\n1\t4\tgoat\n2\t3\tpig\n3\t1\tpig\n4\t2\tcow\n")]
+    [InlineData(",Unnamed: 0,strain_id,host\n0,3,4,goat\n1,9,3,pig\n2,2,1,pig\n3,1,2,cow\n")]
+    [InlineData("X,host,age,isolate\n3,pig,2,1\n1,cow,3,2\n2,pig,1,3\n")]
+    [InlineData("host,id,taxon\npig,1,3\npig,2,1\ncow,3,2\n")]
+    [InlineData("animal,host,pen\n1,pig,1\n2,cow,1\n3,pig,2\n")]
+    public void Numbered_taxa_are_not_matched_to_row_numbers_or_other_counts(string table)
+    {
+        TipColours colours = Read(table, null, Numbered);
+        Assert.Equal(["pig", "cow", "pig"], Numbered.Select(taxon => colours.EntryOf(taxon)?.Name));
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void Two_columns_of_numbers_that_could_name_the_taxa_are_refused() => Assert.Contains(
+        "both column 1 and column 'barcode' could name the taxa; head the right one 'taxon'",
+        Assert.Throws<InputException>(() => Read(",barcode,host\n1,3,pig\n2,1,pig\n3,2,cow\n", "host", Numbered)).Message);
+
+    [Fact]
+    public void Row_numbers_name_the_taxa_only_with_a_warning_and_never_colour_them()
+    {
+        Assert.Equal([1, 0, 1], Numbered.Select(Read(",host\n1,pig\n2,cow\n3,pig\n", null, Numbered).GroupOf));
+        Assert.Contains("looks like row numbers", Assert.Single(warnings));
+        Assert.Equal("host", Read(",name,host\n1,Rattus,x\n2,Canis,y\n", null, Taxa).Title);
+    }
+
+    [Fact]
+    public void Strips_come_in_the_order_asked_and_share_no_colour_while_there_are_enough()
+    {
+        TipDecoration decoration = Read("name,diet,\"size, adult\"\nRattus,all,small\nCanis,meat,large\n", null, "size, adult,Diet", Taxa);
+        Assert.Null(decoration.Markers);
+        Assert.Equal(["size, adult", "diet"], decoration.Strips.Select(strip => strip.Title));
+        Assert.Equal(4, decoration.Strips.SelectMany(strip => strip.Groups).DistinctBy(group => group.Colour).Count());
     }
 
     [Fact]
@@ -80,7 +117,9 @@ public class MetadataTableTests
         null,
         [.. Enumerable.Range(0, count).Select(taxon => $"t{taxon}")]);
 
-    private TipColours Read(string table, string? heading, string[] taxa) =>
-        MetadataTable.ReadColours(
-            new InputFile("-", () => new MemoryStream(Encoding.UTF8.GetBytes(table))), heading, taxa, new RunContext { Warn = warnings.Add });
+    private TipColours Read(string table, string? heading, string[] taxa) => Read(table, heading, null, taxa).Markers!;
+
+    private TipDecoration Read(string table, string? heading, string? strips, string[] taxa) =>
+        TipMetadata.Read(new InputFile("-", () => new MemoryStream(Encoding.UTF8.GetBytes(table))), heading, strips)
+            .For(taxa, new RunContext { Warn = warnings.Add });
 }

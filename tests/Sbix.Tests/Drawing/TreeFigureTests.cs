@@ -20,7 +20,7 @@ public class TreeFigureTests
         {
             Tree tree = SampleTrees.Random(2 + random.Next(30), random);
             XElement svg = Draw(tree, new FigureOptions());
-            double[] bar = Numbers(Group(svg, "bar").Elements().Single().Attribute("d")!.Value.Split('M')[1].Replace('L', ' '));
+            double[] bar = Numbers(Group(svg, "scale").Elements().First().Attribute("d")!.Value.Split('M')[1].Replace('L', ' '));
             double pixelsPerLength = (bar[2] - bar[0]) / Numbers(Texts(svg, "scale").Single())[0];
             var nameX = Group(svg, "names").Elements().ToDictionary(text => text.Value, text => (double)text.Attribute("x")!);
 
@@ -84,8 +84,9 @@ public class TreeFigureTests
     [Fact]
     public void Tips_have_the_colour_of_their_legend_entry()
     {
-        var colours = TipColours.From("host", new Dictionary<string, string> { ["a"] = "pig", ["b"] = "bat", ["f"] = "pig" }, Assert.Fail);
-        XElement svg = Draw(Newick.Parse(Supported), new FigureOptions { Colours = colours });
+        var hosts = new Dictionary<string, string> { ["a"] = "pig", ["b"] = "bat", ["f"] = "pig" };
+        var colours = TipColours.From("host", hosts, Palette.ForMarkers, Assert.Fail);
+        XElement svg = Draw(Newick.Parse(Supported), new FigureOptions(), new TipDecoration(colours, []));
         string[] Fills(string id) => [.. Group(svg, id).Elements().Attributes("fill").Select(fill => fill.Value)];
 
         Assert.Equal(["host", "bat", "pig"], Texts(svg, "legend"));
@@ -97,10 +98,10 @@ public class TreeFigureTests
         Assert.InRange(
             (double)Draw(SampleTrees.Caterpillar(100_000), new FigureOptions { ShowsNames = false }).Attribute("height")!, 1000, 1100);
 
-    private static XElement Draw(Tree tree, FigureOptions options)
+    private static XElement Draw(Tree tree, FigureOptions options, TipDecoration? decoration = null)
     {
         using var stream = new MemoryStream();
-        TreeFigure.Write(stream, tree, options);
+        SvgWriter.Write(stream, TreeFigure.Draw(tree, options, decoration ?? TipDecoration.None, RunContext.Silent));
         stream.Position = 0;
         return XElement.Load(stream);
     }

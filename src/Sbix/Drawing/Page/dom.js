@@ -40,6 +40,9 @@ export function pixels(value) {
   return Math.round(value * 100) / 100;
 }
 
+/** @param {number} value @param {number} min @param {number} max */
+export const clamp = (value, min, max) => Math.max(min, Math.min(max, value));
+
 /** @param {number} value */
 export function shortNumber(value) {
   return String(Number(value.toPrecision(3)));

@@ -1,12 +1,19 @@
 // The state of the tree on the page, and everything that a reader can do to it.
 
 import { Layout } from "./layout.js";
+import { PlaneScene } from "./plane-scene.js";
+import { PlaneViewport } from "./plane-viewport.js";
 import { Scene } from "./scene.js";
 import { buildTree, preorder, rerootAbove } from "./tree.js";
 import { READABLE_ROW, Viewport } from "./viewport.js";
-/** @import { ReportData } from "./data.js" */
-/** @import { Marks } from "./scene.js" */
+/** @import { ReportData, Shape } from "./data.js" */
+/** @import { Marks } from "./look.js" */
 /** @import { TreeNode } from "./tree.js" */
+
+/** @typedef {Viewport | PlaneViewport} View */
+
+/** @param {View} view @param {Marks} marks */
+export const sceneOf = (view, marks) => (view instanceof Viewport ? new Scene(view, marks) : new PlaneScene(view, marks));
 
 /** Fires "layout" when the shape of the tree changes, and "draw" after every change that can be seen. */
 export class Explorer extends EventTarget {
@@ -17,9 +24,21 @@ export class Explorer extends EventTarget {
     this.surface = surface;
     /** @type {Marks} */
     this.marks = { weakBelow: data.support?.weakBelow ?? 0, hasMarkers: Boolean(data.colours), selected: null, matches: new Set() };
-    this.layout = new Layout(buildTree(data), data.keepsOrder);
-    this.view = new Viewport(this.layout, surface.clientWidth, surface.clientHeight);
-    this.scene = new Scene(this.view, this.marks);
+    this.layout = new Layout(buildTree(data), data);
+    this.view = this.viewIn(data.shape);
+    this.scene = sceneOf(this.view, this.marks);
+  }
+
+  /** @param {Shape} shape @returns {View} */
+  viewIn(shape) {
+    const { clientWidth: width, clientHeight: height } = this.surface;
+    return shape === "rectangular" ? new Viewport(this.layout, width, height) : new PlaneViewport(this.layout, shape, width, height);
+  }
+
+  /** The root, the collapsed clades and the selection stay. @param {Shape} shape */
+  reshape(shape) {
+    this.view = this.viewIn(shape);
+    this.draw();
   }
 
   get canCollapse() {
@@ -38,34 +57,35 @@ export class Explorer extends EventTarget {
   }
 
   draw() {
-    this.scene = new Scene(this.view, this.marks);
+    this.scene = sceneOf(this.view, this.marks);
     this.surface.replaceChildren(this.scene.draw());
     this.dispatchEvent(new Event("draw"));
   }
 
-  /** @param {(view: Viewport) => void} change */
+  /** @param {(view: View) => void} change */
   move(change) {
     change(this.view);
     this.draw();
   }
 
   resize() {
-    const wasFitted = this.view.rowHeight === this.view.fittingRowHeight;
-    [this.view.width, this.view.height] = [this.surface.clientWidth, this.surface.clientHeight];
-    if (wasFitted) this.view.rowHeight = 0;
-    this.move((view) => view.settle());
+    this.move((view) => view.resize(this.surface.clientWidth, this.surface.clientHeight));
+  }
+
+  get middle() {
+    return { x: this.view.width / 2, y: this.view.height / 2 };
   }
 
   /** Zooms about the selection if there is one, or else the middle. @param {number} factor */
   zoom(factor) {
     const { selected } = this.marks;
     if (selected) this.view.reveal(selected);
-    this.move((view) => view.zoom(factor, selected ? view.y(selected.row) : view.height / 2));
+    this.move((view) => view.zoom(factor, selected ? view.placeOf(selected) : this.middle));
   }
 
   /** @param {number} factor */
   widen(factor) {
-    this.move((view) => view.widen(factor, view.x(this.marks.selected?.depth ?? 0)));
+    this.move((view) => view.widen(factor, view.placeOf(this.marks.selected ?? this.layout.root)));
   }
 
   /** @param {TreeNode | null} node */
@@ -82,7 +102,7 @@ export class Explorer extends EventTarget {
       above.collapsed = false;
     }
     if (wasHidden) this.arrange(this.layout.root);
-    if (!this.scene.showsAllNames) this.view.zoom(READABLE_ROW / this.view.rowHeight, this.view.height / 2);
+    if (!this.scene.showsAllNames) this.view.zoom(Math.max(1, READABLE_ROW / this.view.rowHeight), this.middle);
     this.view.reveal(node);
     this.select(node);
   }
@@ -90,10 +110,10 @@ export class Explorer extends EventTarget {
   toggleCollapse() {
     const node = this.marks.selected;
     if (!node || !this.canCollapse) return;
-    const y = this.view.y(node.row);
+    const { x, y } = this.view.placeOf(node);
     node.collapsed = !node.collapsed;
     this.arrange(this.layout.root);
-    this.move((view) => view.pan(0, y - view.y(node.row)));
+    this.move((view) => view.pan(x - view.placeOf(node).x, y - view.placeOf(node).y));
   }
 
   reroot() {
@@ -111,9 +131,8 @@ export class Explorer extends EventTarget {
 
   /** @param {TreeNode} root */
   arrange(root) {
-    if (this.view.rowHeight === this.view.fittingRowHeight) this.view.rowHeight = 0;
-    this.view.layout = this.layout = new Layout(root, this.data.keepsOrder);
-    this.view.settle();
+    this.layout = new Layout(root, this.data);
+    this.view = this.view.showing(this.layout);
     this.dispatchEvent(new Event("layout"));
   }
 }

@@ -36,7 +36,7 @@ export function listenToPointers(explorer) {
     const other = [...presses.values()].find((point) => point !== to);
     if (other) {
       const spread = (/** @type {typeof to} */ point) => Math.max(1, Math.hypot(point.x - other.x, point.y - other.y));
-      explorer.move((view) => view.zoom(spread(to) / spread(from), other.y));
+      explorer.move((view) => view.zoom(spread(to) / spread(from), other));
     } else if (travelled > CLICK_SLACK) {
       explorer.move((view) => view.pan(to.x - from.x, to.y - from.y));
     }
@@ -51,13 +51,13 @@ export function listenToPointers(explorer) {
 
   surface.addEventListener("wheel", (event) => {
     event.preventDefault();
-    const { x, y } = pointOf(event);
+    const point = pointOf(event);
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
 
     // With Shift held, some systems report the wheel as sideways.
     const factor = Math.exp((-(event.deltaY || event.deltaX) * unit) / 300);
-    if (event.shiftKey) explorer.move((view) => view.widen(factor, x));
+    if (event.shiftKey) explorer.move((view) => view.widen(factor, point));
     else if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) explorer.move((view) => view.pan(-event.deltaX * unit, 0));
-    else explorer.move((view) => view.zoom(factor, y));
+    else explorer.move((view) => view.zoom(factor, point));
   }, { passive: false });
 }

@@ -55,7 +55,7 @@ function step(explorer, direction) {
         parent: selected.parent,
         child: selected.isTip ? null : selected.children[0],
       }[direction]
-    : layout.tips[Math.max(0, Math.ceil(view.rowAt(0)))];
+    : view.firstTip;
   if (!next) return;
   view.reveal(next);
   explorer.select(next);

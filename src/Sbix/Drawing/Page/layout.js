@@ -2,13 +2,15 @@
 
 import { counted, textWidth } from "./dom.js";
 import { preorder } from "./tree.js";
+/** @import { ReportData } from "./data.js" */
 /** @import { TreeNode } from "./tree.js" */
 
 export const NAME_SIZE = 12;
+export const STRIP_PITCH = 12;
 
 export class Layout {
-  /** @param {TreeNode} root @param {boolean} keepsOrder Otherwise the smaller of two sister clades comes first. */
-  constructor(root, keepsOrder) {
+  /** Unless the order is kept, the smaller of two sister clades comes first. @param {TreeNode} root @param {ReportData} data */
+  constructor(root, { keepsOrder, strips }) {
     const nodes = preorder(root);
     this.root = root;
     /** Whether depths are branch lengths. A tree without any is drawn with its leaves aligned. */
@@ -16,17 +18,19 @@ export class Layout {
     measure(nodes, this.isToScale);
     if (!keepsOrder) nodes.forEach((node) => node.children.sort((one, other) => one.leafCount - other.leafCount));
 
-    const shown = preorder(root, (node) => !node.collapsed);
-    this.tips = shown.filter((node) => node.isTip);
+    this.shown = preorder(root, (node) => !node.collapsed);
+    this.tips = this.shown.filter((node) => node.isTip);
     this.tips.forEach((tip, row) => (tip.row = tip.firstRow = tip.lastRow = row));
-    for (const node of shown.reverse().filter((node) => !node.isTip)) {
+    for (const node of this.shown.filter((node) => !node.isTip).reverse()) {
       const [first, last] = [node.children[0], node.children[node.children.length - 1]];
       [node.row, node.firstRow, node.lastRow] = [(first.row + last.row) / 2, first.firstRow, last.lastRow];
     }
 
     // Measuring is slow, and the widest name is among those with the most letters.
     const longest = this.tips.map(tipName).sort((one, other) => other.length - one.length).slice(0, 200);
-    this.nameWidth = Math.max(...longest.map((name) => textWidth(name, NAME_SIZE)));
+    this.stripsWidth = strips.length * STRIP_PITCH;
+    /** The room beyond the tips, for the strips and the names. */
+    this.nameWidth = this.stripsWidth + Math.max(...longest.map((name) => textWidth(name, NAME_SIZE)));
   }
 }
 

@@ -9,6 +9,7 @@ import { showPanels } from "./panels.js";
 import { showPlot } from "./plot.js";
 import { saveNewick, saveSvg } from "./save.js";
 import { listenToSearch } from "./search.js";
+/** @import { Shape } from "./data.js" */
 
 /** @param {Explorer} explorer */
 function listenToButtons(explorer) {
@@ -33,9 +34,17 @@ function listenToButtons(explorer) {
   });
 }
 
+/** @param {Explorer} explorer */
+function listenToShape(explorer) {
+  const choice = byId("shape", HTMLSelectElement);
+  choice.value = explorer.data.shape;
+  choice.addEventListener("change", () => explorer.reshape(/** @type {Shape} */ (choice.value)));
+}
+
 function start() {
   const explorer = new Explorer(readData(), byId("tree", SVGSVGElement));
   listenToButtons(explorer);
+  listenToShape(explorer);
   listenToPointers(explorer);
   listenToKeys(explorer);
   listenToSearch(explorer);

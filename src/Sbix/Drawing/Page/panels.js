@@ -1,6 +1,7 @@
 // The text around the tree: the summary, the selection, support, the legend and the most frustrated taxa.
 
 import { byId, counted, html, setText, shortNumber, svg } from "./dom.js";
+import { isWeak } from "./look.js";
 import { preorder } from "./tree.js";
 /** @import { ReportData } from "./data.js" */
 /** @import { Explorer } from "./explorer.js" */
@@ -23,16 +24,18 @@ export function showPanels(explorer) {
 }
 
 /** @param {Explorer} explorer */
-function describeSelection({ data, scene, marks: { selected: node } }) {
+function describeSelection({ data, scene, marks }) {
+  const node = marks.selected;
   if (!node) return scene.showsAllNames
     ? "Select a branch to collapse it or to reroot there."
     : "Only some names are shown; zoom in or search for the others.";
   const facts = [node.isLeaf ? node.label : `${node.collapsed ? "Collapsed clade" : "Clade"} of ${counted(node.leafCount, "taxon", "taxa")}`];
   if (node.group) facts.push(`${data.colours?.title}: ${node.group.name}`);
+  node.cells.forEach((cell, strip) => cell && facts.push(`${data.strips[strip].title}: ${cell.name}`));
   if (node.length !== null) facts.push(`branch length ${shortNumber(node.length)}`);
   if (!node.isLeaf && node.label) {
     const name = node.support === null ? "label" : data.support?.name.toLowerCase();
-    facts.push(`${name} ${node.label}${scene.isWeak(node) ? " (weak)" : ""}`);
+    facts.push(`${name} ${node.label}${isWeak(node, marks) ? " (weak)" : ""}`);
   }
   return facts.join(" · ");
 }
@@ -63,14 +66,19 @@ function showSupport(explorer) {
   });
 }
 
+/** The key to the markers, and one for each strip, counted from the tree outwards. @param {ReportData} data */
+export function legendsOf({ colours, strips }) {
+  return [...(colours ? [colours] : []), ...strips.map((strip, place) => ({ ...strip, title: `Strip ${place + 1}: ${strip.title}` }))];
+}
+
 /** @param {ReportData} data */
-function showLegend({ colours }) {
-  if (!colours) return;
-  byId("colours", HTMLElement).hidden = false;
-  setText("colours-title", colours.title);
-  for (const { name, colour, marker } of colours.groups) {
-    const swatch = svg("svg", { width: 12, height: 12, viewBox: "-5 -5 10 10" }, [svg("path", { d: `M0 0${marker}`, fill: colour })]);
-    byId("legend", HTMLElement).append(html("li", swatch, name));
+function showLegend(data) {
+  const section = byId("colours", HTMLElement);
+  for (const { title, groups } of legendsOf(data)) {
+    const entries = groups.map(({ name, colour, marker }) =>
+      html("li", svg("svg", { width: 12, height: 12, viewBox: "-5 -5 10 10" }, [svg("path", { d: `M0 0${marker}`, fill: colour })]), name));
+    section.append(html("h2", title), html("ul", ...entries));
+    section.hidden = false;
   }
 }
 

@@ -1,9 +1,11 @@
 // Saves the tree as it stands, with its current root, as a file.
 
 import { FONT, svg, textWidth } from "./dom.js";
+import { sceneOf } from "./explorer.js";
 import { NAME_SIZE } from "./layout.js";
 import { toNewick } from "./newick.js";
-import { Scene } from "./scene.js";
+import { legendsOf } from "./panels.js";
+import { PlaneViewport } from "./plane-viewport.js";
 import { READABLE_ROW, Viewport } from "./viewport.js";
 /** @import { ReportData } from "./data.js" */
 /** @import { Explorer } from "./explorer.js" */
@@ -14,13 +16,13 @@ export function saveNewick({ data, layout }) {
 }
 
 /** The whole tree with every name, whatever part of it is on screen. @param {Explorer} explorer */
-export function saveSvg({ data, layout, marks }) {
-  const view = Viewport.whole(layout, 640);
+export function saveSvg({ data, layout, marks, view: shown }) {
+  const view = shown instanceof PlaneViewport ? PlaneViewport.whole(layout, shown.shape) : Viewport.whole(layout, 640);
   const legend = drawLegend(data, view.width);
   const [width, height] = [Math.ceil(view.width + legend.width), Math.ceil(Math.max(view.height, legend.height))];
   const picture = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` }, [
     svg("rect", { width, height, fill: "#fff" }),
-    new Scene(view, { ...marks, selected: null, matches: new Set() }).draw(),
+    sceneOf(view, { ...marks, selected: null, matches: new Set() }).draw(),
     ...legend.elements,
   ]);
 
@@ -29,19 +31,19 @@ export function saveSvg({ data, layout, marks }) {
 }
 
 /** @param {ReportData} data @param {number} left */
-function drawLegend({ colours }, left) {
-  if (!colours) return { elements: [], width: 0, height: 0 };
-  const { title, groups } = colours;
-  const entries = groups.flatMap(({ name, colour, marker }, place) => {
-    const y = 40 + place * READABLE_ROW;
-    return [svg("path", { d: `M${left + 4} ${y}${marker}`, fill: colour }), svg("text", { x: left + 14, y: y + 4 }, [name])];
-  });
-  const heading = svg("text", { x: left, y: 26, "font-weight": "bold" }, [title]);
-  return {
-    elements: [svg("g", { "font-family": FONT, "font-size": NAME_SIZE }, [heading, ...entries])],
-    width: 36 + Math.max(...[title, ...groups.map((group) => group.name)].map((text) => textWidth(text, NAME_SIZE + 1))),
-    height: 48 + groups.length * READABLE_ROW,
-  };
+function drawLegend(data, left) {
+  const elements = [];
+  let [width, y] = [0, 22];
+  for (const { title, groups } of legendsOf(data)) {
+    elements.push(svg("text", { x: left, y: y + 4, "font-weight": "bold" }, [title]));
+    for (const { name, colour, marker } of groups) {
+      y += READABLE_ROW;
+      elements.push(svg("path", { d: `M${left + 5} ${y}${marker}`, fill: colour }), svg("text", { x: left + 15, y: y + 4 }, [name]));
+    }
+    y += 1.5 * READABLE_ROW;
+    width = Math.max(width, ...[title, ...groups.map((group) => group.name)].map((text) => 36 + textWidth(text, NAME_SIZE + 1)));
+  }
+  return { elements: [svg("g", { "font-family": FONT, "font-size": NAME_SIZE }, elements)], width, height: y };
 }
 
 /** @param {ReportData} data @param {string} extension @param {string} type @param {string} text */

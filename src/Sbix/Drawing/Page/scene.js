@@ -1,22 +1,16 @@
-// Draws what a viewport shows, as SVG that needs no style sheet. Only what can be seen is drawn, which keeps large trees quick.
+// Draws what the viewport of a rectangular tree shows, as SVG that needs no style sheet.
+// Only what can be seen is drawn, which keeps large trees quick.
 
-import { FONT, pixels, roundStep, shortNumber, svg, textWidth } from "./dom.js";
-import { NAME_SIZE, tipName } from "./layout.js";
+import { FONT, clamp, pixels, svg, textWidth } from "./dom.js";
+import { NAME_SIZE, STRIP_PITCH, tipName } from "./layout.js";
+import { FAINT, FOUND, GLOW, INK, MIN_NAMED_ROW, branchPaths, colourRuns, fills, isWeak, joined } from "./look.js";
+import { leaders, scaleBar, spacedTips, supportValues, through, weakDots } from "./look.js";
+import { Room, boxFrom, clipped } from "./room.js";
 import { preorder } from "./tree.js";
-/** @import { TipGroup } from "./data.js" */
+/** @import { Marks } from "./look.js" */
+/** @import { Segment } from "./room.js" */
 /** @import { TreeNode } from "./tree.js" */
 /** @import { Viewport } from "./viewport.js" */
-
-/** @typedef {{ weakBelow: number, hasMarkers: boolean, selected: TreeNode | null, matches: Set<TreeNode> }} Marks */
-
-const INK = "#1a1f26";
-const FAINT = "#566170";
-const WEAK = "#c2185b";
-const SELECTED = "#0b62c4";
-const MIN_NAMED_ROW = 8;
-
-/** One path from many strokes, without repeats. @param {string[]} strokes */
-const joined = (strokes) => [...new Set(strokes)].join("");
 
 export class Scene {
   /** @param {Viewport} view @param {Marks} marks */
@@ -35,7 +29,18 @@ export class Scene {
   }
 
   draw() {
-    const layers = [this.highlights(), this.branches(), this.weakDots(), this.supportValues(), this.markers(), this.names(), this.scaleBar()];
+    const { view, marks } = this;
+    const layers = [
+      this.highlights(),
+      this.leaders(),
+      this.branches(),
+      weakDots(this.nodes.filter((node) => isWeak(node, marks)).map((node) => view.placeOf(node)), this.showsAllNames),
+      supportValues(this.nodes, view, marks, view.rowHeight >= 11, () => this.room()),
+      this.markers(),
+      this.strips(),
+      this.names(),
+      scaleBar(view),
+    ];
     return svg("g", { "font-family": FONT }, layers.flat());
   }
 
@@ -57,96 +62,90 @@ export class Scene {
     return node.isTip || (node.lastRow - node.firstRow + 1) * this.view.rowHeight < 1;
   }
 
-  /** @param {TreeNode} node */
-  isWeak(node) {
-    return node.support !== null && node.support < this.marks.weakBelow;
-  }
-
   /** The path of the branch above a node. @param {TreeNode} node */
   branch(node) {
-    const { view, snap } = this;
-    return `M${snap(view.x((node.parent ?? node).depth))} ${snap(view.y(node.row))}H${snap(view.x(node.depth))}`;
+    return through([this.view.startOf(node), this.view.placeOf(node)], this.snap);
+  }
+
+  /** What is drawn of a clade at its node: the line that its children leave from, or one that stands for them all. @param {TreeNode} node */
+  crossbar(node) {
+    const { view } = this;
+    if (node.isLeaf) return [];
+    const [first, last] = [node.children[0], node.children[node.children.length - 1]];
+    const at = view.placeOf(node);
+    return clipped(this.isSolid(node) ? [at, { x: view.x(node.reach), y: at.y }] : [view.startOf(first), view.startOf(last)], view);
   }
 
   branches() {
     const { view, snap } = this;
     const [plain, weak, wedges] = /** @type {string[][]} */ ([[], [], []]);
-    /** @param {number} row */
-    const y = (row) => snap(Math.max(-100, Math.min(view.height + 100, view.y(row))));
     for (const node of this.nodes) {
-      const [x, end] = [snap(view.x(node.depth)), snap(view.x(node.reach))];
-      (this.isWeak(node) ? weak : plain).push(this.branch(node));
+      (isWeak(node, this.marks) ? weak : plain).push(this.branch(node));
       if (node.collapsed) {
-        const half = Math.max(3, Math.min(7, 0.45 * view.rowHeight));
-        wedges.push(`M${x} ${y(node.row)}L${end} ${y(node.row) - half}v${2 * half}z`);
-      } else if (!node.isLeaf) {
-        const [first, last] = [node.children[0], node.children[node.children.length - 1]];
-        plain.push(this.isSolid(node) ? `M${x} ${y(node.row)}H${end}` : `M${x} ${y(first.row)}V${y(last.row)}`);
+        const [{ x, y }, end, half] = [view.placeOf(node), view.x(node.reach), clamp(0.45 * view.rowHeight, 3, 7)];
+        wedges.push(`${through([{ x, y }, { x: end, y: y - half }, { x: end, y: y + half }], snap)}z`);
+      } else {
+        plain.push(...this.crossbar(node).map((line) => through(line, snap)));
       }
     }
-    const width = view.rowHeight >= 4 ? 1.2 : 0.7;
-    return [
-      svg("path", { class: "branches", d: joined(plain), fill: "none", stroke: INK, "stroke-width": width, "stroke-linecap": "square" }),
-      svg("path", { class: "weak", d: joined(weak), fill: "none", stroke: WEAK, "stroke-width": 2 * width, "stroke-dasharray": "5 2" }),
-      svg("path", { class: "collapsed", d: joined(wedges), fill: "#d9dee5", stroke: INK, "stroke-linejoin": "round" }),
-    ];
+    return branchPaths({ plain, weak, wedges }, view.rowHeight >= 4 ? 1.2 : 0.7);
   }
 
-  /** A value stands on the side of its branch that faces away from the parent. In a crowded view, only where there is room. */
-  supportValues() {
+  /** What the branches, markers and names leave free. */
+  room() {
     const { view } = this;
-    const values = this.nodes.flatMap((node) => {
-      if (node.isLeaf || !node.parent || !node.label) return [];
-      const [x, y] = [view.x(node.depth), view.y(node.row)];
-      const hasRoom = (node.lastRow - node.firstRow) * view.rowHeight > 30 && x - view.x(node.parent.depth) > 6 * node.label.length + 4;
-      if (y < 0 || y > view.height || !(view.rowHeight >= 11 || hasRoom)) return [];
-      const fill = this.isWeak(node) ? WEAK : FAINT;
-      return [svg("text", { x: x - 3, y: y + (node.row <= node.parent.row ? -3.5 : 10), fill }, [node.label])];
-    });
-    return svg("g", { class: "support", "font-size": 9, "text-anchor": "end" }, values);
+    const room = new Room(view, this.nodes.flatMap((node) => [...clipped([view.startOf(node), view.placeOf(node)], view), ...this.crossbar(node)]));
+    for (const tip of this.showsAllNames ? this.tips : []) {
+      const [left, right] = [this.tipX(tip) + 3, this.nameX(tip) + textWidth(tipName(tip), this.nameSize)];
+      room.add(boxFrom({ x: left, y: view.y(tip.row) }, 0, right - left, 0.8 * this.nameSize));
+    }
+    return room;
   }
 
-  /** Weak branches tend to be too short to see, so their nodes get a dot. */
-  weakDots() {
-    const { view, snap } = this;
-    const radius = this.showsAllNames ? 2.5 : 1.5;
-    const dots = this.nodes.filter((node) => this.isWeak(node)).map((node) => `M${snap(view.x(node.depth))} ${snap(view.y(node.row))}h0`);
-    return svg("path", { d: joined(dots), stroke: WEAK, "stroke-width": 2 * radius, "stroke-linecap": "round" });
+  /** With strips, or when only some names are shown, what is written about the tips stands in a column. @param {TreeNode} tip */
+  tipX(tip) {
+    const { view } = this;
+    return view.x(this.showsAllNames && view.layout.stripsWidth === 0 ? tip.reach : view.layout.root.reach);
+  }
+
+  /** @param {TreeNode} tip */
+  nameX(tip) {
+    return this.tipX(tip) + (this.marks.hasMarkers ? 15 : 6) + this.view.layout.stripsWidth;
+  }
+
+  leaders() {
+    const { view } = this;
+    /** @type {(tip: TreeNode) => Segment} */
+    const leader = (tip) => [{ x: view.x(tip.reach) + 3, y: view.y(tip.row) }, { x: this.tipX(tip), y: view.y(tip.row) }];
+    const lines = this.showsAllNames ? this.tips.map(leader).filter(([from, to]) => to.x > from.x) : [];
+    return leaders(lines.flatMap((line) => clipped(line, view)));
   }
 
   /** When rows are too close for markers, their colours form a strip beside the tree, with one tip for each line of pixels. */
   markers() {
     const { view } = this;
-    /** @type {Map<TipGroup, Set<string>>} */
-    const strokes = new Map();
-    const stripX = Math.round(view.x(view.layout.root.reach)) + 3;
-    for (const { group, reach, row } of this.tips) {
-      if (!group || row % Math.max(1, Math.floor(1 / view.rowHeight)) !== 0) continue;
+    return fills("marker", this.tips.flatMap((tip) => {
+      if (!tip.group || tip.row % Math.max(1, Math.floor(1 / view.rowHeight)) !== 0) return [];
       const stroke = this.showsAllNames
-        ? `M${pixels(view.x(reach) + 7)} ${pixels(view.y(row))}${group.marker}`
-        : `M${stripX} ${Math.round(view.y(row - 0.5))}h9v${Math.ceil(view.rowHeight)}h-9z`;
-      strokes.set(group, (strokes.get(group) ?? new Set()).add(stroke));
-    }
-    return [...strokes].map(([group, paths]) => svg("path", { class: "marker", d: [...paths].join(""), fill: group.colour }));
+        ? `M${pixels(this.tipX(tip) + 7)} ${pixels(view.y(tip.row))}${tip.group.marker}`
+        : `M${Math.round(this.tipX(tip)) + 3} ${Math.round(view.y(tip.row - 0.5))}h9v${Math.ceil(view.rowHeight)}h-9z`;
+      return [[tip.group.colour, stroke]];
+    }));
   }
 
-  /** Where a tip's name begins. When only some names are shown, they stand in a column clear of the branches. @param {TreeNode} tip */
-  nameX(tip) {
-    return this.view.x(this.showsAllNames ? tip.reach : this.view.layout.root.reach) + (this.marks.hasMarkers ? 15 : 6);
+  strips() {
+    const { view } = this;
+    const { root, stripsWidth } = view.layout;
+    return Array.from({ length: stripsWidth / STRIP_PITCH }, (_, strip) => {
+      const x = Math.round(this.nameX(root) - stripsWidth) + strip * STRIP_PITCH - 1;
+      return fills("strip", colourRuns(this.tips, view.rowHeight, strip).map(({ colour, from, to }) =>
+        [colour, `M${x} ${Math.round(view.y(from))}h${STRIP_PITCH - 2}V${Math.round(view.y(to))}H${x}z`]));
+    }).flat();
   }
 
   names() {
     const { view, marks } = this;
-    const stride = this.showsAllNames ? 1 : Math.ceil(18 / view.rowHeight);
-    /** @type {Map<number, TreeNode>} one tip for each stretch of rows; a search shows only its matches */
-    const named = new Map();
-    for (const tip of this.tips) {
-      const isWanted = stride > 1 && marks.matches.size > 0 ? marks.matches.has(tip) : tip.row % stride === 0;
-      const slot = Math.floor(tip.row / stride);
-      const neighbour = named.get(slot - 1);
-      if (isWanted && !named.has(slot) && !(neighbour && tip.row - neighbour.row < 0.7 * stride)) named.set(slot, tip);
-    }
-    const texts = [...named.values()].map((tip) =>
+    const texts = spacedTips(this.tips, view.rowHeight, marks).map((tip) =>
       svg("text", { x: this.nameX(tip), y: view.y(tip.row) + 0.35 * this.nameSize }, [tipName(tip)]));
     return svg("g", { class: "names", "font-size": this.nameSize, fill: this.showsAllNames ? INK : FAINT }, texts);
   }
@@ -161,27 +160,14 @@ export class Scene {
       const width = this.showsAllNames ? textWidth(tipName(tip), this.nameSize) + 4 : this.nameX(tip) - 2 - left;
       bands.push(`M${Math.round(left)} ${Math.round(view.y(tip.row) - height / 2)}h${pixels(width)}v${pixels(height)}h${-pixels(width)}z`);
     }
-    const found = svg("path", { class: "matches", d: joined(bands), fill: "#ffe27a" });
+    const found = svg("path", { class: "matches", d: joined(bands), fill: FOUND });
     if (!selected) return [found];
 
     const [x, top, bottom] = [view.x(selected.depth), Math.max(0, view.y(selected.firstRow - 0.5)), view.y(selected.lastRow + 0.5)];
-    const glow = { stroke: SELECTED, "stroke-opacity": 0.4, "stroke-width": 8, "stroke-linecap": "round" };
     return [
       svg("rect", { x, y: top, width: Math.max(0, view.width - x), height: Math.max(0, Math.min(view.height, bottom) - top), fill: "#e8f1fc" }),
       found,
-      svg("path", { class: "selected", d: this.branch(selected), ...glow }),
+      svg("path", { class: "selected", d: this.branch(selected), ...GLOW }),
     ];
-  }
-
-  scaleBar() {
-    const { view } = this;
-    if (!view.layout.isToScale) return [];
-    const length = roundStep(Math.min(160, view.treeWidth / 3) / view.pixelsPerLength);
-    const [width, y] = [pixels(length * view.pixelsPerLength), view.height - 14];
-    return svg("g", { class: "scale" }, [
-      svg("rect", { x: 16, y: y - 10, width: width + 64, height: 20, rx: 4, fill: "#fff", "fill-opacity": 0.9 }),
-      svg("path", { d: `M28 ${y - 3}v6m0-3h${width}m0-3v6`, fill: "none", stroke: INK, "stroke-width": 1.2 }),
-      svg("text", { x: 34 + width, y: y + 4, "font-size": 11, fill: INK }, [shortNumber(length)]),
-    ]);
   }
 }

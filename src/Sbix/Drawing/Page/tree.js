@@ -1,6 +1,6 @@
 // The tree and its edits. Nothing recurses, so depth is no limit.
 
-/** @import { ReportData, TipGroup } from "./data.js" */
+/** @import { Column, ReportData, TipGroup } from "./data.js" */
 
 /** A node, with the branch above it. */
 export class TreeNode {
@@ -10,6 +10,7 @@ export class TreeNode {
   /** @type {number | null} */ length = null;
   /** @type {number | null} */ support = null;
   /** @type {TipGroup | null} */ group = null;
+  /** @type {(TipGroup | null)[]} one for each strip */ cells = [];
   collapsed = false;
 
   // Set by Layout: the leaves below, the depth of the node and of its deepest leaf, and the rows that it spans.
@@ -19,6 +20,10 @@ export class TreeNode {
   row = 0;
   firstRow = 0;
   lastRow = 0;
+
+  // Set by a circular or unrooted layout: where the node is, and the direction of its branch.
+  place = { x: 0, y: 0 };
+  angle = 0;
 
   get isLeaf() {
     return this.children.length === 0;
@@ -50,7 +55,8 @@ export function buildTree(data) {
     node.label = data.labels[index];
     node.length = data.lengths[index];
     node.support = data.support?.values[index] ?? null;
-    node.group = data.colours?.groups[data.colours.groupOfNode[index] ?? -1] ?? null;
+    const groupIn = (/** @type {Column | undefined} */ column) => column?.groups[column.groupOfNode[index] ?? -1] ?? null;
+    [node.group, node.cells] = [groupIn(data.colours), data.strips.map(groupIn)];
     nodes[data.parents[index]]?.adopt(node);
   });
   return nodes[0];

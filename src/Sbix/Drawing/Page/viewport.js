@@ -1,6 +1,8 @@
-// Which part of a layout is on screen, and how large. Rows and branch lengths zoom separately.
+// Which part of a rectangular tree is on screen, and how large. Rows and branch lengths zoom separately.
 
+import { clamp } from "./dom.js";
 /** @import { Layout } from "./layout.js" */
+/** @import { Point } from "./room.js" */
 /** @import { TreeNode } from "./tree.js" */
 
 const MARGIN = 28;
@@ -11,10 +13,8 @@ const MAX_STRETCH = 1e4;
 /** The row height at which names are shown at full size. */
 export const READABLE_ROW = 16;
 
-/** @param {number} value @param {number} min @param {number} max */
-const clamp = (value, min, max) => Math.max(min, Math.min(max, value));
-
 export class Viewport {
+  shape = "rectangular";
   rowHeight = 0;
   stretch = 1;
   scrollX = 0;
@@ -63,6 +63,44 @@ export class Viewport {
     return (y - this.y(0)) / this.rowHeight;
   }
 
+  get firstTip() {
+    return this.layout.tips[Math.max(0, Math.ceil(this.rowAt(0)))];
+  }
+
+  /** @param {TreeNode} node */
+  placeOf(node) {
+    return { x: this.x(node.depth), y: this.y(node.row) };
+  }
+
+  /** Where the branch above a node begins. @param {TreeNode} node */
+  startOf(node) {
+    return { x: this.x((node.parent ?? node).depth), y: this.y(node.row) };
+  }
+
+  angleOf() {
+    return 0;
+  }
+
+  /** @param {Point} point */
+  shows({ y }) {
+    return y >= 0 && y <= this.height;
+  }
+
+  /** @param {number} width @param {number} height */
+  resize(width, height) {
+    if (this.rowHeight === this.fittingRowHeight) this.rowHeight = 0;
+    [this.width, this.height] = [width, height];
+    this.settle();
+  }
+
+  /** This viewport, turned to another layout. @param {Layout} layout */
+  showing(layout) {
+    if (this.rowHeight === this.fittingRowHeight) this.rowHeight = 0;
+    this.layout = layout;
+    this.settle();
+    return this;
+  }
+
   fit() {
     [this.rowHeight, this.stretch, this.scrollX] = [0, 1, 0];
     this.settle();
@@ -75,15 +113,15 @@ export class Viewport {
     this.settle();
   }
 
-  /** Scales the rows, keeping the one at `y` in place. @param {number} factor @param {number} y */
-  zoom(factor, y) {
+  /** Scales the rows, keeping the one at a point in place. @param {number} factor @param {Point} about */
+  zoom(factor, { y }) {
     const row = this.rowAt(y);
     this.rowHeight = clamp(this.rowHeight * factor, this.fittingRowHeight, MAX_ROW_HEIGHT);
     this.pan(0, y - this.y(row));
   }
 
-  /** Scales the branch lengths, keeping the depth at `x` in place. @param {number} factor @param {number} x */
-  widen(factor, x) {
+  /** Scales the branch lengths, keeping the depth at a point in place. @param {number} factor @param {Point} about */
+  widen(factor, { x }) {
     const depth = (x - this.x(0)) / this.pixelsPerLength;
     this.stretch = clamp(this.stretch * factor, 1, MAX_STRETCH);
     this.pan(x - this.x(depth), 0);
@@ -91,7 +129,7 @@ export class Viewport {
 
   /** Brings a node to the middle, unless it is on screen already. @param {TreeNode} node */
   reveal(node) {
-    const [x, y] = [this.x(node.depth), this.y(node.row)];
+    const { x, y } = this.placeOf(node);
     const hiddenAcross = x < 0 || x > this.width - MARGIN;
     const hiddenDown = y < MARGIN / 2 || y > this.height - SCALE_BAR_ROOM - MARGIN / 2;
     this.pan(hiddenAcross ? this.width / 2 - x : 0, hiddenDown ? this.height / 2 - y : 0);

@@ -11,6 +11,8 @@ internal sealed class TreeLayout
     private readonly double[] depths;
     private readonly double[] firstChildRows;
     private readonly double[] lastChildRows;
+    private readonly int[] firstRows;
+    private readonly LeafSpans spans;
 
     /// <summary>Unless <paramref name="keepsOrder"/> is set, the smaller of two sister clades is placed first.</summary>
     public TreeLayout(Tree tree, bool keepsOrder)
@@ -19,7 +21,9 @@ internal sealed class TreeLayout
         depths = IsToScale ? MeasuredDepths(tree) : AlignedDepths(tree);
         Depth = depths.Max();
 
-        int[] firstRows = FirstLeafRows(tree, keepsOrder);
+        spans = new LeafSpans(tree);
+        firstRows = FirstLeafRows(tree, keepsOrder);
+        LeavesByRow = [.. tree.Leaves().OrderBy(leaf => firstRows[leaf])];
         (firstChildRows, lastChildRows) = (new double[tree.NodeCount], new double[tree.NodeCount]);
         for (int node = tree.NodeCount - 1; node >= 0; node--)
         {
@@ -34,10 +38,15 @@ internal sealed class TreeLayout
     /// <summary>The depth of the deepest leaf.</summary>
     public double Depth { get; }
 
+    public IReadOnlyList<int> LeavesByRow { get; }
+
     /// <summary>The depth of <paramref name="node"/> as a share of <see cref="Depth"/>.</summary>
     public double Reach(int node) => Depth > 0 ? depths[node] / Depth : 0;
 
     public double Row(int node) => (firstChildRows[node] + lastChildRows[node]) / 2;
+
+    /// <summary>The middle of the rows of the leaves below <paramref name="node"/>, from 0 at the top of all rows to 1.</summary>
+    public double MiddleShare(int node) => (firstRows[node] + (spans.Size(node) / 2.0)) / LeavesByRow.Count;
 
     /// <summary>The rows of the outermost children of <paramref name="node"/>.</summary>
     public (double First, double Last) ChildRows(int node) => (firstChildRows[node], lastChildRows[node]);
@@ -58,9 +67,8 @@ internal sealed class TreeLayout
         return Array.ConvertAll(heights, height => (double)(heights[0] - height));
     }
 
-    private static int[] FirstLeafRows(Tree tree, bool keepsOrder)
+    private int[] FirstLeafRows(Tree tree, bool keepsOrder)
     {
-        var spans = new LeafSpans(tree);
         var rows = new int[tree.NodeCount];
         for (int node = 0; node < tree.NodeCount; node++)
         {

@@ -1,0 +1,87 @@
+using Sbix.Trees;
+
+namespace Sbix.Drawing;
+
+/// <summary>What stands beyond the leaves of a figure, from the inside out: leaders, markers, strips and names.</summary>
+internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection projection, FigureOptions options, TipDecoration decoration)
+{
+    public const double NameSize = 11;
+    public const double HeadingSize = 10;
+
+    private const double Space = 4;
+    private const double MarkerRoom = 11;
+
+    private readonly bool isUnrooted = options.Layout == FigureLayout.Unrooted;
+    private readonly double markerScale = MarkerScale(tree, options);
+
+    private double StripPitch => isUnrooted ? 11 * markerScale : 14;
+
+    private double StripsStart => Space + (decoration.Markers is null ? 0 : (isUnrooted ? Space : MarkerRoom) * markerScale);
+
+    /// <summary>Without names the rows are crowded, and markers at full size would hide the branches.</summary>
+    public static double MarkerScale(Tree tree, FigureOptions options) =>
+        options.ShowsNames ? 1 : Math.Clamp(Math.Sqrt(150.0 / tree.LeafCount), 0.35, 1);
+
+    /// <summary>Dotted lines from each leaf to its name, where that stands further out.</summary>
+    public Layer Leaders() => new("leaders")
+    {
+        Pen = new Pen("#b4b4b4", 0.6, IsDotted: true),
+        Lines =
+        [
+            .. from leaf in tree.Leaves()
+               where (projection.Tip(leaf) - projection.Place(leaf)).Length > Space
+               select Outline.Through(Beyond(projection.Place(leaf), leaf, 3), Beyond(projection.Tip(leaf), leaf, 1)),
+        ],
+    };
+
+    /// <summary>An unrooted tree is read by where its colours lie, so there a marker sits on its leaf.</summary>
+    public Layer Markers(TipColours colours) => new("markers")
+    {
+        Patches =
+        [
+            .. from leaf in tree.Leaves()
+               let entry = colours.EntryOf(tree.Label(leaf))
+               where entry is not null
+               let centre = isUnrooted ? projection.Place(leaf) : Beyond(projection.Tip(leaf), leaf, 7 * markerScale)
+               select new Patch(entry.Marker.At(centre, markerScale), entry.Colour),
+        ],
+    };
+
+    public Layer Strips()
+    {
+        List<Patch> cells = [];
+        List<Label> headings = [];
+        foreach (var (place, strip) in decoration.Strips.Index())
+        {
+            double near = StripsStart + (place * StripPitch), far = near + (StripPitch * 6 / 7);
+            cells.AddRange(Cells(strip, near, far));
+            if (projection.Heading(strip.Title, (near + far) / 2) is { } heading)
+                headings.Add(heading);
+        }
+        return new Layer("strips") { Patches = cells, Labels = headings };
+    }
+
+    public Layer Names()
+    {
+        double offset = StripsStart + (decoration.Strips.Count * StripPitch) + (decoration.Strips.Count > 0 ? Space / 2 : 0);
+        Label Name(int leaf) => new(tree.Label(leaf) ?? "", NameSize, Beyond(projection.Tip(leaf), leaf, offset), projection.Direction(leaf));
+        return new Layer("names") { Labels = [.. tree.Leaves().Select(Name)] };
+    }
+
+    private Point Beyond(Point start, int leaf, double distance) => start + (distance * Point.Towards(projection.Direction(leaf)));
+
+    /// <summary>Neighbours of one colour share a cell, since viewers show a seam between two.</summary>
+    private IEnumerable<Patch> Cells(TipColours strip, double near, double far)
+    {
+        IReadOnlyList<int> leaves = layout.LeavesByRow;
+        for (int first = 0, last; first < leaves.Count; first = last + 1)
+        {
+            TipGroup? entry = strip.EntryOf(tree.Label(leaves[first]));
+            last = first;
+            while (!isUnrooted && last + 1 < leaves.Count && strip.EntryOf(tree.Label(leaves[last + 1])) == entry)
+                last++;
+            if (entry is not null)
+                yield return new Patch(projection.Cell(leaves[first], leaves[last], near, far), entry.Colour);
+        }
+    }
+}
