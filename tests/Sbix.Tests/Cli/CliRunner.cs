@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Sbix.Cli;
 
@@ -26,9 +27,14 @@ internal sealed record CliResult(int ExitCode, string Output, string Error)
     }
 }
 
-/// <summary>Runs the tool in this process, on files in a temporary folder of its own.</summary>
+/// <summary>
+/// Runs the tool on files in a temporary folder of its own: in this process, or as the executable that
+/// SBIX_TEST_EXECUTABLE names, which puts a published build through the same tests.
+/// </summary>
 internal sealed class CliRunner : IDisposable
 {
+    private static readonly string? Executable = Environment.GetEnvironmentVariable("SBIX_TEST_EXECUTABLE");
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("sbix-test-").FullName;
 
     /// <summary>What the tool finds on standard input.</summary>
@@ -49,6 +55,10 @@ internal sealed class CliRunner : IDisposable
 
     public CliResult Run(params string[] args)
     {
+        // A token cannot reach another process.
+        if (!string.IsNullOrEmpty(Executable) && !Cancellation.CanBeCanceled)
+            return RunAsProcess(Executable, args);
+
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
         var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, error, ShowsProgress: false, Cancellation);
@@ -57,4 +67,30 @@ internal sealed class CliRunner : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static string ReadAll(StreamReader pipe)
+    {
+        using var bytes = new MemoryStream();
+        pipe.BaseStream.CopyTo(bytes);
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
+    private CliResult RunAsProcess(string executable, string[] args)
+    {
+        using Process process = Process.Start(
+            new ProcessStartInfo(executable, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> Drain(StreamReader pipe) => Task.Factory.StartNew(() => ReadAll(pipe), TaskCreationOptions.LongRunning);
+        Task<string> output = Drain(process.StandardOutput), error = Drain(process.StandardError);
+        try
+        {
+            using Stream input = process.StandardInput.BaseStream;
+            input.Write(Encoding.UTF8.GetBytes(Input));
+        }
+        catch (IOException)
+        {
+            // The tool may end without reading its input.
+        }
+        process.WaitForExit();
+        return new CliResult(process.ExitCode, output.Result, error.Result);
+    }
 }
