@@ -11,6 +11,9 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
     private const double Space = 4;
     private const double MarkerRoom = 11;
 
+    // In a PDF each dot is a shape of its own, and the leaders of 2,000 taxa would take 40 MB.
+    private const double LongestDotting = 40_000;
+
     private readonly bool isUnrooted = options.Layout == FigureLayout.Unrooted;
     private readonly double markerScale = MarkerScale(tree, options);
 
@@ -22,17 +25,18 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
     public static double MarkerScale(Tree tree, FigureOptions options) =>
         options.ShowsNames ? 1 : Math.Clamp(Math.Sqrt(150.0 / tree.LeafCount), 0.35, 1);
 
-    /// <summary>Dotted lines from each leaf to its name, where that stands further out.</summary>
-    public Layer Leaders() => new("leaders")
+    /// <summary>Faint lines from each leaf to its name, where that stands further out.</summary>
+    public Layer Leaders()
     {
-        Pen = new Pen("#b4b4b4", 0.6, IsDotted: true),
-        Lines =
+        Outline[] lines =
         [
             .. from leaf in tree.Leaves()
                where (projection.Tip(leaf) - projection.Place(leaf)).Length > Space
                select Outline.Through(Beyond(projection.Place(leaf), leaf, 3), Beyond(projection.Tip(leaf), leaf, 1)),
-        ],
-    };
+        ];
+        bool isDotted = lines.Sum(line => (line.Legs[0].End - line.Start).Length) <= LongestDotting;
+        return new Layer("leaders") { Lines = lines, Pen = isDotted ? new Pen("#b4b4b4", 0.6, IsDotted: true) : new Pen("#dcdcdc", 0.6) };
+    }
 
     /// <summary>An unrooted tree is read by where its colours lie, so there a marker sits on its leaf.</summary>
     public Layer Markers(TipColours colours) => new("markers")

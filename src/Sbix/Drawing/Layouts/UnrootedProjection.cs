@@ -30,8 +30,7 @@ internal sealed class UnrootedProjection : Projection
         }
 
         double span = Math.Max(places.Max(at => at.X) - places.Min(at => at.X), places.Max(at => at.Y) - places.Min(at => at.Y));
-        double width = options.TreeWidth ?? (options.ShowsNames ? Math.Max(Math.Min(360 + (8.0 * tree.LeafCount), 900), 4.0 * tree.LeafCount) : 900);
-        double stretch = span > 0 ? width / span : 0;
+        double stretch = span > 0 ? (options.TreeWidth ?? DefaultWidth(tree.LeafCount, options.ShowsNames)) / span : 0;
         places = Array.ConvertAll(places, place => stretch * place);
         Scale = stretch / layout.Depth;
 
@@ -60,6 +59,10 @@ internal sealed class UnrootedProjection : Projection
     }
 
     public override Label? Heading(string text, double offset) => null;
+
+    /// <summary>Leaders grow with the number of names, so a large tree must grow with them, or it would be a dot in their middle.</summary>
+    private static double DefaultWidth(int leaves, bool showsNames) =>
+        showsNames ? Math.Max(Math.Min(360 + (8.0 * leaves), 900), 2.5 * leaves) : 900;
 
     /// <summary>
     /// The rays that go on from the leaves only ever part. So a name is clear of everything once it is clear of the branches

@@ -13,7 +13,7 @@ internal static class PngWriter
 
     // Many viewers refuse a longer side. The dots take four bytes each while they are painted.
     private const double LongestSide = 32_000;
-    private const double MostDots = 64e6;
+    private const double MostDots = 100e6;
 
     public static void Write(Stream output, Figure figure, FontSet fonts, string source, CancellationToken cancellation)
     {
