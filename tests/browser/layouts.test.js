@@ -22,15 +22,18 @@ function crowdedValues(report) {
     return values.filter((value) => {
       const { x, y, width, height } = value.getBBox();
       const points = Array.from({ length: 30 }, (_, place) =>
-        new DOMPoint(x + (width * (place % 10)) / 9, y + 2 + ((height - 4) * Math.floor(place / 10)) / 2).matrixTransform(value.getCTM() ?? undefined));
-      return points.some((point) => lines.some((line) => line.isPointInStroke(point)) || values.some((other) => other !== value && holds(other, point)));
+        new DOMPoint(x + (width * (place % 10)) / 9, y + 2 + ((height - 4) * Math.floor(place / 10)) / 2)
+          .matrixTransform(value.getCTM() ?? undefined));
+      return points.some((point) =>
+        lines.some((line) => line.isPointInStroke(point)) || values.some((other) => other !== value && holds(other, point)));
     }).map((value) => value.textContent);
   });
 }
 
 for (const shape of ["rectangular", "circular", "unrooted"]) {
   test(`${shape}: clades are selected, collapsed and saved, with their strips`, async (t) => {
-    const table = write("table.csv", `name,diet,legs\n${NAMES.map((name, place) => `${name},${place < 4 ? "plants" : "meat"},${place ? 4 : 2}\n`).join("")}`);
+    const rows = NAMES.map((name, place) => `${name},${place < 4 ? "plants" : "meat"},${place ? 4 : 2}\n`);
+    const table = write("table.csv", `name,diet,legs\n${rows.join("")}`);
     const report = await Report.draw(t, TREE, "--metadata", table, "--strips", "diet,legs");
     await report.page.getByLabel("Layout").selectOption(shape);
     assert.deepEqual(await report.names(), NAMES);

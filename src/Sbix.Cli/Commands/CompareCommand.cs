@@ -32,7 +32,8 @@ internal sealed class CompareCommand : SbixCommand
             foreach (var (index, tree) in Phylogeny.ReadTrees(file, session.Context).Index())
             {
                 SplitDifference difference = Phylogeny.Compare(expected, tree);
-                table.Append(Invariant($"{difference.Missed}\t{difference.Extra}\t{difference.Rf}\t{difference.Normalized:0.########}"));
+                table.Append(Invariant($"{difference.Missed}\t{difference.Extra}\t{difference.Rf}\t"));
+                table.Append(Invariant($"{difference.Normalized:0.########}"));
                 table.Append(isNamed ? Invariant($"\t{Cell(file.Path)}\t{index + 1}\n") : "\n");
             }
         }

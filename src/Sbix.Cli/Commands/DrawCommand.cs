@@ -25,7 +25,8 @@ internal sealed class DrawCommand : SbixCommand
         collapseBelow = AddOption("--collapse-below", "VALUE", "Collapse branches with less support than this into polytomies.");
         layout = AddOption("--layout", "SHAPE", "rectangular, circular or unrooted. [default: rectangular]");
         width = AddOption("--width", "PIXELS", "Figures: the width of the tree without its names.");
-        noNames = AddSwitch("--no-names", "Figures: fit a tree of any size on a page, without names or (unless --min-support is given) support.");
+        noNames = AddSwitch(
+            "--no-names", "Figures: fit a tree of any size on a page, without names or (unless --min-support is given) support.");
         noSupport = AddSwitch("--no-support", "Figures: leave out the support values.");
         minSupport = AddOption("--min-support", "VALUE", "Figures: leave out support values below this.");
     }

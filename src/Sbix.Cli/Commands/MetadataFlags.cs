@@ -12,7 +12,8 @@ internal sealed class MetadataFlags
     {
         table = command.AddOption(
             "--metadata", "TABLE", "Colour the tips from this CSV, TSV or xlsx table, which has a header and a row for each taxon.");
-        colourBy = command.AddOption("--colour-by", "COLUMN", "The column for markers at the tips. [default: the first beside the names]");
+        colourBy = command.AddOption(
+            "--colour-by", "COLUMN", "The column for markers at the tips. [default: the first beside the names]");
         colourBy.Aliases.Add("--color-by");
         strips = command.AddOption("--strips", "A,B", "Columns to show as coloured strips beside the tips.");
     }
@@ -23,6 +24,8 @@ internal sealed class MetadataFlags
     {
         if (flags.Text(table) is { } path)
             return TipMetadata.Read(session.Input(path), flags.Text(colourBy), flags.Text(strips), session.Context);
-        return Array.Find([colourBy, strips], flags.IsSet) is { } stray ? throw new UsageException($"{stray.Name} needs --metadata TABLE") : null;
+        if (Array.Find([colourBy, strips], flags.IsSet) is { } stray)
+            throw new UsageException($"{stray.Name} needs --metadata TABLE");
+        return null;
     }
 }

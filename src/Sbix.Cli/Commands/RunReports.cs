@@ -34,7 +34,10 @@ internal sealed class RunReports(SbixCommand command)
     public void Write(IReadOnlyList<InferenceResult> results, Flags flags, Session session, Resources resources)
     {
         if (flags.Text(page) is { } pagePath)
-            session.WriteFile(pagePath, stream => ResultFiles.WriteReport(stream, results[0], session.Warnings, metadata, session.Context));
+        {
+            session.WriteFile(pagePath, stream =>
+                ResultFiles.WriteReport(stream, results[0], session.Warnings, metadata, session.Context));
+        }
         if (flags.Text(frustration) is { } scoresPath)
             session.WriteFile(scoresPath, stream => ResultFiles.WriteTaxonFrustration(stream, results));
         if (flags.Text(summary) is { } summaryPath)

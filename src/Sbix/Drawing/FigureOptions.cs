@@ -53,7 +53,9 @@ public sealed record FigureOptions
     /// <summary>Whether children stay in written order; otherwise the smaller clade comes first.</summary>
     public bool KeepsOrder { get; init; }
 
-    /// <summary>Branches with support below this are collapsed into polytomies. Every leaf keeps its distance from the root.</summary>
+    /// <summary>
+    /// Branches with support below this are collapsed into polytomies. Every leaf keeps its distance from the root.
+    /// </summary>
     public double? CollapseBelow { get; init; }
 
     /// <summary>What colours the tips.</summary>

@@ -11,7 +11,8 @@ internal static class SharedPaths
             .. lines.SelectMany(LeadingFiles).Append(content.Tree.Source).Where(path => Path.GetFileName(path).Length > 0)
                 .Distinct().OrderByDescending(path => path.Length),
         ];
-        string Shortened(string line) => paths.Aggregate(line, (text, path) => text.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
+        string Shortened(string line) =>
+            paths.Aggregate(line, (text, path) => text.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
         return content with
         {
             Settings = [.. content.Settings.Select(setting => (setting.Name, Shortened(setting.Value)))],
@@ -19,7 +20,9 @@ internal static class SharedPaths
         };
     }
 
-    /// <summary>A line about a file begins with its path and a colon. Taxa have slashes too, so only a file that exists counts.</summary>
+    /// <summary>
+    /// A line about a file begins with its path and a colon. Taxa have slashes too, so only a file that exists counts.
+    /// </summary>
     private static IEnumerable<string> LeadingFiles(string line)
     {
         string[] pieces = line.Split(": ");

@@ -12,7 +12,9 @@ internal sealed class SupportLabels(Tree tree, TreeLayout layout, Projection pro
     // Two numbers end to end would read as one.
     private const double EndSpace = 1;
 
-    /// <summary>The labels that fit on <paramref name="figure"/>, and the number that do not. Larger clades choose first.</summary>
+    /// <summary>
+    /// The labels that fit on <paramref name="figure"/>, and the number that do not. Larger clades choose first.
+    /// </summary>
     public (Layer Layer, int LeftOut) PlaceOn(Figure figure)
     {
         int[] wanted = [.. Enumerable.Range(1, tree.NodeCount - 1).Where(IsWanted)];
@@ -55,8 +57,10 @@ internal sealed class SupportLabels(Tree tree, TreeLayout layout, Projection pro
         Point at = projection.Place(node), along = Point.Towards(direction);
         Point away = (layout.Row(node) <= layout.Row(tree.Parent(node)) ? -FromBranch : FromBranch) * along.Turned;
         var label = new Label(tree.Label(node)!, Size, at, direction + 180);
-        Label[] Beside(double setback) => [label with { From = at - (setback * along) + away }, label with { From = at - (setback * along) - away }];
-        Label InFork(double aside, double depth = FromNode) => label with { From = at + (depth * along) + (aside * away), Direction = direction };
+        Label[] Beside(double setback) =>
+            [label with { From = at - (setback * along) + away }, label with { From = at - (setback * along) - away }];
+        Label InFork(double aside, double depth = FromNode) =>
+            label with { From = at + (depth * along) + (aside * away), Direction = direction };
 
         double length = (at - projection.BranchStart(node)).Length, toMiddle = (length - label.Width) / 2;
         if (options.Layout != FigureLayout.Unrooted)

@@ -35,7 +35,8 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
                select Outline.Through(Beyond(projection.Place(leaf), leaf, 3), Beyond(projection.Tip(leaf), leaf, 1)),
         ];
         bool isDotted = lines.Sum(line => (line.Legs[0].End - line.Start).Length) <= LongestDotting;
-        return new Layer("leaders") { Lines = lines, Pen = isDotted ? new Pen("#b4b4b4", 0.6, IsDotted: true) : new Pen("#dcdcdc", 0.6) };
+        Pen pen = isDotted ? new Pen("#b4b4b4", 0.6, IsDotted: true) : new Pen("#dcdcdc", 0.6);
+        return new Layer("leaders") { Lines = lines, Pen = pen };
     }
 
     /// <summary>An unrooted tree is read by where its colours lie, so there a marker sits on its leaf.</summary>
@@ -68,7 +69,8 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
     public Layer Names()
     {
         double offset = StripsStart + (decoration.Strips.Count * StripPitch) + (decoration.Strips.Count > 0 ? Space / 2 : 0);
-        Label Name(int leaf) => new(tree.Label(leaf) ?? "", NameSize, Beyond(projection.Tip(leaf), leaf, offset), projection.Direction(leaf));
+        Label Name(int leaf) =>
+            new(tree.Label(leaf) ?? "", NameSize, Beyond(projection.Tip(leaf), leaf, offset), projection.Direction(leaf));
         return new Layer("names") { Labels = [.. tree.Leaves().Select(Name)] };
     }
 

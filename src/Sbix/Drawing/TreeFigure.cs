@@ -33,7 +33,8 @@ internal static class TreeFigure
             figure.Add(support);
             string share = Invariant($"{leftOut} of {leftOut + support.Labels.Count}");
             if (leftOut > 0)
-                context.Warn($"{tree.Source}: {share} support labels have no room and are left out; widen the tree, or collapse weak branches");
+                context.Warn(
+                    $"{tree.Source}: {share} support labels have no room and are left out; widen the tree, or collapse weak branches");
         }
 
         if (!decoration.IsEmpty)

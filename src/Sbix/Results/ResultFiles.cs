@@ -19,7 +19,11 @@ public static class ResultFiles
     /// <param name="context">Takes warnings about the metadata.</param>
     /// <exception cref="ArgumentException">The run was made without <see cref="InferenceOptions.Report"/>.</exception>
     public static void WriteReport(
-        Stream output, InferenceResult result, IReadOnlyList<string>? warnings = null, TipMetadata? metadata = null, RunContext? context = null)
+        Stream output,
+        InferenceResult result,
+        IReadOnlyList<string>? warnings = null,
+        TipMetadata? metadata = null,
+        RunContext? context = null)
     {
         ReportContent page = result.Page ?? throw new ArgumentException("A report must be asked for in the options of the run.", nameof(result));
         TipDecoration decoration = metadata?.For(page.Tree.LeafNames(), context ?? RunContext.Silent) ?? TipDecoration.None;

@@ -21,7 +21,8 @@ public sealed class PackagingTests : IDisposable
         Assert.Contains("0.25", Run("dist", ContainerTests.Compress(kind, ">a\nACGT\n>b\nACGA\n"), "--model", "p"));
 
     [Fact]
-    public void A_workbook_is_read() => Assert.Equal(["7", "A", "C"], Newick.Parse(Run("infer", ContainerTests.Workbook())).LeafNames().Order());
+    public void A_workbook_is_read() =>
+        Assert.Equal(["7", "A", "C"], Newick.Parse(Run("infer", ContainerTests.Workbook())).LeafNames().Order());
 
     [Theory]
     [InlineData("shift_jis", "日本")]

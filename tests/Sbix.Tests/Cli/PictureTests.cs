@@ -85,7 +85,8 @@ public sealed class PictureTests : IDisposable
     {
         string table = cli.Write("diets.csv", Table.Replace("Mus,seeds\n", ""));
         string start = cli.Write("start.nwk", "(Gallus,Mus,(Rattus,Equus));");
-        cli.Run("infer", cli.Write("genes.phy", Matrix), "--start", start, "--report", cli.PathOf("page.html"), "--metadata", table).Succeeds();
+        cli.Run("infer", cli.Write("genes.phy", Matrix), "--start", start, "--report", cli.PathOf("page.html"), "--metadata", table)
+            .Succeeds();
 
         string page = cli.Read("page.html");
         Assert.Contains("\"colours\":{\"title\":\"diet\"", page);
@@ -96,7 +97,8 @@ public sealed class PictureTests : IDisposable
 
     [Fact]
     public void A_wrong_column_is_refused_before_the_data_are_read() =>
-        cli.Run("infer", cli.PathOf("absent.phy"), "--report", cli.PathOf("page.html"), "--metadata", cli.Write("diets.csv", Table), "--strips", "host")
+        cli.Run("infer", cli.PathOf("absent.phy"), "--report", cli.PathOf("page.html"),
+            "--metadata", cli.Write("diets.csv", Table), "--strips", "host")
             .Fails(1, "has no column 'host'");
 
     private static double[] Numbers(string text) =>
@@ -104,7 +106,8 @@ public sealed class PictureTests : IDisposable
 
     private string Draw(string name)
     {
-        cli.Run("draw", cli.Write("tree.nwk", Tree), "--metadata", cli.Write("diets.csv", Table), "--strips", "diet", "-o", cli.PathOf(name)).Succeeds();
+        cli.Run("draw", cli.Write("tree.nwk", Tree), "--metadata", cli.Write("diets.csv", Table), "--strips", "diet", "-o", cli.PathOf(name))
+            .Succeeds();
         return cli.PathOf(name);
     }
 }

@@ -61,7 +61,8 @@ public class FigureGeometryTests
         var options = new FigureOptions { Layout = FigureLayout.Unrooted };
         Figure figure = Draw(tree, options);
         Layer scale = LayerOf(figure, "scale");
-        double pixelsPerLength = LengthOf(scale.Lines[0]) / double.Parse(scale.Labels[0].Text, System.Globalization.CultureInfo.InvariantCulture);
+        double pixelsPerLength =
+            LengthOf(scale.Lines[0]) / double.Parse(scale.Labels[0].Text, System.Globalization.CultureInfo.InvariantCulture);
 
         Assert.Equal(
             Enumerable.Range(1, tree.NodeCount - 1).Select(node => tree.Length(node)!.Value),
@@ -75,7 +76,10 @@ public class FigureGeometryTests
     {
         Tree tree = SampleTrees.Random(30, new SeededRandom(9));
         TipColours Strip(int kinds) => TipColours.From(
-            "strip", tree.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => $"v{leaf.Index / 2 % kinds}"), Palette.ForStrip(kinds, 0), Assert.Fail);
+            "strip",
+            tree.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => $"v{leaf.Index / 2 % kinds}"),
+            Palette.ForStrip(kinds, 0),
+            Assert.Fail);
         TipColours[] strips = [Strip(2), Strip(5)];
         Figure figure = Draw(tree, new FigureOptions { Layout = layout }, new TipDecoration(null, strips));
 
@@ -113,7 +117,8 @@ public class FigureGeometryTests
     private static Point[] Corners(Box box)
     {
         Point along = box.HalfLength * box.Axis, aside = box.HalfHeight * box.Axis.Turned;
-        return [box.Centre - along - aside, box.Centre + along - aside, box.Centre + along + aside, box.Centre - along + aside, box.Centre - along - aside];
+        Point front = box.Centre + along, back = box.Centre - along;
+        return [back - aside, front - aside, front + aside, back + aside, back - aside];
     }
 
     private static bool Holds(Box box, Point point) =>

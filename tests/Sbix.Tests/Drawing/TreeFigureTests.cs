@@ -74,6 +74,7 @@ public class TreeFigureTests
     [InlineData("(a,(b,c));")]
     [InlineData("(a:0,b:0,c:0);")]
     [InlineData("(a:-1,b:0);")]
+    [InlineData("(a:1e-320,b:0);")]
     public void A_tree_without_lengths_gets_aligned_names_and_no_scale_bar(string newick)
     {
         XElement svg = Draw(Newick.Parse(newick), new FigureOptions());

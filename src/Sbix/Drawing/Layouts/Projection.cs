@@ -2,7 +2,9 @@ using Sbix.Trees;
 
 namespace Sbix.Drawing;
 
-/// <summary>Where the parts of a tree lie on the page. Beyond a leaf come its marker, its cells of the strips, and its name.</summary>
+/// <summary>
+/// Where the parts of a tree lie on the page. Beyond a leaf come its marker, its cells of the strips, and its name.
+/// </summary>
 internal abstract class Projection
 {
     /// <summary>The pixels for one unit of branch length.</summary>
@@ -29,9 +31,15 @@ internal abstract class Projection
     /// <summary>Where what is written about a leaf begins: at the leaf, or further out along its branch.</summary>
     public abstract Point Tip(int leaf);
 
-    /// <summary>The part of a strip that belongs to a run of leaves, from <paramref name="near"/> to <paramref name="far"/> beyond their tips.</summary>
+    /// <summary>
+    /// The part of a strip that belongs to a run of leaves, from <paramref name="near"/> to <paramref name="far"/> beyond
+    /// their tips.
+    /// </summary>
     public abstract Outline Cell(int firstLeaf, int lastLeaf, double near, double far);
 
-    /// <summary>The heading of the strip whose middle lies <paramref name="offset"/> beyond the tips, if the layout has a place for it.</summary>
+    /// <summary>
+    /// The heading of the strip whose middle lies <paramref name="offset"/> beyond the tips, if the layout has a place for
+    /// it.
+    /// </summary>
     public abstract Label? Heading(string text, double offset);
 }

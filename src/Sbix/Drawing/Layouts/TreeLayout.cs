@@ -17,8 +17,11 @@ internal sealed class TreeLayout
     /// <summary>Unless <paramref name="keepsOrder"/> is set, the smaller of two sister clades is placed first.</summary>
     public TreeLayout(Tree tree, bool keepsOrder)
     {
-        IsToScale = Rooting.HasLengths(tree);
-        depths = IsToScale ? MeasuredDepths(tree) : AlignedDepths(tree);
+        double[] measured = MeasuredDepths(tree);
+
+        // Beyond these depths, the pixels for a unit of length would not be a finite number.
+        IsToScale = measured.Max() is > 1e-300 and < 1e308;
+        depths = IsToScale ? measured : AlignedDepths(tree);
         Depth = depths.Max();
 
         spans = new LeafSpans(tree);

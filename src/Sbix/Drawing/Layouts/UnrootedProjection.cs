@@ -60,7 +60,9 @@ internal sealed class UnrootedProjection : Projection
 
     public override Label? Heading(string text, double offset) => null;
 
-    /// <summary>Leaders grow with the number of names, so a large tree must grow with them, or it would be a dot in their middle.</summary>
+    /// <summary>
+    /// Leaders grow with the number of names, so a large tree must grow with them, or it would be a dot in their middle.
+    /// </summary>
     private static double DefaultWidth(int leaves, bool showsNames) =>
         showsNames ? Math.Max(Math.Min(360 + (8.0 * leaves), 900), 2.5 * leaves) : 900;
 
@@ -78,7 +80,9 @@ internal sealed class UnrootedProjection : Projection
         }
     }
 
-    /// <summary>How far beyond <paramref name="leaf"/> the way to its <paramref name="neighbour"/> has moved aside enough for a name.</summary>
+    /// <summary>
+    /// How far beyond <paramref name="leaf"/> the way to its <paramref name="neighbour"/> has moved aside enough for a name.
+    /// </summary>
     private double LeadPast(int leaf, int neighbour, int side)
     {
         Point along = Point.Towards(directions[leaf]), aside = side * along.Turned;

@@ -41,7 +41,9 @@ internal sealed partial class MetadataTable
 
     public string[] Column(int column) => Array.ConvertAll(rows, row => column < row.Cells.Length ? row.Cells[column] : "");
 
-    /// <summary>Whether a column looks like the row numbers of R or pandas. After a filter or a sort they have gaps and any order.</summary>
+    /// <summary>
+    /// Whether a column looks like the row numbers of R or pandas. After a filter or a sort they have gaps and any order.
+    /// </summary>
     public bool HoldsRowNumbers(int column) =>
         RowNumberHeading().IsMatch(Header[column]) && Column(column) is var cells
         && cells.All(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit)) && cells.Distinct().Count() == cells.Length;

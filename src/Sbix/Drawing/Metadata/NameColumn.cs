@@ -25,7 +25,8 @@ internal sealed partial class NameColumn
 
         int best = Columns.MaxBy(TaxonCount);
         if (TaxonCount(best) == 0)
-            throw new InputException(table.Source, $"no column names the taxa of the tree, such as '{taxa[0]}'; spell them as in the tree");
+            throw new InputException(
+                table.Source, $"no column names the taxa of the tree, such as '{taxa[0]}'; spell them as in the tree");
         if (taxonOf(table.Header[best]) is { } first && !named[best].Contains(first))
             throw new InputException(table.Source, $"the first row is about '{first}'; add a header row that names the columns");
 
@@ -51,7 +52,8 @@ internal sealed partial class NameColumn
         foreach (var (row, value) in table.Column(column).Index())
         {
             if (named[chosen][row] is { } taxon && !values.TryAdd(taxon, value) && values[taxon] != value)
-                throw new InputException(table.Source, table.LineOf(row), $"'{taxon}' has both '{values[taxon]}' and '{value}'; keep one row for each taxon");
+                throw new InputException(
+                    table.Source, table.LineOf(row), $"'{taxon}' has both '{values[taxon]}' and '{value}'; keep one row for each taxon");
         }
         values = WithoutMissing(values);
         string[] absent = [.. taxa.Where(taxon => !values.ContainsKey(taxon))];
@@ -80,13 +82,18 @@ internal sealed partial class NameColumn
     [GeneratedRegex(@"(^|[\W_])(id|tips?)([\W_]|$)|name|sample|tax(on|a)|label|strain|isolate|accession|specimen", RegexOptions.IgnoreCase)]
     private static partial Regex NameHeading();
 
-    /// <summary>When the taxa are numbers, row numbers and ages match them too, so the best match proves little, and headings must tell.</summary>
+    /// <summary>
+    /// When the taxa are numbers, row numbers and ages match them too, so the best match proves little, and headings must
+    /// tell.
+    /// </summary>
     private int AmongNumbers(int best, IReadOnlyList<int> shown)
     {
         bool IsHeadedAsNames(int column) => NameHeading().IsMatch(table.Header[column]) && !table.HoldsRowNumbers(column);
         bool NamesNoneTwice(int column) => TaxonCount(column) == named[column].Count(taxon => taxon is not null);
         bool IsRival(int column) =>
-            column == best || (TaxonCount(column) > 0 && IsHeadedAsNames(column)) || (2 * TaxonCount(column) >= TaxonCount(best) && NamesNoneTwice(column));
+            column == best
+            || (TaxonCount(column) > 0 && IsHeadedAsNames(column))
+            || (2 * TaxonCount(column) >= TaxonCount(best) && NamesNoneTwice(column));
 
         int[] rivals = [.. Columns.Where(IsRival)];
         Predicate<int>[] preferences =

@@ -5,8 +5,11 @@ namespace Sbix.Drawing;
 /// <param name="Plain">The shape for ranges of numbers, and for values too rare to have a look of their own.</param>
 internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Looks, Outline Plain)
 {
-    /// <summary>Okabe and Ito's colours, which people with any common colour blindness can tell apart; the faint ones come last.</summary>
-    private static readonly string[] Distinct = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#f0e442"];
+    /// <summary>
+    /// Okabe and Ito's colours, which people with any common colour blindness can tell apart; the faint ones come last.
+    /// </summary>
+    private static readonly string[] Distinct =
+        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#f0e442"];
 
     /// <summary>A circle, a square, a triangle and a diamond.</summary>
     private static readonly Outline[] Shapes =
@@ -21,7 +24,8 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
     public static IReadOnlyList<string> Ordered { get; } = ["#4b0055", "#274983", "#008298", "#00b28a", "#7ed357", "#fde333"];
 
     /// <summary>When the colours run out, the shape changes.</summary>
-    public static Palette ForMarkers { get; } = new([.. from shape in Shapes from colour in Distinct select (colour, shape)], Shapes[0]);
+    public static Palette ForMarkers { get; } =
+        new([.. from shape in Shapes from colour in Distinct select (colour, shape)], Shapes[0]);
 
     /// <summary>
     /// A strip has no shapes, so the colours come again lighter and darker. If its <paramref name="values"/> fit, it
@@ -37,7 +41,8 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
         return new Palette([.. colours.Select(colour => (colour, swatch))], swatch);
     }
 
-    private static Outline Square(double half) => Outline.Through(new(-half, -half), new(half, -half), new(half, half), new(-half, half));
+    private static Outline Square(double half) =>
+        Outline.Through(new(-half, -half), new(half, -half), new(half, half), new(-half, half));
 
     /// <summary>A colour with a share of grey mixed in.</summary>
     private static string Mixed(string colour, int grey, double share) =>

@@ -55,7 +55,10 @@ internal sealed class TipColours
         return new TipColours(title, [.. groups], values, GroupOfValue) { LooksTaken = named.Length };
     }
 
-    /// <summary>A value's place on a scale: a number with either decimal mark, or an ISO date in years; otherwise NaN, also for the unclear 1,234.</summary>
+    /// <summary>
+    /// A value's place on a scale: a number with either decimal mark, or an ISO date in years; otherwise NaN, also for the
+    /// unclear 1,234.
+    /// </summary>
     public static double Number(string value) =>
         !CellValues.MayGroupThousands(value, value.IndexOf(',')) && CellValues.NumberIn(value) is { } number ? number
         : DateOnly.TryParseExact(value, ["yyyy-MM-dd", "yyyy-MM"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date.Year + ((date.DayOfYear - 1) / 366.0)

@@ -22,7 +22,8 @@ public sealed class TipMetadata
     public static TipMetadata Read(InputFile file, string? colourBy = null, string? strips = null, RunContext? context = null)
     {
         var table = new MetadataTable(file, context ?? RunContext.Silent);
-        return new TipMetadata(table, colourBy is null ? null : table.ColumnNamed(colourBy), strips is null ? [] : table.ColumnsNamed(strips));
+        int? markerColumn = colourBy is null ? null : table.ColumnNamed(colourBy);
+        return new TipMetadata(table, markerColumn, strips is null ? [] : table.ColumnsNamed(strips));
     }
 
     /// <summary>Fails now, not after a long run, if the table does not suit these taxa.</summary>

@@ -20,7 +20,8 @@ const SUPPORT_SIZE = 9;
 export const joined = (strokes) => [...new Set(strokes)].join("");
 
 /** @param {Point[]} corners @param {(value: number) => number} snap */
-export const through = (corners, snap = pixels) => corners.map(({ x, y }, place) => `${place ? "L" : "M"}${snap(x)} ${snap(y)}`).join("");
+export const through = (corners, snap = pixels) =>
+  corners.map(({ x, y }, place) => `${place ? "L" : "M"}${snap(x)} ${snap(y)}`).join("");
 
 /** @param {TreeNode} node @param {Marks} marks */
 export const isWeak = (node, marks) => node.support !== null && node.support < marks.weakBelow;
@@ -71,7 +72,10 @@ export function colourRuns(tips, rowHeight, strip) {
   return runs;
 }
 
-/** The tips to name: one for each stretch of rows. In a crowd, a search shows only its matches. @param {TreeNode[]} tips @param {number} rowHeight @param {Marks} marks */
+/**
+ * The tips to name: one for each stretch of rows. In a crowd, a search shows only its matches.
+ * @param {TreeNode[]} tips @param {number} rowHeight @param {Marks} marks
+ */
 export function spacedTips(tips, rowHeight, { matches }) {
   const stride = rowHeight >= MIN_NAMED_ROW ? 1 : Math.ceil(18 / rowHeight);
   /** @type {Map<number, TreeNode>} */
@@ -85,12 +89,16 @@ export function spacedTips(tips, rowHeight, { matches }) {
   return [...named.values()];
 }
 
-/** Text whose middle runs from a point in a direction. It is never upside down. @param {string} text @param {number} size @param {Point} from @param {number} angle */
+/**
+ * Text whose middle runs from a point in a direction. It is never upside down.
+ * @param {string} text @param {number} size @param {Point} from @param {number} angle
+ */
 export function textFrom(text, size, from, angle, style = {}) {
   const isTurned = Math.cos(angle) < 0;
   const upright = isTurned ? angle - Math.PI : angle;
   const { x, y } = moved(from, upright, 0, 0.35 * size);
-  const place = upright === 0 ? { x, y } : { transform: `translate(${pixels(x)} ${pixels(y)}) rotate(${pixels((upright * 180) / Math.PI)})` };
+  const degrees = pixels((upright * 180) / Math.PI);
+  const place = upright === 0 ? { x, y } : { transform: `translate(${pixels(x)} ${pixels(y)}) rotate(${degrees})` };
   return svg("text", { ...Object(place), ...(isTurned ? { "text-anchor": "end" } : {}), ...style }, [text]);
 }
 
@@ -110,11 +118,14 @@ export function supportValues(nodes, view, marks, isRoomy, findRoom) {
     if (!isRoomy && (length < 6 * label.length + 4 || node.leafCount < 0.02 * view.layout.tips.length)) return [];
 
     const [width, away] = [textWidth(label, SUPPORT_SIZE), node.row <= node.parent.row ? -6.5 : 6.5];
-    const beside = (/** @type {number} */ back) => [away, -away].map((aside) => ({ from: moved(at, angle, -back, aside), angle: angle + Math.PI }));
+    const beside = (/** @type {number} */ back) =>
+      [away, -away].map((aside) => ({ from: moved(at, angle, -back, aside), angle: angle + Math.PI }));
     const choices = view.shape !== "unrooted"
       ? [...beside(3), { from: moved(at, angle, 4), angle }]
       : length >= width / 2 ? beside((length - width) / 2) : [];
-    const choice = choices.find(({ from, angle }) => (room ??= findRoom()).take(boxFrom(moved(from, angle, -1), angle, width + 2, SUPPORT_SIZE + 1.5)));
+    const free = (room ??= findRoom());
+    const choice = choices.find(({ from, angle }) =>
+      free.take(boxFrom(moved(from, angle, -1), angle, width + 2, SUPPORT_SIZE + 1.5)));
     return choice ? [textFrom(label, SUPPORT_SIZE, choice.from, choice.angle, { fill: isWeak(node, marks) ? WEAK : FAINT })] : [];
   });
   return svg("g", { class: "support", "font-size": SUPPORT_SIZE }, values);

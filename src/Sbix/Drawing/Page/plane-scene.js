@@ -32,7 +32,8 @@ export class PlaneScene {
     this.marks = marks;
     this.circle = view.plane instanceof Circle ? view.plane : null;
     this.nameSize = this.circle && view.rowHeight >= MIN_NAMED_ROW ? Math.min(NAME_SIZE - 1, view.rowHeight) : NAME_SIZE - 1;
-    this.branches = view.layout.shown.flatMap((node) => clipped([view.startOf(node), view.placeOf(node)], view).map((line) => ({ node, line })));
+    this.branches = view.layout.shown.flatMap((node) =>
+      clipped([view.startOf(node), view.placeOf(node)], view).map((line) => ({ node, line })));
     this.crossbars = view.layout.shown.flatMap((node) => this.crossbar(node));
     this.tips = view.layout.tips.filter((tip) => view.shows(this.beyond(tip, 0), view.layout.nameWidth));
     this.names = this.chooseNames();
@@ -61,7 +62,8 @@ export class PlaneScene {
 
   /** The node whose branch or name is at a point, or near it. @param {number} x @param {number} y */
   nodeAt(x, y) {
-    const names = this.names.map(({ tip, from, width }) => ({ node: tip, line: /** @type {Segment} */ ([from, moved(from, tip.angle, width)]) }));
+    const names = this.names.map(({ tip, from, width }) =>
+      ({ node: tip, line: /** @type {Segment} */ ([from, moved(from, tip.angle, width)]) }));
     let [nearest, least] = [/** @type {TreeNode | null} */ (null), 12];
     for (const { node, line } of [...names, ...this.branches]) {
       const distance = distanceTo({ x, y }, line);
@@ -80,7 +82,10 @@ export class PlaneScene {
     return moved(this.view.endOf(tip), tip.angle, this.view.lead(tip) + distance);
   }
 
-  /** Points along a circle about the root, so close that chords pass for the arc. @param {number} radius @param {number} from @param {number} to */
+  /**
+   * Points along a circle about the root, so close that chords pass for the arc.
+   * @param {number} radius @param {number} from @param {number} to
+   */
   arc(radius, from, to) {
     const centre = this.view.onScreen({ x: 0, y: 0 });
     const chords = Math.ceil(Math.abs(to - from) * Math.sqrt(radius));
@@ -90,7 +95,8 @@ export class PlaneScene {
   /** @param {TreeNode} node */
   crossbar(node) {
     if (!this.circle || node.isTip) return [];
-    const points = this.arc(this.circle.radius(node.depth) * this.view.scale, node.children[0].angle, node.children[node.children.length - 1].angle);
+    const [first, last] = [node.children[0], node.children[node.children.length - 1]];
+    const points = this.arc(this.circle.radius(node.depth) * this.view.scale, first.angle, last.angle);
     return points.slice(1).flatMap((point, chord) => clipped([points[chord], point], this.view));
   }
 
@@ -128,7 +134,8 @@ export class PlaneScene {
     const chosen = tips.filter((tip) => tip === marks.selected).map(nameOf);
     chosen.forEach((name) => this.room.add(this.boxOf(name)));
     const stride = Math.ceil(tips.length / MOST_TRIED_NAMES);
-    const tried = [...tips.filter((tip) => marks.matches.has(tip)).slice(0, MOST_TRIED_NAMES), ...tips.filter((tip) => tip.row % stride === 0)];
+    const matches = tips.filter((tip) => marks.matches.has(tip)).slice(0, MOST_TRIED_NAMES);
+    const tried = [...matches, ...tips.filter((tip) => tip.row % stride === 0)];
     return [...chosen, ...tried.map(nameOf).filter((name) => this.room.take(this.boxOf(name)))];
   }
 
@@ -171,7 +178,8 @@ export class PlaneScene {
         }));
       }
       return fills("strip", this.names.flatMap(({ tip }) => {
-        const corners = [[near, -5], [far, -5], [far, 5], [near, 5]].map(([along, aside]) => moved(this.beyond(tip, 0), tip.angle, along, aside));
+        const corners = [[near, -5], [far, -5], [far, 5], [near, 5]]
+          .map(([along, aside]) => moved(this.beyond(tip, 0), tip.angle, along, aside));
         const cell = tip.cells[strip];
         return cell ? [[cell.colour, `${through(corners)}z`]] : [];
       }));
@@ -181,8 +189,10 @@ export class PlaneScene {
   highlights() {
     const { selected, matches } = this.marks;
     const dots = this.tips.filter((tip) => matches.has(tip)).map((tip) => `${through([this.beyond(tip, 0)], Math.round)}h0`);
-    const bands = this.names.filter(({ tip }) => matches.has(tip)).map(({ tip, from, width }) => through([from, moved(from, tip.angle, width)]));
-    const found = svg("path", { class: "matches", d: joined([...dots, ...bands]), stroke: FOUND, "stroke-width": 13, "stroke-linecap": "round" });
+    const bands = this.names.filter(({ tip }) => matches.has(tip))
+      .map(({ tip, from, width }) => through([from, moved(from, tip.angle, width)]));
+    const marker = { stroke: FOUND, "stroke-width": 13, "stroke-linecap": "round" };
+    const found = svg("path", { class: "matches", d: joined([...dots, ...bands]), ...marker });
     if (!selected) return [found];
 
     const below = this.branches.filter(({ node }) => node.firstRow >= selected.firstRow && node.lastRow <= selected.lastRow);

@@ -34,7 +34,10 @@ export class PlaneViewport {
     this.fit();
   }
 
-  /** A viewport that shows all of a layout, with room for every name. @param {Layout} layout @param {"circular" | "unrooted"} shape */
+  /**
+   * A viewport that shows all of a layout, with room for every name.
+   * @param {Layout} layout @param {"circular" | "unrooted"} shape
+   */
   static whole(layout, shape) {
     const view = new PlaneViewport(layout, shape, 1, 1, true);
     const { left, top, right, bottom, scale } = (view.fitting = view.extent(Math.max(380, NAME_PITCH / view.plane.anglePerRow)));
@@ -159,7 +162,9 @@ export class PlaneViewport {
     const most = (box) => Math.min(width / (box.right - box.left), height / (box.bottom - box.top));
     const bare = Math.min(most(this.extent(1e9)), 4 * height);
     this.fitting = this.extent(bare);
-    while (most(this.fitting) < this.fitting.scale && this.fitting.scale > 0.4 * bare) this.fitting = this.extent(0.95 * this.fitting.scale);
+    while (most(this.fitting) < this.fitting.scale && this.fitting.scale > 0.4 * bare) {
+      this.fitting = this.extent(0.95 * this.fitting.scale);
+    }
     this.pan(0, 0);
   }
 
@@ -170,7 +175,8 @@ export class PlaneViewport {
     for (const tip of layout.tips) {
       const outwards = (tip.reach - tip.depth) * plane.unitsPerLength + (this.lead(tip, scale) + layout.nameWidth + 12) / scale;
       const { x, y } = moved(tip.place, tip.angle, outwards);
-      [box.left, box.right, box.top, box.bottom] = [Math.min(box.left, x), Math.max(box.right, x), Math.min(box.top, y), Math.max(box.bottom, y)];
+      [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+      [box.top, box.bottom] = [Math.min(box.top, y), Math.max(box.bottom, y)];
     }
 
     // An arc bulges beyond its tips.

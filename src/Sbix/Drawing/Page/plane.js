@@ -1,6 +1,6 @@
 // The circular and the unrooted layout: a place and a direction for every node that is shown, in units that a view scales.
 
-import { moved } from "./room.js";
+import { apart, moved } from "./room.js";
 /** @import { Layout } from "./layout.js" */
 /** @import { TreeNode } from "./tree.js" */
 
@@ -39,7 +39,10 @@ export class Circle {
     return moved(ORIGIN, node.angle, this.radius((node.parent ?? node).depth));
   }
 
-  /** The pixels from the end of a tip out to where the rows have room for names; with strips, to the rim. @param {TreeNode} tip @param {number} scale */
+  /**
+   * The pixels from the end of a tip out to where the rows have room for names; with strips, to the rim.
+   * @param {TreeNode} tip @param {number} scale
+   */
   lead(tip, scale) {
     const ring = this.layout.stripsWidth > 0 ? scale : Math.min(scale, NAME_PITCH / this.anglePerRow);
     return Math.max(0, ring - scale * this.radius(tip.reach));
@@ -81,7 +84,7 @@ export class Star {
         const start = moved(ORIGIN, -tip.angle, scale * (node.parent.place.x - end.x), scale * (node.parent.place.y - end.y));
         const [lacking, turn] = [NAME_PITCH - side * start.y, side * (node.angle - tip.angle)];
         if (lacking <= 0 || Math.cos(turn) <= 0) continue;
-        const length = node.isTip ? Infinity : scale * Math.hypot(node.place.x - node.parent.place.x, node.place.y - node.parent.place.y);
+        const length = node.isTip ? Infinity : scale * apart(node.parent.place, node.place);
         lead = Math.max(lead, start.x + Math.min(length, lacking / Math.sin(turn)) * Math.cos(turn));
       }
     }

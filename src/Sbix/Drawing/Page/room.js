@@ -6,7 +6,10 @@
  * @typedef {{ x: number, y: number, cos: number, sin: number, halfLength: number, halfHeight: number }} Box a rectangle at any angle
  */
 
-/** The point some way along a direction, in radians, and some way to its right. @param {Point} from @param {number} angle @param {number} along */
+/**
+ * The point some way along a direction, in radians, and some way to its right.
+ * @param {Point} from @param {number} angle @param {number} along
+ */
 export function moved(from, angle, along, aside = 0) {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return { x: from.x + along * cos - aside * sin, y: from.y + along * sin + aside * cos };
@@ -21,7 +24,10 @@ export function boxFrom(from, angle, length, height) {
   return { x, y, cos: Math.cos(angle), sin: Math.sin(angle), halfLength: length / 2, halfHeight: height / 2 };
 }
 
-/** The part of a segment that is on a screen or just beyond it, if any. @param {Segment} segment @param {{ width: number, height: number }} screen */
+/**
+ * The part of a segment that is on a screen or just beyond it, if any.
+ * @param {Segment} segment @param {{ width: number, height: number }} screen
+ */
 export function clipped([from, to], { width, height }) {
   const slack = 20;
   let [enters, leaves] = [0, 1];
@@ -35,12 +41,14 @@ export function clipped([from, to], { width, height }) {
 }
 
 /** Half the shadow of a box along a direction. @param {Box} box @param {number} cos @param {number} sin */
-const shadow = (box, cos, sin) => box.halfLength * Math.abs(box.cos * cos + box.sin * sin) + box.halfHeight * Math.abs(box.cos * sin - box.sin * cos);
+const shadow = (box, cos, sin) =>
+  box.halfLength * Math.abs(box.cos * cos + box.sin * sin) + box.halfHeight * Math.abs(box.cos * sin - box.sin * cos);
 
 /** Two rectangles are apart if and only if their shadows along one of their sides are. @param {Box} one @param {Box} other */
 function overlap(one, other) {
   /** @param {number} cos @param {number} sin */
-  const meet = (cos, sin) => Math.abs((one.x - other.x) * cos + (one.y - other.y) * sin) < shadow(one, cos, sin) + shadow(other, cos, sin);
+  const meet = (cos, sin) =>
+    Math.abs((one.x - other.x) * cos + (one.y - other.y) * sin) < shadow(one, cos, sin) + shadow(other, cos, sin);
   return meet(-one.sin, one.cos) && meet(one.cos, one.sin) && meet(-other.sin, other.cos) && meet(other.cos, other.sin);
 }
 

@@ -67,7 +67,10 @@ export class Scene {
     return through([this.view.startOf(node), this.view.placeOf(node)], this.snap);
   }
 
-  /** What is drawn of a clade at its node: the line that its children leave from, or one that stands for them all. @param {TreeNode} node */
+  /**
+   * What is drawn of a clade at its node: the line that its children leave from, or one that stands for them all.
+   * @param {TreeNode} node
+   */
   crossbar(node) {
     const { view } = this;
     if (node.isLeaf) return [];
@@ -94,7 +97,8 @@ export class Scene {
   /** What the branches, markers and names leave free. */
   room() {
     const { view } = this;
-    const room = new Room(view, this.nodes.flatMap((node) => [...clipped([view.startOf(node), view.placeOf(node)], view), ...this.crossbar(node)]));
+    const branches = this.nodes.flatMap((node) => clipped([view.startOf(node), view.placeOf(node)], view));
+    const room = new Room(view, [...branches, ...this.nodes.flatMap((node) => this.crossbar(node))]);
     for (const tip of this.showsAllNames ? this.tips : []) {
       const [left, right] = [this.tipX(tip) + 3, this.nameX(tip) + textWidth(tipName(tip), this.nameSize)];
       room.add(boxFrom({ x: left, y: view.y(tip.row) }, 0, right - left, 0.8 * this.nameSize));

@@ -1,6 +1,8 @@
 namespace Sbix.Drawing;
 
-/// <summary>A picture as layers of lines, arcs and text, in no format yet. Its page is the box around them, and a margin.</summary>
+/// <summary>
+/// A picture as layers of lines, arcs and text, in no format yet. Its page is the box around them, and a margin.
+/// </summary>
 internal sealed class Figure
 {
     private const double Margin = 16;

@@ -11,7 +11,8 @@ internal sealed record Label(string Text, double Size, Point From, double Direct
     private const double HalfHeight = 0.42;
 
     /// <summary>No picture format can hold control characters, so they are shown as the replacement character.</summary>
-    public string Text { get; } = string.Concat(Text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
+    public string Text { get; } =
+        string.Concat(Text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
 
     /// <summary>The room that the text is given.</summary>
     public double Width => TextWidth.Of(Text) * Size * (IsBold ? 1.1 : 1);

@@ -10,7 +10,9 @@ internal sealed record Pen(string Colour, double Width, bool IsDotted = false)
 /// <summary>A filled outline.</summary>
 internal sealed record Patch(Outline Outline, string Colour);
 
-/// <summary>A named part of a figure, such as its branches. Its patches lie below its lines, and those below its labels.</summary>
+/// <summary>
+/// A named part of a figure, such as its branches. Its patches lie below its lines, and those below its labels.
+/// </summary>
 internal sealed record Layer(string Name)
 {
     public const string Ink = "#1a1a1a";

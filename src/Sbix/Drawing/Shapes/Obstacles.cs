@@ -42,7 +42,10 @@ internal sealed class Obstacles
     {
         double length = (to - from).Length, pieces = Math.Ceiling(length / cellSize);
         for (int piece = 0; piece < pieces; piece++)
-            Add(new Box(from + ((piece + 0.5) / pieces * (to - from)), 1 / length * (to - from), (length / pieces / 2) + halfWidth, halfWidth));
+        {
+            Point middle = from + ((piece + 0.5) / pieces * (to - from));
+            Add(new Box(middle, 1 / length * (to - from), (length / pieces / 2) + halfWidth, halfWidth));
+        }
     }
 
     private void Add(Box box)

@@ -1,6 +1,8 @@
 namespace Sbix.Drawing;
 
-/// <summary>A straight line to <paramref name="End"/>, or, given a radius, an arc to there that turns by up to 180 degrees.</summary>
+/// <summary>
+/// A straight line to <paramref name="End"/>, or, given a radius, an arc to there that turns by up to 180 degrees.
+/// </summary>
 internal readonly record struct Leg(Point End, double Radius = 0, double Turn = 0);
 
 /// <summary>A run of lines and arcs, to be stroked or filled.</summary>
@@ -9,7 +11,8 @@ internal sealed record Outline(Point Start, Leg[] Legs)
     // A chord then strays from its arc by a quarter of a pixel at most.
     private const double MostSagitta = 0.25;
 
-    public static Outline Through(params Point[] corners) => new(corners[0], Array.ConvertAll(corners[1..], corner => new Leg(corner)));
+    public static Outline Through(params Point[] corners) =>
+        new(corners[0], Array.ConvertAll(corners[1..], corner => new Leg(corner)));
 
     /// <summary>An arc about the origin, from one angle to another.</summary>
     public static Outline Arc(double radius, double from, double to)

@@ -7,7 +7,8 @@ namespace Sbix.Drawing;
 /// <summary>Finds a font for each letter of a figure: one like Helvetica if it has the letter, or else any that does.</summary>
 internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : IDisposable
 {
-    private static readonly string[] Preferred = ["Helvetica", "Arial", "Liberation Sans", "Arimo", "Nimbus Sans", "Noto Sans", "DejaVu Sans"];
+    private static readonly string[] Preferred =
+        ["Helvetica", "Arial", "Liberation Sans", "Arimo", "Nimbus Sans", "Noto Sans", "DejaVu Sans"];
 
     private readonly Dictionary<(Rune, bool IsBold), SKTypeface?> faceOfLetter = [];
     private readonly Dictionary<(SKTypeface, double Size), SKFont> fonts = [];
@@ -74,7 +75,9 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 4 };
         string[] folders = home.Length == 0 ? [] : [Path.Combine(home, ".fonts"), Path.Combine(home, ".local", "share", "fonts")];
-        return folders.Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*.?tf", search)).Order(StringComparer.Ordinal);
+        return folders.Where(Directory.Exists)
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*.?tf", search))
+            .Order(StringComparer.Ordinal);
     }
 
     private SKTypeface? FaceOf(Rune letter, bool isBold)
@@ -90,7 +93,8 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     private SKFont FontOf(SKTypeface face, double size)
     {
         if (!fonts.TryGetValue((face, size), out SKFont? font))
-            fonts[(face, size)] = font = new SKFont(face, (float)size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+            fonts[(face, size)] = font =
+                new SKFont(face, (float)size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
         return font;
     }
 }

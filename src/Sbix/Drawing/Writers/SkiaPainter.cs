@@ -5,7 +5,9 @@ namespace Sbix.Drawing;
 /// <summary>Paints a figure on a canvas of Skia, the library that makes PNG and PDF.</summary>
 internal sealed class SkiaPainter(SKCanvas canvas, FontSet fonts, CancellationToken cancellation)
 {
-    /// <summary>Paints the page from the canvas's corner, with <paramref name="scale"/> of its units to a pixel of the figure.</summary>
+    /// <summary>
+    /// Paints the page from the canvas's corner, with <paramref name="scale"/> of its units to a pixel of the figure.
+    /// </summary>
     public void Paint(Figure figure, double scale)
     {
         canvas.Clear(SKColors.White);

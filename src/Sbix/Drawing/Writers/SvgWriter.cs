@@ -25,7 +25,9 @@ internal static class SvgWriter
         writer.WriteLine("</svg>");
     }
 
-    /// <summary>The path of an outline. A relative one goes on from wherever the path before it ended, as if that were the origin.</summary>
+    /// <summary>
+    /// The path of an outline. A relative one goes on from wherever the path before it ended, as if that were the origin.
+    /// </summary>
     public static string PathOf(Outline outline, bool isRelative = false)
     {
         var path = new StringBuilder($"M{outline.Start}");
@@ -42,7 +44,8 @@ internal static class SvgWriter
     private static void WriteLayer(StreamWriter writer, Layer layer)
     {
         double? commonSize = layer.Labels.Count > 0 ? layer.Labels[^1].Size : null;
-        writer.WriteLine($"<g id=\"{layer.Name}\"{(commonSize is null ? "" : $"{FontSize(commonSize.Value)} fill=\"{layer.TextColour}\"")}>");
+        string textStyle = commonSize is { } size ? $"{FontSize(size)} fill=\"{layer.TextColour}\"" : "";
+        writer.WriteLine($"<g id=\"{layer.Name}\"{textStyle}>");
         foreach (var (outline, colour) in layer.Patches)
             writer.WriteLine($"<path fill=\"{colour}\" d=\"{PathOf(outline)}Z\"/>");
         foreach (Outline[] lines in layer.Lines.Chunk(LinesPerPath))
