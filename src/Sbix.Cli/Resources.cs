@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Runtime.Intrinsics;
 using Sbix.Runtime;
 
@@ -11,9 +12,6 @@ internal sealed class Resources
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    /// <summary>The most that was resident. Asking the system costs start-up time, so a small run reports what it holds now.</summary>
-    public static long PeakMemory() => Environment.WorkingSet is var now && now < 200_000_000 && GC.CollectionCount(2) == 0 ? now : PeakFromSystem();
-
     /// <summary>The widest vectors that this build has on this processor, which are those that the kernels use.</summary>
     private static string Vectors =>
         Vector512.IsHardwareAccelerated ? "512-bit vectors"
@@ -21,8 +19,21 @@ internal sealed class Resources
         : Vector128.IsHardwareAccelerated ? "128-bit vectors"
         : "no vectors";
 
+    /// <summary>The most that was resident, in bytes.</summary>
+    public static long PeakMemory() => PeakFromStatusFile() ?? PeakFromSystem();
+
     public override string ToString() =>
         FormattableString.Invariant($"Done in {Seconds:0.00} s; peak memory {Units.Memory(PeakMemory())}; {Vectors}");
+
+    /// <summary>On Linux this is far quicker than <see cref="Process"/>, which reads the state of every thread.</summary>
+    private static long? PeakFromStatusFile()
+    {
+        const string Status = "/proc/self/status", Key = "VmHWM:";
+        string? line = File.Exists(Status) ? File.ReadLines(Status).FirstOrDefault(IsPeak) : null;
+        return long.TryParse(line?[Key.Length..^"kB".Length], CultureInfo.InvariantCulture, out long kibibytes) ? 1024 * kibibytes : null;
+
+        static bool IsPeak(string line) => line.StartsWith(Key, StringComparison.Ordinal);
+    }
 
     private static long PeakFromSystem()
     {
