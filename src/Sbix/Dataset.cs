@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Sbix;
 
 /// <summary>What a tree is built from: an alignment or a distance matrix.</summary>
@@ -16,4 +18,7 @@ public abstract class Dataset
     public string Source { get; }
 
     internal int TaxonCount => Names.Count;
+
+    /// <summary>If the file excludes some of its columns, which those are. A partition file still counts them.</summary>
+    internal BitArray? ExcludedColumns { get; set; }
 }

@@ -1,3 +1,4 @@
+using Sbix.Distances.Kinds;
 using Sbix.Formats;
 using Sbix.Runtime;
 using Sbix.Sequences;
@@ -24,6 +25,18 @@ public static partial class Phylogeny
     /// <summary>Each data set of a file or a stream, as it is read. There is at least one.</summary>
     public static IEnumerable<Dataset> ReadEach(InputFile file, ReadOptions? options = null, RunContext? context = null) =>
         DatasetReader.Read(file, options ?? new ReadOptions(), context ?? new RunContext());
+
+    /// <summary>
+    /// The partitions of an alignment, from a RAxML-style file or from NEXUS character sets. The file counts columns
+    /// as the alignment's file does; the result counts those that are left after any exclusions there.
+    /// </summary>
+    /// <exception cref="InputException">A model is unknown, a column is not in exactly one partition, or the data are no alignment.</exception>
+    public static IReadOnlyList<Partition> ReadPartitions(InputFile file, Dataset data, RunContext? context = null)
+    {
+        Alignment alignment = Evidence.ColumnsOf(data)
+            ?? throw new InputException(data.Source, $"is no alignment, so it has no columns to partition; leave out {file.Name}");
+        return PartitionReader.Read(file, alignment, context ?? RunContext.Silent);
+    }
 
     /// <summary>Each tree of a Newick or NEXUS file, as it is read. There is at least one.</summary>
     public static IEnumerable<Tree> ReadTrees(InputFile file, RunContext? context = null) => TreeReader.Read(file, context ?? RunContext.Silent);

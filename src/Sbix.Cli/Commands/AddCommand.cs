@@ -14,6 +14,7 @@ internal sealed class AddCommand : SbixCommand
     private readonly Argument<string> input;
     private readonly Option<bool> keep;
     private readonly ModelFlags model;
+    private readonly PartitionFlags partitions;
     private readonly Option<string> seed;
     private readonly InputFlags reading;
     private readonly TreeOutputFlags output;
@@ -25,6 +26,7 @@ internal sealed class AddCommand : SbixCommand
         input = AddArgument("INPUT", "An alignment or a matrix with all of the tree's taxa, and the new ones.");
         keep = AddSwitch("--keep-topology", "Leave the old taxa related exactly as they are.");
         model = new ModelFlags(this);
+        partitions = new PartitionFlags(this);
         seed = AddSeed();
         reading = new InputFlags(this);
         output = new TreeOutputFlags(this);
@@ -35,7 +37,9 @@ internal sealed class AddCommand : SbixCommand
         output.Check(flags, session);
         InferenceOptions options = model.ToOptions(flags, session) with { Seed = flags.Seed(seed) ?? 1, KeepTopology = flags.IsSet(keep) };
         ReadOptions readOptions = reading.ToOptions(flags);
+        InputFile? partitionFile = partitions.File(flags, session);
         var (old, data) = ReadBoth(session.Input(flags.Text(tree)), session.Input(flags.Text(input)), readOptions, session.Context);
+        options = PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
         if (data.Names.Count > old.LeafCount)
             session.Note(Invariant($"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; branch lengths are new, and support values are dropped"));

@@ -11,6 +11,7 @@ internal sealed class InferCommand : SbixCommand
     private readonly Argument<string> input;
     private readonly SearchFlags search;
     private readonly ModelFlags model;
+    private readonly PartitionFlags partitions;
     private readonly BootstrapFlags bootstrap;
     private readonly RootingFlags rooting;
     private readonly RunReports reports;
@@ -23,6 +24,7 @@ internal sealed class InferCommand : SbixCommand
         input = AddArgument("INPUT", "An alignment or a matrix, in any format; - for standard input.");
         search = new SearchFlags(this);
         model = new ModelFlags(this);
+        partitions = new PartitionFlags(this);
         bootstrap = new BootstrapFlags(this);
         rooting = new RootingFlags(this);
         reports = new RunReports(this);
@@ -44,6 +46,8 @@ internal sealed class InferCommand : SbixCommand
         var range = bootstrap.Range(flags);
         IEnumerable<Dataset> datasets = Phylogeny.ReadEach(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context);
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
+        InputFile? partitionFile = partitions.File(flags, session);
+        InferenceOptions OptionsFor(Dataset data) => PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         session.CheckWritable(bootstrap.SavePath(flags));
         options = reports.AddTo(options, flags, session);
 
@@ -51,7 +55,8 @@ internal sealed class InferCommand : SbixCommand
         {
             if (reports.IsSet(flags) || rooting.IsSet(flags) || options.Margins || bootstrap.SavePath(flags) is not null)
                 throw new UsageException("--replicate-range prints replicate trees only, so it takes no report, summary, root, margins or replicate file");
-            output.Write(Phylogeny.Replicates(Only(datasets, "--replicate-range"), first, last, options, session.Context), flags, session);
+            Dataset data = Only(datasets, "--replicate-range");
+            output.Write(Phylogeny.Replicates(data, first, last, OptionsFor(data), session.Context), flags, session);
         }
         else
         {
@@ -59,7 +64,7 @@ internal sealed class InferCommand : SbixCommand
                 datasets = [Only(datasets, options.Report ? "--report" : "--save-replicates")];
 
             // Nothing is printed until every data set has given its tree.
-            List<InferenceResult> results = [.. datasets.Select(data => Infer(data, options, flags, session))];
+            List<InferenceResult> results = [.. datasets.Select(data => Infer(data, OptionsFor(data), flags, session))];
             output.Write(results.Select(result => result.Tree), flags, session);
             reports.Write(results, flags, session, resources);
         }

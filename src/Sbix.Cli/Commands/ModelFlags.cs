@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Sbix.Distances;
 using Sbix.Inference;
 
@@ -16,6 +17,9 @@ internal sealed class ModelFlags(SbixCommand command)
     private readonly Option<string> deletion = command.AddOption("--deletion", "RULE", "Leave out gaps pairwise, or drop their columns: complete. [default: pairwise]");
     private readonly Option<string> missing = command.AddOption("--missing", "RULE", "For a missing distance: estimate it and warn, or error. [default: estimate]");
 
+    private readonly Option<string> constants = command.AddOption(
+        "--constant-sites", "A,C,G,T", "How many constant columns of each base a SNP-only alignment lacks, as 'snp-sites -C' prints them.");
+
     private enum Deletion
     {
         Pairwise,
@@ -30,6 +34,7 @@ internal sealed class ModelFlags(SbixCommand command)
             Gamma = flags.Text(gamma) is null or "auto" ? null : flags.Number(gamma, 0.01, 1e6),
             CompleteDeletion = flags.Choice<Deletion>(deletion) == Deletion.Complete,
             Missing = flags.Choice<MissingPolicy>(missing) ?? default,
+            ConstantSites = ConstantSites(flags),
             Threads = session.Context.Threads,
         };
         if (flags.Text(gamma) == "auto" && options.Model != DistanceModel.Auto)
@@ -38,5 +43,15 @@ internal sealed class ModelFlags(SbixCommand command)
         if (options.Gamma is not null && lacksGamma)
             throw new UsageException($"--model {Flags.NameOf(options.Model)} has no gamma rates");
         return options;
+    }
+
+    private int[]? ConstantSites(Flags flags)
+    {
+        if (flags.Text(constants) is not { } text)
+            return null;
+        int[] counts = Array.ConvertAll(text.Split(','), word => int.TryParse(word, CultureInfo.InvariantCulture, out int count) ? count : -1);
+        return counts.Length == 4 && counts.Min() >= 0 && counts.Sum(count => (long)count) <= 1e9
+            ? counts
+            : throw flags.Invalid(constants, "four counts separated by commas, of at most a billion in all");
     }
 }

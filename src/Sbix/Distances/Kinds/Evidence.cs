@@ -42,6 +42,9 @@ internal abstract class Evidence(Dataset data)
         _ => throw new ArgumentException($"{data.GetType().Name} is no known kind of data.", nameof(data)),
     };
 
+    /// <summary>The aligned columns of a data set, if it has any.</summary>
+    public static Alignment? ColumnsOf(Dataset data) => data as Alignment;
+
     /// <summary>The distances, with none missing. <paramref name="model"/> is given if and only if there are <see cref="Sequences"/>.</summary>
     public abstract DistanceSource Measure(PairModel? model);
 

@@ -16,7 +16,7 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
         {
             long line = nexus.Lines.Number;
             if (command.TrimEnd('*') is "charset" or "exset" or "wtset" or "typeset")
-                Apply(command.TrimEnd('*'), ReadDefinition(command, line));
+                Apply(command.TrimEnd('*'), NexusDefinition.Read(nexus, command));
             else if (command == "options")
                 ReadOptions(line);
             else
@@ -54,7 +54,7 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
             Warn(line, "GAPMODE=NEWSTATE is not applied; gaps are missing data");
     }
 
-    private void Apply(string command, Definition set)
+    private void Apply(string command, NexusDefinition set)
     {
         if (matrices.Count == 0 || !(set.IsDefault || command == "charset"))
             return;
@@ -92,31 +92,7 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
             throw Fault(list, "gives the characters unequal weights, which cannot be applied; remove its '*' to count all alike");
     }
 
-    /// <summary>Reads <c>[*] name [(qualifiers)] = list</c>.</summary>
-    private Definition ReadDefinition(string command, long line)
-    {
-        List<string> words = [];
-        while (nexus.Word(ends: ";=,():*") is { } word)
-            words.Add(word);
-
-        // The sign before the list is the first that stands outside the brackets.
-        int equals = words.IndexOf("="), open = words.IndexOf("(");
-        if (open >= 0 && open < equals)
-            equals = words.IndexOf("=", Math.Max(open, words.IndexOf(")")));
-        List<string> head = equals < 0 ? words : words[..equals];
-        string name = head.Find(word => word != "*") ?? "";
-        int Qualifier(string key) =>
-            head.FindIndex(head.IndexOf(name) + 1, word => word.Equals(key, StringComparison.OrdinalIgnoreCase));
-
-        string? matrix = Qualifier("characters") is > 0 and var at && at + 2 < head.Count ? head[at + 2] : nexus.LinkedCharacters;
-        string shown = $"{command.TrimEnd('*').ToUpperInvariant()} {TaxonNames.Show(name)}";
-        var list = new NexusSiteList(shown, line, equals < 0 ? [] : words[(equals + 1)..], IsVector: Qualifier("vector") > 0);
-        return new Definition(name, command.EndsWith('*') || head is ["*", ..], matrix, list);
-    }
-
     private void Warn(long line, string problem) => nexus.Lines.Context.Warn($"{nexus.Lines.Source}: line {line}: {problem}");
 
     private InputException Fault(NexusSiteList list, string problem) => new(nexus.Lines.Source, list.Line, $"{list.Command} {problem}");
-
-    private sealed record Definition(string Name, bool IsDefault, string? Matrix, NexusSiteList List);
 }

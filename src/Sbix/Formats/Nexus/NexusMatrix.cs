@@ -23,16 +23,17 @@ internal sealed class NexusMatrix(TaxonNames names, byte[][] rows, DataType? typ
     public Alignment Build(RunContext context)
     {
         List<NexusSiteList> lists = Excluded is null ? Eliminated : [.. Eliminated, Excluded];
-        if (lists.Count > 0)
-            LeaveOut(lists, context);
-        return AlignmentBuilder.Build(names, rows, type, context);
+        BitArray? dropped = lists.Count > 0 ? LeaveOut(lists, context) : null;
+        Alignment alignment = AlignmentBuilder.Build(names, rows, type, context);
+        alignment.ExcludedColumns = dropped;
+        return alignment;
     }
 
-    private void LeaveOut(List<NexusSiteList> lists, RunContext context)
+    private BitArray? LeaveOut(List<NexusSiteList> lists, RunContext context)
     {
         BitArray dropped = lists.Select(list => list.Sites(SiteCount, names.Source, Sets)).Aggregate((all, more) => all.Or(more));
         if (!dropped.HasAnySet())
-            return;
+            return null;
         string commands = string.Join(" and ", lists.Select(list => list.Command).Distinct());
         if (dropped.HasAllSet())
             throw new InputException(names.Source, lists[^1].Line, $"no character is left after {commands}; correct the list");
@@ -40,5 +41,6 @@ internal sealed class NexusMatrix(TaxonNames names, byte[][] rows, DataType? typ
         int[] kept = [.. Enumerable.Range(0, SiteCount).Where(site => !dropped[site])];
         context.Note($"{names.Source}: {kept.Length} of {SiteCount} characters are left after {commands}");
         context.For(rows.Length, (taxon, _) => rows[taxon] = Array.ConvertAll(kept, site => rows[taxon][site]));
+        return dropped;
     }
 }

@@ -29,6 +29,12 @@ internal sealed class NexusReader
 
     public static bool IsFirstLine(ReadOnlySpan<byte> line) => Words.StartsWithIgnoringCase(Words.TrimStart(line), "#nexus"u8);
 
+    public static bool IsAhead(LineReader lines)
+    {
+        using (lines.LookAhead())
+            return lines.NextFilled(out ReadOnlySpan<byte> line) && IsFirstLine(line);
+    }
+
     /// <summary>Enters the next block of one of these lower-case names and returns the name; null at the end of the file.</summary>
     public string? NextBlock(params string[] wanted)
     {

@@ -12,7 +12,7 @@ internal static class TreeReader
         using var input = new OpenedInput(file, context);
         LineReader lines = input.ReadLines(null);
         int found = 0;
-        IEnumerable<Tree> trees = IsNexus(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines));
+        IEnumerable<Tree> trees = NexusReader.IsAhead(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines));
         foreach (Tree tree in trees.Take(most))
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -31,12 +31,6 @@ internal static class TreeReader
         if (trees.Length > 1)
             context.Warn($"{file.Name}: holds more than one tree; only the first is used");
         return trees[0];
-    }
-
-    private static bool IsNexus(LineReader lines)
-    {
-        using (lines.LookAhead())
-            return lines.NextFilled(out ReadOnlySpan<byte> line) && NexusReader.IsFirstLine(line);
     }
 
     private static IEnumerable<Tree> ReadNewick(Scanner scanner)
