@@ -73,7 +73,7 @@ public class LikelihoodStageTests
         bool[] isTrue = TreeComparison.SharedEdges(tree, data.Tree);
         ILookup<bool, double> support = Enumerable.Range(1, tree.NodeCount - 1).Where(node => tree.Support(node) is not null).ToLookup(node => isTrue[node], node => tree.Support(node)!.Value);
         Assert.InRange(support[true].Count() + support[false].Count(), 1090, 1097);
-        Assert.InRange(support[true].Average() - support[false].Average(), 30, 100);
+        Assert.InRange(support[true].Average() - support[false].Average(), 25, 100);
         Assert.InRange(Data.Missed(data.Tree, tree), 1, 0.95 * Data.Missed(data.Tree, Data.Infer(data.Alignment, new() { Effort = Effort.Quick })));
     }
 

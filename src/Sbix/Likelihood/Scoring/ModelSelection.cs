@@ -65,7 +65,7 @@ internal sealed class ModelSelection(Part part, ModelFitter fitter)
         Fit Try(ModelSpec other)
         {
             SiteModel start = gamma.Model with { Spec = other, Invariant = other.HasInvariant ? ConstantShare() / 2 : 0 };
-            return fitter.Improve(start, other.HasInvariant ? 3 : 1, Tolerance, fitsProcess: false);
+            return fitter.Improve(start, 3, Tolerance, fitsProcess: false);
         }
         return others.Select(Try).Append(gamma).MaxBy(Criterion).Model;
     }

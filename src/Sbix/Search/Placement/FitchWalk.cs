@@ -5,8 +5,8 @@ using Sbix.Vectors;
 
 namespace Sbix.Search.Placement;
 
-/// <summary>Edges spread over a tree, with their merged sets side by side.</summary>
-internal sealed record Landmarks(int[] Edges, AlignedFloats Sets);
+/// <summary>Edges spread over a tree, with their merged sets side by side; and the median of the changes that its clades add.</summary>
+internal sealed record Landmarks(int[] Edges, AlignedFloats Sets, int UsualChanges);
 
 /// <summary>
 /// Finds the edge on which a taxon or a clade adds the fewest changes, by best-first walks: from where it hangs now,
@@ -54,7 +54,9 @@ internal sealed unsafe class FitchWalk(FitchSets sets)
         Push(new Subtree(sibling, joint), sets.Above(joint), now);
         Push(new Subtree(topology.Parent(joint), joint), sets.Below(sibling), now);
         Walk(NearBudget, now, (Vector256<ulong>*)behindSets.Pointer);
-        if (landmarks is not null)
+
+        // A clade that fits better than most is among its relatives, so if they are all misplaced, a larger one will move.
+        if (landmarks is not null && best.Changes >= landmarks.UsualChanges)
             FromLandmarks(landmarks, node, spans);
         return new Regraft(node, best.Edge, now - best.Changes);
     }

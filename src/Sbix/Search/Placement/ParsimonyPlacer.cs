@@ -62,6 +62,8 @@ internal sealed unsafe class ParsimonyPlacer(PackedAlignment packed, Topology to
         AlignedFloats merged = sets.Allocate(edges.Length);
         for (int i = 0; i < edges.Length; i++)
             sets.Merge(sets.Below(edges[i]), sets.Above(edges[i]), (Vector256<ulong>*)merged.Pointer + (i * sets.Length));
-        return new Landmarks(edges, merged);
+        int[] order = sets.Preorder;
+        int[] changes = [.. order.Where((_, place) => place % (1 + (order.Length / 1000)) == 0).Select(edge => sets.Changes(sets.Below(edge), sets.Above(edge))).Order()];
+        return new Landmarks(edges, merged, changes[changes.Length / 2]);
     }
 }

@@ -4,7 +4,7 @@ using Sbix.Sequences;
 namespace Sbix.Search.Starts;
 
 /// <summary>
-/// Neighbour joining for large alignments, in about N^1.5 comparisons of bits and without a matrix. Each round joins the clades
+/// Neighbour joining for large alignments, in nearly linear time and without a matrix. Each round joins the clades
 /// that are each other's best partners, and a joined clade stands as its reconstructed ancestor. Unlike insertion, it decides
 /// the deep splits last, when the clades are known.
 /// </summary>
@@ -14,13 +14,13 @@ internal sealed class AncestorJoining
     private const int FewClades = 200;
 
     /// <summary>The worse pairs of a round wait, as a better partner may yet be found or formed.</summary>
-    private const double ShareJoined = 0.5;
+    private const double ShareJoined = 0.6;
 
     /// <summary>A ladder has only two pairs at a time. One-sided choices make up this share of the clades, so that rounds stay few.</summary>
     private const double LeastShare = 0.02;
 
     /// <summary>A new survey is made when the clades have shrunk to this share.</summary>
-    private const double SurveyShare = 0.5;
+    private const double SurveyShare = 0.4;
 
     /// <summary>Branch lengths are noisy, so neither child counts as the ancestor itself.</summary>
     private const double LeastBranchShare = 0.2;

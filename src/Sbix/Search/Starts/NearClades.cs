@@ -14,9 +14,15 @@ internal readonly record struct Partner(int Clade, float Score);
 internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext context)
 {
     private const int Kept = 12;
+    private const int PartnersAsked = 2;
+    private const int ReferenceCount = 96;
     private const int CellsSearched = 8;
-    private const int PartnersAsked = 3;
-    private const int ReferenceCount = 128;
+
+    /// <summary>More clades than this are first divided into blocks, which keeps the work for each constant, and in the cache.</summary>
+    private const int MostInOneBlock = 20_000;
+    private const int BlockSize = 2500;
+    private const int Divisions = 2;
+    private const int CellsSearchedInBlocks = 3;
 
     /// <summary>Among ties one cell can be huge; no more than this many times the mean size is searched.</summary>
     private const int MostCellSizes = 8;
@@ -36,29 +42,19 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
     /// <summary>Draws new references and pivots, and lets every clade search the cells nearest to it. Gives the clades in order of their cells.</summary>
     public int[] Survey(int[] clades, SeededRandom random)
     {
-        int[] shuffled = Array.ConvertAll(random.Permutation(clades.Length), index => clades[index]);
-        references = [.. shuffled.Take(ReferenceCount).Select(clade => sequences[clade].ToArray())];
+        references = [.. random.Permutation(clades.Length).Take(ReferenceCount).Select(place => sequences[clades[place]].ToArray())];
         context.ForRanges(clades.Length, 256, (start, end, _) => Array.ForEach(clades[start..end], MeasureRemoteness));
 
-        int[] pivots = shuffled[^Math.Min(clades.Length, (int)Math.Sqrt(CellsSearched * clades.Length))..];
-        int[][] nearestCells = NearestPivots(clades, pivots);
-        var cells = Array.ConvertAll(pivots, _ => new List<int>());
-        for (int i = 0; i < clades.Length; i++)
-            cells[nearestCells[i][0]].Add(i);
-        int[] order = [.. cells.SelectMany(cell => cell)];
-        int[][] members = Array.ConvertAll(cells, cell => cell.Select(index => clades[index]).ToArray());
-        int mostSearched = MostCellSizes * clades.Length / pivots.Length;
+        if (clades.Length <= MostInOneBlock)
+            return Search([clades], CellsSearched, random);
 
-        int[] sorted = Array.ConvertAll(order, index => clades[index]);
-        Update(sorted, (position, list) =>
+        // A partner that one division into blocks puts out of reach is likely within it in another.
+        for (int division = 0; division < Divisions; division++)
         {
-            foreach (int cell in nearestCells[order[position]])
-            {
-                int length = Math.Min(mostSearched, members[cell].Length);
-                list.Consider(members[cell].AsSpan(position % (members[cell].Length - length + 1), length));
-            }
-        });
-        return sorted;
+            int[][] blocks = new Cells(clades, clades.Length / BlockSize, 1, sequences, Remoteness, random, context).Members;
+            clades = Search(Array.FindAll(blocks, block => block.Length > 0), CellsSearchedInBlocks, random);
+        }
+        return clades;
     }
 
     /// <summary>Brings the partners up to date after a round of joins.</summary>
@@ -100,23 +96,25 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
         Remoteness[clade] = sum / references.Length;
     }
 
-    private int[][] NearestPivots(int[] clades, int[] pivots)
+    /// <summary>Comparing with the pivots costs as much as searching the cells when there are sqrt(searched x clades) of them.</summary>
+    private int[] Search(int[][] blocks, int searched, SeededRandom random)
     {
-        var cellOf = new int[taxa];
-        for (int cell = 0; cell < pivots.Length; cell++)
-            cellOf[pivots[cell]] = cell;
-        var nearest = new int[clades.Length][];
-        context.ForRanges(clades.Length, 64, (start, end, _) =>
+        Cells[] cells = Array.ConvertAll(
+            blocks, block => new Cells(block, (int)Math.Sqrt(searched * block.Length), searched, sequences, Remoteness, random, context));
+        (int Block, int Place)[] order = [.. cells.SelectMany((block, index) => block.Order.Select(place => (index, place)))];
+        int[] sorted = Array.ConvertAll(order, clade => blocks[clade.Block][clade.Place]);
+        Update(sorted, (position, list) =>
         {
-            var list = new Shortlist(sequences, Remoteness, CellsSearched, seenIn: null);
-            for (int i = start; i < end; i++)
+            Cells block = cells[order[position].Block];
+            int most = MostCellSizes * block.Order.Length / block.Members.Length;
+            foreach (int cell in block.NearestTo(order[position].Place))
             {
-                list.Begin(clades[i]);
-                list.Consider(pivots);
-                nearest[i] = [.. list.Best.Where(pivot => pivot.Clade >= 0).Select(pivot => cellOf[pivot.Clade])];
+                int[] members = block.Members[cell];
+                int length = Math.Min(most, members.Length);
+                list.Consider(members.AsSpan(position % (members.Length - length + 1), length));
             }
         });
-        return nearest;
+        return sorted;
     }
 
     /// <summary>Every clade weighs its old partners again, and those that <paramref name="search"/> offers. All read the old lists.</summary>
