@@ -4,7 +4,10 @@ const string Usage = """
     Usage: dotnet run --project benchmarks/Sbix.Benchmarks -c Release -- BENCHMARK
       kernel                     the quartet kernel by vector width and threads
       speed                      whole runs on simulated data, beside the peers
-      scale                      10,000, 100,000 and 1,000,000 taxa
+      scale [deep]               10,000, 100,000 and 1,000,000 taxa
+      peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
+      graft [TREE...]            large trees against their parts, and added taxa against a fresh run
+      agreement                  log-likelihoods and local support beside IQ-TREE and phangorn
       real ALIGNMENT...          large DNA alignments beside RapidNJ, with parsimony lengths
       accuracy INDEX [fasttree]  missed splits on an index of alignments; also FastTree's time if asked
       stages [INDEX]             what each stage of the default gains
@@ -20,7 +23,10 @@ switch (args)
 {
     case ["kernel"]: KernelBenchmark.Run(); break;
     case ["speed"]: new SpeedBenchmark(bench).Simulated(); break;
-    case ["scale"]: new SpeedBenchmark(bench).Scale(); break;
+    case ["scale"] or ["scale", "deep"]: new SpeedBenchmark(bench).Scale(isDeep: args.Length > 1); break;
+    case ["peers"]: new PeerBenchmark(bench).Run(); break;
+    case ["graft", ..]: GraftBenchmark.Run(args[1..]); break;
+    case ["agreement"]: new AgreementBenchmark(bench).Run(); break;
     case ["real", _, ..]: new SpeedBenchmark(bench).Real(args[1..]); break;
     case ["accuracy", var index, .. var rest] when rest is [] or ["fasttree"]: AccuracyBenchmark.Run(bench, index, rest.Length > 0); break;
     case ["stages", .. var rest] when rest.Length <= 1: StageBenchmark.Run(rest.FirstOrDefault()); break;

@@ -14,15 +14,20 @@ internal sealed class SpeedBenchmark(Workbench bench)
     public void Simulated()
     {
         Header("missed splits");
-        foreach (int taxa in (int[])[1000, 4000, 10_000])
-            Matrix(taxa);
+        Matrix(1000, isDeep: false);
+        foreach (bool isDeep in (bool[])[false, true])
+        {
+            Matrix(4000, isDeep);
+            Matrix(10_000, isDeep);
+            string large = Simulate(10_000, RateFor(isDeep), isDeep);
+            Ours($"alignment, 10,000 taxa, {Shape(isDeep)}", "infer", large);
+            Row("", "sbix --effort quick", bench.Time("sbix", "infer", large, "--effort", "quick"));
+            RapidNj(large);
+            if (!isDeep)
+                Additions(large);
+        }
 
-        string alignment = Simulate(10_000, 0.02);
-        Ours("alignment, 10,000 taxa", "infer", alignment);
-        RapidNj(alignment);
-        Additions(alignment);
-
-        alignment = Simulate(960, 0.06);
+        string alignment = Simulate(960, 0.06);
         Ours("`--exact --start nj`, 960 taxa, rate 0.06", "infer", alignment, "--exact", "--start", "nj");
         if (Workbench.Find("FastTree", "fasttree") is { } fastTree)
             Row("", "FastTree -nt", bench.Time(fastTree, "-nt", alignment));
@@ -32,17 +37,24 @@ internal sealed class SpeedBenchmark(Workbench bench)
         Row("", "sbix, 100 replicates", bench.Time("sbix", "infer", alignment, "--bootstrap", "100"));
     }
 
-    public void Scale()
+    public void Scale(bool isDeep)
     {
-        Table.Header("taxa", "time", "times the size before", "peak memory", "splits missed", "`compare`");
+        Table.Header("trees", "taxa", "time", "times the size before", "peak memory", "splits missed", "`--effort quick`");
         double? before = null;
         foreach (int taxa in (int[])[10_000, 100_000, 1_000_000])
         {
-            var (alignment, truth) = bench.Simulate(taxa, 0.02);
-            Measurement run = bench.Time("sbix", "infer", alignment), comparison = bench.Run("sbix", "compare", truth, run.Output);
-            double missed = Workbench.Missed(Workbench.ReadTree(truth), Workbench.ReadTree(run.Output)) / (taxa - 3.0);
-            Table.Row($"{taxa:N0}", $"{run.Seconds:0.0} s", $"{run.Seconds / before:0.0}", $"{run.Megabytes:N0} MB", $"{missed:P1}", $"{comparison.Seconds:0.0} s");
-            before = run.Seconds;
+            string alignment = Simulate(taxa, RateFor(isDeep), isDeep);
+            string Missed(Measurement run) => $"{score(Workbench.ReadTree(run.Output)) / (taxa - 3.0):P1}";
+            Measurement normal = bench.Time("sbix", "infer", alignment), quick = bench.Time("sbix", "infer", alignment, "--effort", "quick");
+            Table.Row(
+                Shape(isDeep),
+                $"{taxa:N0}",
+                $"{normal.Seconds:0.0} s",
+                $"{normal.Seconds / before:0.0}",
+                $"{normal.Megabytes:N0} MB",
+                Missed(normal),
+                $"{quick.Seconds:0.0} s, {Missed(quick)}");
+            before = normal.Seconds;
         }
     }
 
@@ -54,31 +66,33 @@ internal sealed class SpeedBenchmark(Workbench bench)
             var alignment = (Alignment)Phylogeny.Read(file)[0];
             score = tree => Parsimony.Length(tree, alignment);
             Ours(Path.GetFileName(file), "infer", file);
+            Row("", "sbix --effort quick", bench.Time("sbix", "infer", file, "--effort", "quick"));
             Row("", "sbix --method nj", bench.Time("sbix", "infer", file, "--method", "nj"));
 
             // RapidNJ wants each sequence on one line, and keeps whole headers as names.
-            string plain = bench.PathOf("plain.fasta");
-            using (FileStream stream = File.Create(plain))
-                Formats.FastaWriter.Write(stream, alignment);
-            RapidNj(plain);
+            RapidNj(bench.Write("plain.fasta", alignment));
         }
     }
 
     private static void Header(string scoreName) => Table.Header("work", "program", "time", "times sbix", "peak memory", scoreName);
 
-    private string Simulate(int taxa, double rate)
+    private static string Shape(bool isDeep) => isDeep ? "deep" : "the paper's";
+
+    private static double RateFor(bool isDeep) => isDeep ? 0.05 : 0.02;
+
+    private string Simulate(int taxa, double rate, bool isDeep = false)
     {
-        var (alignment, truthFile) = bench.Simulate(taxa, rate);
+        var (alignment, truthFile) = bench.Simulate(taxa, rate, isDeep);
         Tree truth = Workbench.ReadTree(truthFile);
         score = tree => Workbench.Missed(truth, tree);
         return alignment;
     }
 
-    private void Matrix(int taxa)
+    private void Matrix(int taxa, bool isDeep)
     {
         string matrix = bench.PathOf("matrix.phy"), tabbed = bench.PathOf("tabbed.phy");
-        bench.Run("sbix", "dist", Simulate(taxa, 0.02), "--model", "jc69", "-o", matrix);
-        Ours($"matrix, {taxa:N0} taxa", "infer", matrix);
+        bench.Run("sbix", "dist", Simulate(taxa, RateFor(isDeep), isDeep), "--model", "jc69", "-o", matrix);
+        Ours($"matrix, {taxa:N0} taxa, {Shape(isDeep)}", "infer", matrix);
         Row("", "sbix --method nj", bench.Time("sbix", "infer", matrix, "--method", "nj"));
         if (Workbench.Find("ccphylo") is not null)
         {
@@ -96,8 +110,7 @@ internal sealed class SpeedBenchmark(Workbench bench)
     private void Additions(string alignment)
     {
         var all = (Alignment)Phylogeny.Read(alignment)[0];
-        using (FileStream stream = File.Create(bench.PathOf("old.fasta")))
-            Formats.FastaWriter.Write(stream, AlignmentSelection.Taxa(all, [.. Enumerable.Range(0, all.TaxonCount - 100)]));
+        bench.Write("old.fasta", AlignmentSelection.Taxa(all, [.. Enumerable.Range(0, all.TaxonCount - 100)]));
         Row("", "sbix add, the last 100 taxa", bench.Time("sbix", "add", bench.Run("sbix", "infer", "old.fasta").Output, alignment));
     }
 

@@ -16,10 +16,12 @@ internal static class SupportBenchmark
 
     public static void Run()
     {
-        Table.Header("data", "false splits", "margin", "bootstrap", "transfer bootstrap", $"false ones below {SupportScale.WeakMargin}", "true ones below");
+        Table.Header("data", "false splits", "margin", "local", "bootstrap", "transfer bootstrap", $"false ones below {SupportScale.WeakMargin}", "true ones below");
         Edges("binary 0.07", new SimulationSettings(60, 1000, 0.07));
         Edges("Kimura 0.14", new SimulationSettings(60, 1000, 0.14, SequenceModel.K80));
         Edges("Kimura 0.05, gamma 0.5, 300 sites", new SimulationSettings(60, 300, 0.05, SequenceModel.K80) { Gamma = 0.5 });
+        Edges("deep, GTR 0.1, gamma 1", new SimulationSettings(60, 1000, 0.1, SequenceModel.Gtr) { Shape = TreeShape.Deep, Gamma = 1 });
+        Edges("deep, protein 0.2, gamma 1, 300 sites", new SimulationSettings(60, 300, 0.2, SequenceModel.Lg) { Shape = TreeShape.Deep, Gamma = 1 });
 
         Table.Header("data, transfer rate 0.03", "recipients", "area under the curve");
         Taxa("binary 0.003, 10,000 sites", new SimulationSettings(60, 10_000, 0.003));
@@ -29,7 +31,7 @@ internal static class SupportBenchmark
 
     private static void Edges(string name, SimulationSettings settings)
     {
-        List<(double Score, bool IsTrue)> margins = [], felsenstein = [], transfer = [];
+        List<(double Score, bool IsTrue)> margins = [], local = [], felsenstein = [], transfer = [];
         for (int seed = 1; seed <= Replicates; seed++)
         {
             SimulatedData data = Simulator.Run(settings with { Seed = seed }, RunContext.Silent);
@@ -37,10 +39,11 @@ internal static class SupportBenchmark
             Tree tree = Phylogeny.Infer(data.Alignment, new InferenceOptions { Bootstrap = 100, OnReplicate = replicates.Add }).Tree;
             felsenstein.AddRange(Scored(tree, data.Tree));
             transfer.AddRange(Scored(Phylogeny.Support(tree, replicates, SupportMeasure.Transfer), data.Tree));
+            local.AddRange(Scored(Phylogeny.Infer(data.Alignment, new InferenceOptions { LocalSupport = true }).Tree, data.Tree));
             margins.AddRange(Scored(Phylogeny.Infer(data.Alignment, new InferenceOptions { Margins = true }).Tree, data.Tree));
         }
         string Weak(bool truth) => $"{margins.Where(edge => edge.IsTrue == truth).Average(edge => edge.Score < SupportScale.WeakMargin ? 1.0 : 0):P0}";
-        Table.Row(name, $"{margins.Average(edge => edge.IsTrue ? 0.0 : 1):P0}", $"{Area(margins):0.00}", $"{Area(felsenstein):0.00}", $"{Area(transfer):0.00}", Weak(false), Weak(true));
+        Table.Row(name, $"{margins.Average(edge => edge.IsTrue ? 0.0 : 1):P0}", $"{Area(margins):0.00}", $"{Area(local):0.00}", $"{Area(felsenstein):0.00}", $"{Area(transfer):0.00}", Weak(false), Weak(true));
     }
 
     /// <summary>A recipient is a taxon whose ancestor received a transfer. Only simulations with both kinds of taxa count.</summary>

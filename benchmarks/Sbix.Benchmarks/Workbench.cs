@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Sbix.Formats;
 using Sbix.Runtime;
+using Sbix.Sequences;
 using Sbix.Trees;
 
 namespace Sbix.Benchmarks;
@@ -27,6 +28,19 @@ internal sealed class Workbench : IDisposable
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
+    public string Write(string name, Alignment alignment)
+    {
+        using (FileStream stream = File.Create(PathOf(name)))
+            Phylogeny.WriteFasta(stream, alignment);
+        return PathOf(name);
+    }
+
+    public string Write(string name, Tree tree)
+    {
+        File.WriteAllText(PathOf(name), Newick.Write(tree) + "\n");
+        return PathOf(name);
+    }
+
     public Measurement Run(params string[] command)
     {
         string output = PathOf($"run{Interlocked.Increment(ref runs)}");
@@ -43,20 +57,21 @@ internal sealed class Workbench : IDisposable
         return new Measurement(seconds, double.Parse(File.ReadLines(output + ".memory").Last(), CultureInfo.InvariantCulture) * 1024 / 1e6, output);
     }
 
-    /// <summary>The median of nine runs of a command that takes under 3 s, of three under 10 s, and otherwise one run.</summary>
+    /// <summary>The median of nine runs of a command that takes under 1 s, of three under 10 s, and otherwise one run.</summary>
     public Measurement Time(params string[] command)
     {
         List<Measurement> results = [Run(command)];
-        while (results.Count < (results[0].Seconds < 3 ? 9 : results[0].Seconds < 10 ? 3 : 1))
+        while (results.Count < (results[0].Seconds < 1 ? 9 : results[0].Seconds < 10 ? 3 : 1))
             results.Add(Run(command));
         return results.OrderBy(result => result.Seconds).ElementAt(results.Count / 2);
     }
 
-    /// <summary>Kimura sequences of 1,000 sites from the tool's own generator.</summary>
-    public (string Alignment, string Tree) Simulate(int taxa, double rate)
+    /// <summary>DNA of 1,000 sites from the tool's own generator: Kimura's on the paper's trees, or GTR with gamma rates on deep ones.</summary>
+    public (string Alignment, string Tree) Simulate(int taxa, double rate, bool isDeep = false)
     {
         var (alignment, tree) = (PathOf($"{taxa}-{rate}.fasta"), PathOf($"{taxa}-{rate}.nwk"));
-        Run("sbix", "simulate", "--taxa", $"{taxa}", "--sites", "1000", "--rate", $"{rate}", "--model", "k80", "--tree", tree, "-o", alignment);
+        string[] kind = isDeep ? ["--model", "gtr", "--gamma", "1", "--shape", "deep"] : ["--model", "k80"];
+        Run(["sbix", "simulate", "--taxa", $"{taxa}", "--sites", "1000", "--rate", $"{rate}", .. kind, "--tree", tree, "-o", alignment]);
         return (alignment, tree);
     }
 
