@@ -10,27 +10,28 @@ namespace Sbix.Benchmarks;
 /// <summary>Whether accuracy holds as trees grow: a tree that is grafted from parts, against the same parts inferred one by one.</summary>
 internal static class GraftBenchmark
 {
-    /// <summary>More parts than this add time and no precision to the parts' share.</summary>
-    private const int MostPartsInferred = 10;
+    /// <summary>The parts repeat this many shapes, and one part of each is inferred alone.</summary>
+    private const int SimulatedShapes = 4;
 
     /// <summary>The parts take the shapes in <paramref name="treeFiles"/> in turn, or else simulated deep ones.</summary>
     public static void Run(string[] treeFiles)
     {
         Tree[] shapes = Array.ConvertAll(treeFiles, Workbench.ReadTree);
         Table.Header("data", "taxa", "parts of", "quick: whole, parts", "ratio", "default: whole, parts", "ratio");
-        foreach (var (parts, size) in shapes.Length > 0 ? [] : (ReadOnlySpan<(int, int)>)[(4, 450), (5, 1900)])
-            Row(SequenceModel.Gtr, parts, part => Deep(size, part));
+        foreach (var (parts, size) in (ReadOnlySpan<(int, int)>)[(4, 450), (5, 1900)])
+            Row(SequenceModel.Gtr, parts, SimulatedShapes, part => Deep(size, part));
+        int count = shapes.Length > 0 ? shapes.Length : SimulatedShapes;
         Func<int, Tree> large = part => shapes.Length > 0 ? shapes[part % shapes.Length] : Deep(5000, part);
-        Row(SequenceModel.Gtr, 10, large);
-        Row(SequenceModel.Lg, 10, large);
-        Row(SequenceModel.Gtr, 40, large);
+        Row(SequenceModel.Gtr, 10, count, large);
+        Row(SequenceModel.Lg, 10, count, large);
+        Row(SequenceModel.Gtr, 40, count, large);
 
         Table.Header("data", "taxa", "missed after adding a tenth", "by a fresh run", "ratio");
         Addition(SequenceModel.Gtr, Grafted(2, large));
         Addition(SequenceModel.Lg, Grafted(1, large));
     }
 
-    private static Tree Deep(int taxa, int part) => Phylogeny.Simulate(new SimulationSettings(taxa, 1, 0.2) { Shape = TreeShape.Deep, Seed = part }).Tree;
+    private static Tree Deep(int taxa, int part) => Phylogeny.Simulate(new SimulationSettings(taxa, 1, 0.2) { Shape = TreeShape.Deep, Seed = part % SimulatedShapes }).Tree;
 
     private static SimulatedData Evolve(SequenceModel model, Tree tree) => Phylogeny.Simulate(
         new SimulationSettings(0, model == SequenceModel.Lg ? 100 : 600, model == SequenceModel.Lg ? 1 : 0.5, model) { Along = tree, Gamma = 1 });
@@ -60,7 +61,7 @@ internal static class GraftBenchmark
         return builder.Build();
     }
 
-    private static void Row(SequenceModel model, int parts, Func<int, Tree> shapeOf)
+    private static void Row(SequenceModel model, int parts, int shapeCount, Func<int, Tree> shapeOf)
     {
         SimulatedData data = Evolve(model, Grafted(parts, shapeOf));
         List<string> cells = [Name(model), $"{data.Tree.LeafCount:N0}", $"{shapeOf(0).LeafCount:N0}"];
@@ -69,7 +70,8 @@ internal static class GraftBenchmark
             double Share(Tree truth, Alignment alignment) =>
                 Workbench.Missed(truth, Phylogeny.Infer(alignment, new InferenceOptions { Effort = effort }).Tree) / (truth.LeafCount - 3.0);
             double whole = Share(data.Tree, data.Alignment);
-            double apart = Enumerable.Range(0, Math.Min(parts, MostPartsInferred)).Average(part => Share(shapeOf(part), Part(data.Alignment, part)));
+            double[] shares = [.. Enumerable.Range(0, Math.Min(parts, shapeCount)).Select(part => Share(shapeOf(part), Part(data.Alignment, part)))];
+            double apart = Enumerable.Range(0, parts).Average(part => shares[part % shares.Length]);
             cells.AddRange($"{whole:P1}, {apart:P1}", $"{whole / apart:0.00}");
         }
         Table.Row([.. cells]);

@@ -55,7 +55,7 @@ internal static class SupportBenchmark
             SimulatedData data = Simulator.Run(settings with { Seed = seed, Transfer = 0.03 }, RunContext.Silent);
             if (data.Transfers.Min() > 0 || data.Transfers.Max() == 0)
                 continue;
-            var scores = Phylogeny.Infer(data.Alignment, new InferenceOptions { TaxonFrustration = true }).TaxonFrustration;
+            var scores = Phylogeny.Infer(data.Alignment, new InferenceOptions { TaxonFrustration = true, Effort = Effort.Quick }).TaxonFrustration;
             areas.Add(Area([.. scores.Select((taxon, index) => (taxon.Score, data.Transfers[index] > 0))]));
             shares.Add(data.Transfers.Average(count => count > 0 ? 1.0 : 0));
         }

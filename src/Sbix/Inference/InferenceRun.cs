@@ -79,10 +79,7 @@ internal sealed class InferenceRun
         if (options.Bootstrap > 0)
             Bootstrap.RequireResampling(evidence);
         options.Root?.Check(data);
-        if (evidence.Alignment is null && (options.LocalSupport || options.KeepTopology && options.LikelihoodModel is not null))
-            throw new InputException(data.Source, "a likelihood needs aligned sequences, which these data are not; give an alignment, or rank the edges by their margins", Remedy.Margins);
-        if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)
-            Part.RequireSuitable(spec, alignment);
+        CheckLikelihood(evidence, options, context);
         return new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner => planner.ForTree());
     }
 
@@ -137,6 +134,19 @@ internal sealed class InferenceRun
     public bool[] UnresolvedEdges() => Original is { } old && Options.KeepTopology
         ? OldTree.EdgesNotIn(old, Topology, Searched.Data.Names)
         : new bool[Topology.Capacity];
+
+    /// <summary>Says before a long run, and not after it, that what is asked of the likelihood does not suit the data.</summary>
+    private static void CheckLikelihood(Evidence evidence, InferenceOptions options, RunContext context)
+    {
+        const string Lack = "a likelihood needs aligned sequences, which these data are not";
+        string source = evidence.Data.Source;
+        if (evidence.Alignment is null && options.LocalSupport)
+            throw new InputException(source, $"{Lack}; give an alignment, or rank the edges by their margins", Remedy.Margins);
+        if (evidence.Alignment is null && (options.LikelihoodModel is not null || options.Effort > Effort.Quick))
+            context.Warn($"{source}: {Lack}, so the effort and the likelihood's model have no effect");
+        if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)
+            Part.RequireSuitable(spec, alignment);
+    }
 
     private static InvalidOperationException NotYet() => new("No stage of the plan has made this yet.");
 }

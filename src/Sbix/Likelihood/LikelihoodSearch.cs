@@ -31,8 +31,12 @@ internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
     /// <summary>The length that stands for none.</summary>
     public double Shortest => LikelihoodKernel.ShortestFor(Layout);
 
-    /// <summary>To be called when the model has changed.</summary>
-    public void ForgetLayout() => layout = null;
+    /// <summary>Fits the model again, after which the sites may have other rates.</summary>
+    public void Refit(double cells, int mostSweeps, double tolerance)
+    {
+        model.Refit(cells, mostSweeps, tolerance);
+        layout = null;
+    }
 
     public void FitLengths(int passes) => Sweep("branch lengths", (region, tree) =>
     {
@@ -44,7 +48,7 @@ internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
     /// Climbs from the edges that are <paramref name="active"/>, with some <paramref name="triesPerTip"/> at leaving local optima.
     /// Gives the edges that deserve another look: those near a move, and the active ones that a cut kept from moving freely.
     /// </summary>
-    public bool[] Climb(bool[] active, bool fitsLengthsFirst, double triesPerTip, ulong seed, string stage)
+    public bool[] Climb(bool[] active, bool fitsLengthsFirst, string stage, double triesPerTip = 0, ulong seed = 0)
     {
         var (again, held) = (new bool[topology.Capacity], new bool[topology.Capacity]);
         Sweep(stage, (region, tree) =>

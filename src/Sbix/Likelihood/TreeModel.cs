@@ -33,9 +33,6 @@ internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology t
 
     public SiteModel[] Models { get; private set; } = [];
 
-    /// <summary>Whether a search passes over some columns that very few taxa have.</summary>
-    public bool HasSparseColumns => parts.Any(part => part.Patterns.Any(IsSparse));
-
     /// <summary>Gives each part its named model, or the best one. <paramref name="shape"/> fixes a gamma shape that no model states.</summary>
     public void Choose(bool unequalCharacters, double? shape)
     {
@@ -71,6 +68,7 @@ internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology t
         return new SiteLayout([.. parts.Zip(Models, (part, model) => Rated(part, model, tree))], Alignment.Alphabet);
     }
 
+    /// <summary>A search passes over the columns that very few taxa have.</summary>
     private bool IsSparse(Pattern pattern) => pattern.Column >= 0 && packed.Summary.IsSparse(pattern.Column);
 
     private ModelFitter Fitter(Part part, double cells) =>

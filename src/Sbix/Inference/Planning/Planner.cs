@@ -30,9 +30,10 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     /// <summary>Above this mean share between any two, deep branches are long enough to mislead a count of changes.</summary>
     private const double Shallow = 0.02;
 
-    /// <summary>Up to here the likelihood's moves go on in rounds until none is left; beyond, two rounds find nearly all.</summary>
-    private const int MostTaxaForManyRounds = 20_000;
-    private const int ManyRounds = 8;
+    /// <summary>Up to here the likelihood's moves get many rounds, and the model is fitted again. Beyond, a few rounds find nearly all.</summary>
+    private const int MostTaxaForManyRounds = 250_000;
+    private const int ManyRounds = 6;
+    private const int FewRounds = 3;
 
     /// <summary>How often a thorough search tries to leave a local optimum.</summary>
     private const double TriesPerTaxon = 2;
@@ -139,9 +140,11 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         bool isThorough = effort == Effort.Thorough;
 
         // Among thousands of nearly identical genomes a site changes once at most, so the fewest changes are the likeliest.
-        int rounds = options.KeepTopology || (IsOutbreak && !IsSmall && !isThorough) ? 0 : facts.Taxa <= MostTaxaForManyRounds || isThorough ? ManyRounds : 2;
+        bool keepsTopology = options.KeepTopology || (IsOutbreak && !IsSmall && !isThorough);
+        bool isLeisurely = facts.Taxa <= MostTaxaForManyRounds || isThorough;
+        int rounds = keepsTopology ? 0 : isLeisurely ? ManyRounds : FewRounds;
         double tries = isThorough && rounds > 0 ? Math.Max(TriesPerTaxon, FewestTries / facts.Taxa) : 0;
-        yield return new LikelihoodStage(rounds, tries, isThorough ? 4 * UsualCells : UsualCells, Polishes: facts.Taxa <= MostTaxaForManyRounds ? 1 : 0, scores);
+        yield return new LikelihoodStage(rounds, tries, isThorough ? 4 * UsualCells : UsualCells, Polishes: isLeisurely ? 1 : 0, scores);
     }
 
     private DistancesStage Distances(bool stores, bool mayRefine) =>
@@ -157,8 +160,8 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         { Start: StartMethod.Insert } => new InsertionStage(Placement, Repairs: true),
         { Start: StartMethod.Random } or { Search: SearchStrategy.Anneal } => new RandomStartStage(),
         _ when facts.Taxa <= MostTaxaForBme => new MinimumEvolutionStage(),
-        _ when IsSmall => new JoinStage(Bionj: true, InPlace: false),
         _ when facts.Sequences is null => new RoundJoinStage(),
+        _ when IsSmall => new JoinStage(Bionj: true, InPlace: false),
         _ when IsShallow => new InsertionStage(Placement, Repairs: true),
         _ => new AncestorJoinStage(),
     };

@@ -13,7 +13,7 @@ namespace Sbix.Search.Starts;
 internal sealed class RoundJoining
 {
     /// <summary>Exact BIONJ takes over at so few rows, or when a round would join under this share of them, as on a ladder.</summary>
-    private const int FewRows = 500;
+    private const int FewRows = 200;
     private const double LeastShare = 0.02;
 
     /// <summary>The worse pairs of a round wait, as a better partner may yet be formed.</summary>

@@ -47,78 +47,66 @@ internal sealed record LikelihoodStage(int Rounds, double TriesPerTaxon, double 
     public override StageReport Run(InferenceRun run)
     {
         TreeModel model = ModelFor(run, run.Lengths);
-        var search = new LikelihoodSearch(model, run.Context);
-        bool[] movable = [.. Enumerable.Range(0, run.Topology.Capacity).Select(node => run.MayMove(node))], active = movable;
-        void Refit(double cells, int sweeps)
+        LikelihoodSearch search = run.LikelihoodSearch = new LikelihoodSearch(model, run.Context);
+        bool[] movable = [.. Enumerable.Range(0, run.Topology.Capacity).Select(node => run.MayMove(node))];
+        Climb(search, movable);
+        for (int round = 1; round <= ThoroughRounds && TriesPerTaxon > 0; round++)
         {
-            model.Refit(cells, sweeps, Tolerance);
-            search.ForgetLayout();
+            string stage = Invariant($"thorough search, round {round}");
+            search.Climb(movable, fitsLengthsFirst: true, stage, TriesPerTaxon / ThoroughRounds, SeededRandom.Derive(run.Seed, round));
+            search.Refit(FittedCells / SearchShare, mostSweeps: 1, Tolerance);
         }
+        Polish(search, model);
 
+        double? score = ClearShortest(model, search.Shortest);
+        string? moves = Rounds == 0 ? null : TriesPerTaxon > 0 ? "swaps and regrafts, with random restarts" : "swaps and regrafts";
+        FittedPart[] parts = [.. model.Parts.Zip(model.Models, (part, fitted) => new FittedPart(part.Name, part.Sites, fitted))];
+        return new LikelihoodReport(moves, parts, Array.Exists(model.Parts, part => part.Named is null), score);
+    }
+
+    /// <summary>Where there is time to polish, the model is also fitted again after the first round, and then every edge gets another look.</summary>
+    private void Climb(LikelihoodSearch search, bool[] movable)
+    {
+        bool[] active = movable;
         for (int round = 1; round <= Rounds && active.AsSpan().Contains(true); round++)
         {
-            active = search.Climb(active, fitsLengthsFirst: round == 1, 0, 0, Invariant($"likelihood moves, round {round}"));
-            if (round == 1 && Rounds > 2)
+            active = search.Climb(active, fitsLengthsFirst: round == 1, Invariant($"likelihood moves, round {round}"));
+            if (round == 1 && Polishes > 0)
             {
-                Refit(FittedCells / SearchShare, sweeps: 1);
+                search.Refit(FittedCells / SearchShare, mostSweeps: 1, Tolerance);
                 active = movable;
             }
         }
-        for (int round = 1; round <= ThoroughRounds && TriesPerTaxon > 0; round++)
-        {
-            search.Climb(movable, fitsLengthsFirst: true, TriesPerTaxon / ThoroughRounds, SeededRandom.Derive(run.Seed, round), Invariant($"thorough search, round {round}"));
-            Refit(FittedCells / SearchShare, sweeps: 1);
-        }
+    }
+
+    private void Polish(LikelihoodSearch search, TreeModel model)
+    {
         double before = double.NegativeInfinity;
-        for (int polish = 0; polish < Polishes; polish++)
+        for (int polish = 1; polish <= Polishes; polish++)
         {
             search.FitLengths(passes: Rounds > 0 ? 1 : 2);
-            Refit(FittedCells, sweeps: 2);
-            double now = polish + 1 < Polishes ? model.LogLikelihood() : before;
-            if (now < before + Tolerance)
+            search.Refit(FittedCells, mostSweeps: 2, Tolerance);
+            double now = polish < Polishes ? model.LogLikelihood() : before;
+            if (now <= before + Tolerance)
                 break;
             before = now;
         }
         search.FitLengths(passes: 1);
-
-        // A column that the search passed over may need a change on an edge that all others leave at no length.
-        double none = model.HasSparseColumns ? 0 : search.Shortest;
-        for (int edge = 0; edge < run.Lengths.Length; edge++)
-            run.Lengths[edge] = run.Lengths[edge] <= none ? 0 : run.Lengths[edge];
-        run.LikelihoodSearch = search;
-        string? moves = Rounds == 0 ? null : TriesPerTaxon > 0 ? "swaps and regrafts, with random restarts" : "swaps and regrafts";
-        FittedPart[] parts = [.. model.Parts.Zip(model.Models, (part, fitted) => new FittedPart(part.Name, part.Sites, fitted))];
-        return new LikelihoodReport(moves, parts, Array.Exists(model.Parts, part => part.Named is null), Scores ? model.LogLikelihood() : null);
-    }
-}
-
-internal sealed record LocalSupportReport(bool IsPrinted) : StageReport("local support");
-
-/// <summary>
-/// SH-aLRT support. If no likelihood stage ran, a model and lengths are fitted for it, and the tree keeps its own.
-/// A report shows it even if the tree that <paramref name="IsPrinted"/> has no support.
-/// </summary>
-internal sealed record LocalSupportStage(bool IsPrinted) : Stage
-{
-    public override StageReport Run(InferenceRun run)
-    {
-        double[] support = run.TaxonCount < 4 ? [] : Measure(run);
-        Tree marked = run.TreeWith(edge => EdgeSupport.PerCent(support[edge]));
-        if (IsPrinted)
-            run.Tree = marked;
-        else
-            run.ReportTree = marked;
-        return new LocalSupportReport(IsPrinted);
     }
 
-    private static double[] Measure(InferenceRun run)
+    /// <summary>
+    /// Sets the lengths that stand for none to 0, and gives the log-likelihood if it is wanted. They stay if a site would then be impossible:
+    /// one that the search passed over, or one whose change two regions have each left to the other.
+    /// </summary>
+    private double? ClearShortest(TreeModel model, double shortest)
     {
-        LikelihoodSearch? search = run.LikelihoodSearch;
-        if (search is null)
-        {
-            search = new LikelihoodSearch(LikelihoodStage.ModelFor(run, [.. run.Lengths]), run.Context);
-            search.FitLengths(passes: 2);
-        }
-        return search.LocalSupport();
+        double[] lengths = model.Lengths, fitted = [.. lengths];
+        for (int edge = 0; edge < lengths.Length; edge++)
+            lengths[edge] = lengths[edge] <= shortest ? 0 : lengths[edge];
+        double? score = Scores ? model.LogLikelihood() : null;
+        if (score is not double.NegativeInfinity)
+            return score;
+        fitted.CopyTo(lengths, 0);
+        return model.LogLikelihood();
     }
 }
