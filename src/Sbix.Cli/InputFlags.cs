@@ -1,14 +1,22 @@
 using System.CommandLine;
 using System.Text;
 using Sbix.Cli.Commands;
+using Sbix.Distances;
 using Sbix.Formats;
 using Sbix.Sequences;
 
 namespace Sbix.Cli;
 
-/// <summary>The flags of every command that reads an alignment or a matrix.</summary>
+/// <summary>The flags of every command that reads data for a tree.</summary>
 internal sealed class InputFlags(SbixCommand command)
 {
+    private readonly Option<string> kind = command.AddOption(
+        "--as", "KIND", "What the input is, where its content leaves that open: genomes, genotypes, alleles, characters, words or trees.");
+
+    private readonly Option<string> kmer = command.AddOption("--kmer", "K", "For genomes, the length of the k-mers that are compared. [default: 21]");
+    private readonly Option<string> sketchSize = command.AddOption("--sketch-size", "N", "For genomes, how many k-mers stand for each. [default: 10000]");
+    private readonly Option<string> minCount = command.AddOption("--min-count", "N", "In reads, drop k-mers that are seen fewer times. [default: 2]");
+
     private readonly Option<string> format = command.AddOption(
         "--format", "NAME", "Input format: fasta, a2m, a3m, phylip, nexus, clustal, stockholm, mega, msf, pir, table or pairs. [default: auto]");
 
@@ -27,8 +35,19 @@ internal sealed class InputFlags(SbixCommand command)
     private readonly Option<string> encoding = command.AddOption(
         "--encoding", "NAME", "Input encoding, such as windows-1250 or shift_jis. [default: auto]");
 
-    public ReadOptions ToOptions(Flags flags) => new()
+    /// <summary>A <paramref name="model"/> that suits only one kind of table settles the kind.</summary>
+    public ReadOptions ToOptions(Flags flags, DistanceModel model) => new()
     {
+        Kind = flags.Choice<DataKind>(kind) ?? model switch
+        {
+            DistanceModel.Alleles => DataKind.Alleles,
+            DistanceModel.Jaccard => DataKind.Characters,
+            DistanceModel.Cognates => DataKind.Words,
+            _ => DataKind.Auto,
+        },
+        KmerLength = flags.Integer(kmer, 1, ReadOptions.LongestKmer),
+        SketchSize = flags.Integer(sketchSize, 1, ReadOptions.LargestSketch),
+        MinCount = flags.Integer(minCount, 1),
         Format = flags.Text(format)?.ToLowerInvariant() switch
         {
             "csv" or "tsv" or "xlsx" => InputFormat.Table,

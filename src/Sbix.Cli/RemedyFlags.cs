@@ -28,6 +28,14 @@ internal static class RemedyFlags
         Remedy.SwapsOnly => "--start insert",
         Remedy.StateDots => "--dots gap or --dots match",
         Remedy.StateInserts => "--format fasta or --format a2m",
+        Remedy.StateKind => "--as",
+        Remedy.ReadAsGenomes => "--as genomes",
+        Remedy.ReadAsGenotypes => "--as genotypes",
+        Remedy.ReadAsCharacters => "--as characters",
+        Remedy.ReadAsAlleles => "--as alleles",
+        Remedy.SketchSettings => "--kmer, --sketch-size",
+        Remedy.MinCount => "--min-count",
+        Remedy.TreeForEach => "sbix infer --each",
         _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
     };
 

@@ -7,10 +7,17 @@ namespace Sbix.Cli;
 /// <summary>One run of a command: where its result, warnings and remarks go.</summary>
 internal sealed class Session : IDisposable
 {
+    /// <summary>For open descriptors, whose files may have no path.</summary>
+    private const long AnySize = -2;
+
     private readonly Terminal terminal;
     private readonly ProgressLine? progress;
     private readonly List<string> warnings = [];
-    private readonly List<string> inputs = [];
+    private readonly HashSet<string> warned = [];
+
+    /// <summary>By size, as one file has one size. Among thousands of files, few pairs then need a closer look.</summary>
+    private readonly Dictionary<long, List<string>> inputs = [];
+
     private readonly List<string> outputs = [];
     private bool readsStandardInput;
     private bool quiet;
@@ -30,7 +37,6 @@ internal sealed class Session : IDisposable
             Progress = progress,
             HowTo = RemedyFlags.Of,
         };
-        CheckWritable(outputPath ?? "-");
     }
 
     public RunContext Context { get; }
@@ -41,7 +47,7 @@ internal sealed class Session : IDisposable
     /// <summary>Every warning so far; one that is repeated is given once.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>A file to read, or standard input for "-". No output may replace it.</summary>
+    /// <summary>A file or folder to read, or standard input for "-". No output may replace it.</summary>
     public InputFile Input(string path)
     {
         var input = new InputFile(path, terminal.OpenInput);
@@ -49,11 +55,18 @@ internal sealed class Session : IDisposable
             throw new UsageException("standard input ('-') can stand for only one file");
         readsStandardInput |= input.IsStandardInput;
         if ((input.IsStandardInput ? terminal.InputPath : path) is { } file)
-            inputs.Add(file);
-        if (input.FindNamesFile() is { } namesFile)
-            inputs.Add(namesFile);
-        outputs.ForEach(RefuseIfInput);
+            AddInput(file);
+        foreach (string related in input.FindRelatedFiles())
+            AddInput(related);
         return input;
+    }
+
+    /// <summary>Throws if writing this file would destroy an input.</summary>
+    public void RefuseIfInput(string output)
+    {
+        long size = SizeOf(output);
+        if (inputs.GetValueOrDefault(size, []).Concat(inputs.GetValueOrDefault(AnySize, [])).Any(input => FileIdentity.AreSame(input, output)))
+            throw WouldReplace(output);
     }
 
     /// <summary>Fails now, not after a long run, if one of these files cannot be written. Null paths are passed over.</summary>
@@ -95,11 +108,14 @@ internal sealed class Session : IDisposable
 
     public void Warn(string message)
     {
-        if (warnings.Contains(message))
+        if (!warned.Add(message))
             return;
         warnings.Add(message);
         Say($"sbix: warning: {message}");
     }
+
+    /// <summary>An error after which the run goes on.</summary>
+    public void ReportError(string message) => Say($"sbix: error: {message}");
 
     /// <summary>Warns if the result's file has one of these extensions, which promise something other than <paramref name="format"/>.</summary>
     public void WarnIfNamedLike(string format, string remedy, params string[] extensions)
@@ -124,6 +140,21 @@ internal sealed class Session : IDisposable
 
     public void Dispose() => progress?.Clear();
 
+    private static UsageException WouldReplace(string output) => new($"the output '{output}' would replace an input; choose another name");
+
+    /// <summary>The size of the file that a path leads to, or -1 if it leads to none.</summary>
+    private static long SizeOf(string path)
+    {
+        try
+        {
+            return path.Length > 0 && new FileInfo(SystemPath.Resolve(path)) is { Exists: true } file ? file.Length : -1;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return -1;
+        }
+    }
+
     private static bool IsStandardOutput(string path) => path is "-" or "/dev/stdout";
 
     /// <summary>Open descriptors are appended to, so two of them may share a file.</summary>
@@ -138,10 +169,13 @@ internal sealed class Session : IDisposable
         outputs.Add(path);
     }
 
-    private void RefuseIfInput(string output)
+    private void AddInput(string path)
     {
-        if (inputs.Exists(input => FileIdentity.AreSame(input, output)))
-            throw new UsageException($"the output '{output}' would replace an input; choose another name");
+        long size = OutputFile.IsDevice(path is "" ? "." : path) ? AnySize : SizeOf(path);
+        inputs.TryAdd(size, []);
+        inputs[size].Add(path);
+        if (outputs.Find(output => FileIdentity.AreSame(path, output)) is { } replaced)
+            throw WouldReplace(replaced);
     }
 
     private void Say(string line)

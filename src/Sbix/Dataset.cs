@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace Sbix;
 
-/// <summary>What a tree is built from: an alignment or a distance matrix.</summary>
+/// <summary>What a tree is built from: an alignment, a distance matrix, or another kind of data that a file holds.</summary>
 public abstract class Dataset
 {
     private protected Dataset(string source, string[] names)

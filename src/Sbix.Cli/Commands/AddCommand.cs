@@ -11,7 +11,7 @@ internal sealed class AddCommand : SbixCommand
 {
     private readonly Resources resources = new();
     private readonly Argument<string> tree;
-    private readonly Argument<string> input;
+    private readonly Argument<string[]> input;
     private readonly Option<bool> keep;
     private readonly ModelFlags model;
     private readonly PartitionFlags partitions;
@@ -23,7 +23,7 @@ internal sealed class AddCommand : SbixCommand
         : base("add", "Extends a tree with new taxa, and repairs it around them.", "sbix add old.nwk old-and-new.fasta -o new.nwk")
     {
         tree = AddArgument("TREE", "The tree to extend.");
-        input = AddArgument("INPUT", "An alignment or a matrix with all of the tree's taxa, and the new ones.");
+        input = AddInputs("Data of any kind that infer takes, with all of the tree's taxa and the new ones.");
         keep = AddSwitch("--keep-topology", "Leave the old taxa related exactly as they are.");
         model = new ModelFlags(this);
         partitions = new PartitionFlags(this);
@@ -36,9 +36,9 @@ internal sealed class AddCommand : SbixCommand
     {
         output.Check(flags, session);
         InferenceOptions options = model.ToOptions(flags, session) with { Seed = flags.Seed(seed) ?? 1, KeepTopology = flags.IsSet(keep) };
-        ReadOptions readOptions = reading.ToOptions(flags);
+        ReadOptions readOptions = reading.ToOptions(flags, options.Model);
         InputFile? partitionFile = partitions.File(flags, session);
-        var (old, data) = ReadBoth(session.Input(flags.Text(tree)), session.Input(flags.Text(input)), readOptions, session.Context);
+        var (old, data) = ReadBoth(session.Input(flags.Text(tree)), [.. flags.Texts(input).Select(session.Input)], readOptions, session.Context);
         options = PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
         if (data.Names.Count > old.LeafCount)
@@ -47,11 +47,11 @@ internal sealed class AddCommand : SbixCommand
     }
 
     /// <summary>Reading is much of a small addition's time, so the files are read side by side. The tree's warnings wait, to keep one order.</summary>
-    private static (Tree Old, Dataset Data) ReadBoth(InputFile treeFile, InputFile dataFile, ReadOptions options, RunContext context)
+    private static (Tree Old, Dataset Data) ReadBoth(InputFile treeFile, InputFile[] dataFiles, ReadOptions options, RunContext context)
     {
         List<string> treeWarnings = [];
         Task<Tree> reading = Task.Run(() => Phylogeny.ReadTree(treeFile, context with { Threads = 1, Warn = treeWarnings.Add, Progress = null }));
-        Dataset data = InferCommand.Only(Phylogeny.ReadEach(dataFile, options, context), "add");
+        Dataset data = InferCommand.Only(Phylogeny.ReadTogether(dataFiles, options, context), "add");
         Tree old = reading.GetAwaiter().GetResult();
         treeWarnings.ForEach(context.Warn);
         return (old, data);

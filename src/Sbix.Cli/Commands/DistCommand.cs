@@ -8,15 +8,15 @@ namespace Sbix.Cli.Commands;
 internal sealed class DistCommand : SbixCommand
 {
     private readonly Resources resources = new();
-    private readonly Argument<string> input;
+    private readonly Argument<string[]> input;
     private readonly ModelFlags model;
     private readonly Option<string> format;
     private readonly InputFlags reading;
 
     public DistCommand()
-        : base("dist", "Writes the distance matrix of an alignment, or a matrix in another layout.", "sbix dist genes.fasta --model k80 -o genes.phy")
+        : base("dist", "Writes the distance matrix of an alignment or other data, or a matrix in another layout.", "sbix dist genes.fasta --model k80 -o genes.phy")
     {
-        input = AddArgument("ALIGNMENT", "An alignment, in any format; - for standard input.");
+        input = AddInputs("An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input.");
         model = new ModelFlags(this);
         format = AddOption("--output-format", "FORMAT", "phylip (square), lower (PHYLIP triangle), tsv or pairs. [default: phylip]");
         reading = new InputFlags(this);
@@ -31,7 +31,8 @@ internal sealed class DistCommand : SbixCommand
 
         // Every data set is checked before the first row is printed.
         List<DistanceResult> results = [];
-        foreach (Dataset data in Phylogeny.ReadEach(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context))
+        InputFile[] files = [.. flags.Texts(input).Select(session.Input)];
+        foreach (Dataset data in Phylogeny.ReadTogether(files, reading.ToOptions(flags, options.Model), session.Context))
         {
             results.Add(Phylogeny.Distances(data, options, session.Context));
             session.Note(results[^1].Settings);

@@ -1,14 +1,14 @@
 using System.CommandLine;
 using Sbix.Formats;
 using Sbix.Inference;
-using Sbix.Trees;
 
 namespace Sbix.Cli.Commands;
 
 internal sealed class InferCommand : SbixCommand
 {
     private readonly Resources resources = new();
-    private readonly Argument<string> input;
+    private readonly Argument<string[]> input;
+    private readonly Option<bool> each;
     private readonly SearchFlags search;
     private readonly ModelFlags model;
     private readonly PartitionFlags partitions;
@@ -19,9 +19,13 @@ internal sealed class InferCommand : SbixCommand
     private readonly TreeOutputFlags output;
 
     public InferCommand()
-        : base("infer", "Builds a tree with branch lengths from an alignment or a distance matrix.", "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk")
+        : base(
+            "infer",
+            "Builds a tree with branch lengths from an alignment, a distance matrix, genomes, genotypes, alleles, characters, word lists or gene trees.",
+            "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk")
     {
-        input = AddArgument("INPUT", "An alignment or a matrix, in any format; - for standard input.");
+        input = AddInputs("An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input.");
+        each = AddSwitch("--each", "Build a tree for each file, into the folder of -o. A bad file does not stop the rest.");
         search = new SearchFlags(this);
         model = new ModelFlags(this);
         partitions = new PartitionFlags(this);
@@ -38,13 +42,22 @@ internal sealed class InferCommand : SbixCommand
         return found.Length == 1 ? found[0] : throw new InputException(found[0].Source, $"holds several data sets, but {flag} takes one; split the file");
     }
 
+    protected override bool WritesFolder(Flags flags) => flags.IsSet(each);
+
     protected override void Run(Flags flags, Session session)
     {
         rooting.Check(flags);
         output.Check(flags, session);
         InferenceOptions options = bootstrap.AddTo(model.ToOptions(flags, session), flags);
         var range = bootstrap.Range(flags);
-        IEnumerable<Dataset> datasets = Phylogeny.ReadEach(session.Input(flags.Text(input)), reading.ToOptions(flags), session.Context);
+        if (flags.IsSet(each))
+        {
+            RunEach(options, flags, session);
+            return;
+        }
+
+        InputFile[] files = [.. flags.Texts(input).Select(session.Input)];
+        IEnumerable<Dataset> datasets = Phylogeny.ReadTogether(files, reading.ToOptions(flags, options.Model), session.Context);
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
         InputFile? partitionFile = partitions.File(flags, session);
         InferenceOptions OptionsFor(Dataset data) => PartitionFlags.AddTo(options, partitionFile, data, session.Context);
@@ -68,6 +81,18 @@ internal sealed class InferCommand : SbixCommand
             output.Write(results.Select(result => result.Tree), flags, session);
             reports.Write(results, flags, session, resources);
         }
+        session.Note(resources.ToString());
+    }
+
+    private void RunEach(InferenceOptions options, Flags flags, Session session)
+    {
+        if (reports.IsSet(flags) || bootstrap.Range(flags) is not null || bootstrap.SavePath(flags) is not null || partitions.File(flags, session) is not null)
+            throw new UsageException("--each writes only trees, so it takes no report, summary, replicate file or range, or partitions");
+        options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
+        ReadOptions readOptions = reading.ToOptions(flags, options.Model);
+        new EachFile(session, output.FormatOf(flags)).Run(flags.Texts(input), (file, context) => Phylogeny
+            .ReadEach(file, readOptions, context)
+            .Select(data => Phylogeny.Infer(data, options with { Root = rooting.Place(data.Names, flags) }, context).Tree));
         session.Note(resources.ToString());
     }
 

@@ -5,13 +5,14 @@ using Sbix.Inference;
 
 namespace Sbix.Cli.Commands;
 
-/// <summary>The flags that say how sequences become distances.</summary>
+/// <summary>The flags that say how data become distances.</summary>
 internal sealed class ModelFlags(SbixCommand command)
 {
     private readonly Option<string> model = command.AddOption(
         "--model",
         "NAME",
-        "Any data: p, snp, jc69, f81. Binary: binary. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. [default: auto]");
+        "Any alignment: p, snp, jc69, f81. Binary: binary, jaccard. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. "
+        + "Genotypes: ibs. Alleles: alleles, p. Words: ldn, ldnd, cognates. [default: auto]");
 
     private readonly Option<string> gamma = command.AddOption("--gamma", "SHAPE", "Gamma rates across sites. [default: none between two sequences; fitted in the profile stage of infer]");
     private readonly Option<string> deletion = command.AddOption("--deletion", "RULE", "Leave out gaps pairwise, or drop their columns: complete. [default: pairwise]");

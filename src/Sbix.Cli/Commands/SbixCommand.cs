@@ -24,12 +24,20 @@ internal abstract class SbixCommand : Command
             var flags = new Flags(parsed);
             flags.RejectUnknown();
             using var session = new Session(terminal, flags.Text(output), flags.Integer(threads, 1, 4096) ?? Environment.ProcessorCount, flags.IsSet(quiet));
+            if (!WritesFolder(flags))
+                session.CheckWritable(session.OutputPath ?? "-");
             Run(flags, session);
         });
         return this;
     }
 
     protected abstract void Run(Flags flags, Session session);
+
+    /// <summary>Whether -o names a folder for many results.</summary>
+    protected virtual bool WritesFolder(Flags flags) => false;
+
+    protected Argument<string[]> AddInputs(string description) =>
+        Added(new Argument<string[]>("INPUT") { Description = description, Arity = ArgumentArity.OneOrMore });
 
     protected Argument<string> AddArgument(string name, string description) => Added(new Argument<string>(name) { Description = description });
 

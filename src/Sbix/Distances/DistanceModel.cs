@@ -1,6 +1,6 @@
 namespace Sbix.Distances;
 
-/// <summary>How the differences between two sequences become a distance.</summary>
+/// <summary>How the differences between two taxa become a distance.</summary>
 public enum DistanceModel
 {
     /// <summary>A model and rate variation chosen from the data.</summary>
@@ -47,4 +47,28 @@ public enum DistanceModel
 
     /// <summary>Kimura's 1983 distance, -ln(1 - p - p²/5), for proteins.</summary>
     Kimura,
+
+    /// <summary>For genotypes, the share of alleles not in common: one minus identity by state.</summary>
+    Ibs,
+
+    /// <summary>For allele profiles, the number of loci that differ.</summary>
+    Alleles,
+
+    /// <summary>For presence and absence, the share that only one taxon has, of what either has.</summary>
+    Jaccard,
+
+    /// <summary>For word lists, the mean edit distance between two words for one concept, over the longer length.</summary>
+    Ldn,
+
+    /// <summary>For word lists, <see cref="Ldn"/> over the same mean for different concepts.</summary>
+    Ldnd,
+
+    /// <summary>For word lists, the share of concepts with no cognate in common.</summary>
+    Cognates,
+
+    /// <summary>For unaligned genomes, Mash's distance between sketches of their k-mers.</summary>
+    Mash,
+
+    /// <summary>For gene trees, the mean number of edges between two taxa.</summary>
+    Internode,
 }

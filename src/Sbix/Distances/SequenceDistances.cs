@@ -87,7 +87,7 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
         {
             context.Warn(
                 $"{Alignment.Source}: the distance is saturated for {saturated.Describe(Alignment.Names, eachOnce)}; " +
-                "a large stand-in is used, so the deepest branches are uncertain");
+                "a large stand-in is used, so the deepest branches are uncertain; check that the sequences are aligned");
         }
     }
 }

@@ -1,17 +1,52 @@
+using Sbix.Distances.Kinds;
 using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads alignments and distance matrices in every format.</summary>
+/// <summary>Reads data of every kind, in every format.</summary>
 internal static class DatasetReader
 {
-    /// <summary>Yields each data set of a file as it is read: at least one, each with two or more uniquely named taxa.</summary>
-    public static IEnumerable<Dataset> Read(InputFile file, ReadOptions options, RunContext context)
+    /// <summary>Yields each data set of a file or folder as it is read: at least one, each with two or more uniquely named taxa.</summary>
+    public static IEnumerable<Dataset> Read(InputFile file, ReadOptions options, RunContext context) => Read([file], options, context);
+
+    /// <summary>The same for any number of files and folders. Several files make one data set.</summary>
+    public static IEnumerable<Dataset> Read(IReadOnlyList<InputFile> inputs, ReadOptions options, RunContext context)
     {
-        using var input = new OpenedInput(file, context);
-        IEnumerable<Dataset> datasets = input.Workbook is { } workbook
-            ? [TableMatrixReader.ReadWorkbook(workbook, file, options, context)]
-            : ReadText(input.ReadLines(options.Encoding), file, options);
+        options.Validate();
+        if (inputs is [{ IsFolder: true } folder] && CldfReader.FindFolder(folder) is { } tables)
+        {
+            RequireKind(DataKind.Words, "word lists (CLDF)", folder, options);
+            yield return CldfReader.Read(tables, context);
+            yield break;
+        }
+
+        List<InputFile> files = InputSet.DataFiles(inputs, context);
+        using var first = new RecognisedFile(files[0], options, context);
+        RequireKind(first.Kind, first.Description, first.File, options);
+        var set = new InputSet(files, first, InputSet.NameOf(inputs, files), options, context);
+        bool areGenomes = GenomeReader.Takes(set);
+        if (options.SetsSketch && !areGenomes)
+            context.Warn($"{set.Name}: these are no unaligned genomes, so the settings of the sketch have no effect");
+
+        IEnumerable<Dataset> datasets = first.Kind switch
+        {
+            _ when areGenomes => [GenomeReader.Read(set)],
+            DataKind.Genotypes => [GenotypeReader.Read(set)],
+            DataKind.Trees => [GeneTreeReader.Read(set)],
+            _ when files.Count > 1 => [AsStated(AlignmentJoiner.Read(set), options, context)],
+            _ => ReadOne(first, options, context).Select(data => AsStated(data, options, context)),
+        };
+        foreach (Dataset dataset in datasets)
+            yield return dataset;
+    }
+
+    /// <summary>The data sets of a file that holds alignments, matrices, a table or word lists.</summary>
+    public static IEnumerable<Dataset> ReadOne(RecognisedFile file, ReadOptions options, RunContext context)
+    {
+        IEnumerable<Dataset> datasets =
+            file.Input.Workbook is { } workbook ? [TableDatasets.ReadWorkbook(workbook, file.File, options, context)]
+            : file.Content == FileContent.Asjp ? [AsjpReader.ReadText(file.Lines)]
+            : ReadText(file.Lines, file.File, options);
 
         bool found = false;
         foreach (Dataset dataset in datasets)
@@ -20,11 +55,16 @@ internal static class DatasetReader
             yield return dataset;
         }
         if (!found)
-            throw new InputException(file.Name, "holds no alignment and no distance matrix; check that it is the file you meant");
+            throw new InputException(file.File.Name, "holds no alignment and no distance matrix; check that it is the file you meant");
     }
 
-    private static IEnumerable<Dataset> ReadText(LineReader lines, InputFile file, ReadOptions options) =>
-        (options.Format == InputFormat.Auto ? FormatDetector.Detect(lines, file) : options.Format) switch
+    private static IEnumerable<Dataset> ReadText(LineReader lines, InputFile file, ReadOptions options)
+    {
+        InputFormat format = options.Format == InputFormat.Auto ? FormatDetector.Detect(lines, file) : options.Format;
+        bool isTable = format is InputFormat.Table or InputFormat.Pairs;
+        if (isTable ? options.Kind is DataKind.Genomes or DataKind.Genotypes : options.Kind is not (DataKind.Auto or DataKind.Genotypes or DataKind.Characters))
+            throw WrongKind(isTable ? "a table" : $"data in {format.ToString().ToUpperInvariant()} format", file, options);
+        return format switch
         {
             InputFormat.Fasta or InputFormat.A2m => [FastaReader.Read(lines, options)],
             InputFormat.Pir => [PirReader.Read(lines, options)],
@@ -34,6 +74,25 @@ internal static class DatasetReader
             InputFormat.Clustal => [ClustalReader.Read(lines, options)],
             InputFormat.Stockholm => StockholmReader.Read(lines, options),
             InputFormat.Mega => [MegaReader.Read(lines, options)],
-            _ => [TableMatrixReader.ReadText(lines, file, options)],
+            _ => [TableDatasets.ReadText(lines, file, options)],
         };
+    }
+
+    /// <summary>An alignment may be only a way of writing genotypes, or the presence of genes.</summary>
+    private static Dataset AsStated(Dataset data, ReadOptions options, RunContext context)
+    {
+        if (options.Kind is not (DataKind.Genotypes or DataKind.Characters))
+            return data;
+        var alignment = Evidence.ColumnsOf(data, context) ?? throw WrongKind("distances", new InputFile(data.Source), options);
+        return options.Kind == DataKind.Genotypes ? AlignedGenotypes.Of(alignment, context) : PresenceReader.OfLetters(alignment) ?? data;
+    }
+
+    private static void RequireKind(DataKind found, string description, InputFile file, ReadOptions options)
+    {
+        if (found != DataKind.Auto && options.Kind != DataKind.Auto && found != options.Kind)
+            throw WrongKind(description, file, options);
+    }
+
+    private static InputException WrongKind(string found, InputFile file, ReadOptions options) => new(
+        file.Name, $"holds {found}, which cannot be read as {options.Kind.ToString().ToLowerInvariant()}; check the stated kind", Remedy.StateKind);
 }

@@ -80,14 +80,11 @@ internal static class FormatDetector
 
     private static void RefuseOtherKinds(ReadOnlySpan<byte> line, LineReader lines)
     {
-        string? kind = line.StartsWith("##fileformat=VCF"u8) ? "variant calls (VCF)"
-            : line.StartsWith("LOCUS  "u8) ? "GenBank records"
-            : line[0] == '@' && !line.ContainsAny("\t,;"u8) ? "sequencing reads (FASTQ)"
-            : line.StartsWith("(("u8) || line.StartsWith("[&"u8) || (line[0] == '(' && Words.Trim(line)[^1] == ';') ? "a tree"
+        string? kind = line.StartsWith("LOCUS  "u8) ? "GenBank records"
             : line.StartsWith("<?xml"u8) || line.StartsWith("<!"u8) || line.StartsWith("<html"u8) ? "XML or a web page"
             : line.StartsWith("version https://git-lfs"u8) ? "a Git LFS pointer"
             : null;
         if (kind is not null)
-            throw new InputException(lines.Source, $"holds {kind}; an alignment or a distance matrix is needed here");
+            throw new InputException(lines.Source, $"holds {kind}; give an alignment, a distance matrix, or genomes as FASTA");
     }
 }

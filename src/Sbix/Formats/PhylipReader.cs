@@ -19,7 +19,7 @@ internal static class PhylipReader
     /// <summary>What follows is checked before the data set is handed out, because a count that is too low leaves taxa behind.</summary>
     private static Dataset ReadChecked(LineReader lines, PhylipHeader header, ReadOptions options)
     {
-        Dataset dataset = header.Sites is { } sites && !(sites == header.Taxa && HoldsDistances(lines, sites))
+        Dataset dataset = header.Sites is { } sites && !HoldsDistances(lines, header.Taxa, isSizeTwice: sites == header.Taxa)
             ? PhylipAlignmentReader.Read(lines, (int)header.Taxa, (int)sites, options)
             : PhylipMatrixReader.Read(lines, (int)header.Taxa, options);
         SkipTrees(lines);
@@ -54,8 +54,11 @@ internal static class PhylipReader
         return startsTree ? lines.Number : null;
     }
 
-    /// <summary>Some programs give the size of a matrix twice. Its rows hold fractions, or whole numbers with a diagonal of zeros.</summary>
-    private static bool HoldsDistances(LineReader lines, long size)
+    /// <summary>
+    /// Some programs give the size of a matrix twice, and fastreeR gives the number of sites behind it. Its rows hold
+    /// fractions, or whole numbers with a diagonal of zeros.
+    /// </summary>
+    private static bool HoldsDistances(LineReader lines, long size, bool isSizeTwice)
     {
         using LineReader.Bookmark start = lines.LookAhead();
         int zeroDiagonals = 0, rows = (int)Math.Min(size, 8);
@@ -69,11 +72,13 @@ internal static class PhylipReader
                 diagonal = count == row ? word : diagonal;
                 last = word;
             }
+            if (!isSizeTwice && (count != size || !DistanceParser.TryParseNumber(diagonal, out double self) || self != 0))
+                return false;
             if (last.Contains((byte)'.') && last[0] != '.' && DistanceParser.TryParseNumber(last, out _))
                 return true;
             zeroDiagonals += count == size && diagonal is [(byte)'0'] ? 1 : 0;
         }
-        return zeroDiagonals == rows;
+        return isSizeTwice && zeroDiagonals == rows;
     }
 
     private static PhylipHeader? NextHeader(LineReader lines, PhylipHeader? previous)

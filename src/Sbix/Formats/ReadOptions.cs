@@ -26,6 +26,57 @@ public sealed record ReadOptions
 
     /// <summary>What a dot in a sequence means, unless the file declares it.</summary>
     public DotMeaning Dots { get; init; }
+
+    /// <summary>The kind of data, where the content leaves it open.</summary>
+    public DataKind Kind { get; init; }
+
+    /// <summary>For genomes, the length of a k-mer, from 1 to <see cref="LongestKmer"/>; null for 21.</summary>
+    public int? KmerLength { get; init; }
+
+    /// <summary>For genomes, the number of hashes in a sketch, from 1 to <see cref="LargestSketch"/>; null for 10,000.</summary>
+    public int? SketchSize { get; init; }
+
+    /// <summary>In sequencing reads, how often a k-mer must occur to count; null for 2.</summary>
+    public int? MinCount { get; init; }
+
+    /// <summary>The longest k-mer, which fills 64 bits.</summary>
+    public static int LongestKmer => 32;
+
+    /// <summary>The most hashes in a sketch.</summary>
+    public static int LargestSketch => 5_000_000;
+
+    internal bool SetsSketch => KmerLength is not null || SketchSize is not null || MinCount is not null;
+
+    internal void Validate()
+    {
+        if (KmerLength < 1 || KmerLength > LongestKmer || SketchSize < 1 || SketchSize > LargestSketch || MinCount < 1)
+            throw new ArgumentException("KmerLength, SketchSize or MinCount is out of range.");
+    }
+}
+
+/// <summary>The kinds of data other than alignments and distance matrices.</summary>
+public enum DataKind
+{
+    /// <summary>Recognised from the content.</summary>
+    Auto,
+
+    /// <summary>Unaligned genomes or reads: a taxon a file, or a taxon a record if there is one file.</summary>
+    Genomes,
+
+    /// <summary>Genotypes. In an alignment, the IUPAC codes for two bases are heterozygotes.</summary>
+    Genotypes,
+
+    /// <summary>Allele profiles, in which 0 is a missing call.</summary>
+    Alleles,
+
+    /// <summary>Unordered characters, or genes that are present or absent. 0 is a state.</summary>
+    Characters,
+
+    /// <summary>Word lists.</summary>
+    Words,
+
+    /// <summary>Gene trees.</summary>
+    Trees,
 }
 
 /// <summary>What a dot in a sequence means.</summary>

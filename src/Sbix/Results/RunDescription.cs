@@ -45,7 +45,11 @@ internal sealed class RunDescription(InferenceRun run)
     public string Methods()
     {
         List<string> sentences = [$"The tree was built with sbix {Version} from {Data}."];
-        if (distances.Model is { } model)
+        if (distances.Definition is { } definition)
+        {
+            sentences.Add($"The distance ({distances.Model}) was {definition}.");
+        }
+        else if (distances.Model is { } model)
         {
             string deletion = distances.CompleteDeletion ? "leaving out every column with a gap" : "leaving out gaps pair by pair";
             sentences.Add($"Distances were estimated under the model {model}, {deletion}.");

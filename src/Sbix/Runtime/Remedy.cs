@@ -68,4 +68,28 @@ public enum Remedy
 
     /// <summary>Say whether lower case marks inserts, as in A2M, or is plain FASTA.</summary>
     StateInserts,
+
+    /// <summary>Say what kind of data the input is.</summary>
+    StateKind,
+
+    /// <summary>Read sequences as unaligned genomes.</summary>
+    ReadAsGenomes,
+
+    /// <summary>Read ambiguity codes as heterozygotes.</summary>
+    ReadAsGenotypes,
+
+    /// <summary>Read the input as discrete characters.</summary>
+    ReadAsCharacters,
+
+    /// <summary>Read a table as allele profiles.</summary>
+    ReadAsAlleles,
+
+    /// <summary>Change the length of k-mers, or the size of a sketch.</summary>
+    SketchSettings,
+
+    /// <summary>Change how often a k-mer must occur in reads.</summary>
+    MinCount,
+
+    /// <summary>Build a tree for each file.</summary>
+    TreeForEach,
 }

@@ -18,9 +18,11 @@ internal sealed record PairModel(DistanceModel Name, double? Gamma)
 
     public static bool Suits(DistanceModel name, DataType type) => name switch
     {
-        DistanceModel.Binary => type == DataType.Binary,
+        DistanceModel.Binary or DistanceModel.Jaccard => type == DataType.Binary,
         DistanceModel.K80 or DistanceModel.F84 or DistanceModel.Tn93 or DistanceModel.LogDet => type == DataType.Dna,
         DistanceModel.Poisson or DistanceModel.Kimura => type == DataType.Protein,
+        DistanceModel.Ibs or DistanceModel.Alleles or DistanceModel.Mash or DistanceModel.Internode => false,
+        DistanceModel.Ldn or DistanceModel.Ldnd or DistanceModel.Cognates => false,
         _ => type == DataType.Protein || ProteinMatrices.Find(name.ToString()) is null,
     };
 

@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace Sbix.Distances.Kinds;
 
 /// <summary>Aligned sequences, whose columns are resampled. <paramref name="alignment"/> has the columns that count.</summary>
-internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, MissingPolicy missing, RunContext context) : Evidence(alignment)
+internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, MissingPolicy missing, DistanceModel plain, RunContext context)
+    : Evidence(alignment)
 {
     private PackedAlignment? packed;
 
@@ -20,7 +21,10 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
 
     public override PackedAlignment Sequences => packed ??= Pack();
 
-    public static AlignmentEvidence Of(Alignment given, DistanceSettings settings, RunContext context)
+    public override DistanceModel OwnModel => plain;
+
+    /// <summary><paramref name="plain"/> is for columns that were chosen because they vary, which mislead a correction for unseen changes.</summary>
+    public static AlignmentEvidence Of(Alignment given, DistanceSettings settings, RunContext context, DistanceModel plain = DistanceModel.Auto)
     {
         if (settings.Partitions is { } partitions)
             given = given.With(Partitioning.Of(partitions, given), given.AbsentConstants);
@@ -31,12 +35,13 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
             given = given.With(given.Partitions, [.. constants]);
         }
         Alignment counted = settings.CompleteDeletion ? AlignmentSelection.CompleteColumns(given, context) : given;
-        return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, context);
+        return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, settings.Gamma is null ? plain : DistanceModel.Auto, context);
     }
 
     public override DistanceSource Measure(PairModel? model)
     {
-        var distances = new SequenceDistances(Sequences, model!, context);
+        AlignmentSigns.Warn(Sequences, model!.Name, context);
+        var distances = new SequenceDistances(Sequences, model, context);
         if (missing == MissingPolicy.Error)
             distances.RefuseUnsharedPairs();
         return distances;
@@ -45,13 +50,13 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
     public override Evidence Resample(SeededRandom random, RunContext job)
     {
         Alignment shuffled = AlignmentSelection.Taxa(alignment, random.Permutation(alignment.TaxonCount));
-        return new AlignmentEvidence(AlignmentSelection.Resampled(shuffled, random, job), alignment.SiteCount, MissingPolicy.Estimate, job);
+        return new AlignmentEvidence(AlignmentSelection.Resampled(shuffled, random, job), alignment.SiteCount, MissingPolicy.Estimate, plain, job);
     }
 
     public override (Evidence Distinct, IdenticalTaxa? Identical) WithoutRepeats()
     {
         var identical = new IdenticalTaxa(alignment, context);
-        return (new AlignmentEvidence(identical.Distinct, sitesGiven, missing, context), identical);
+        return (new AlignmentEvidence(identical.Distinct, sitesGiven, missing, plain, context), identical);
     }
 
     private PackedAlignment Pack()

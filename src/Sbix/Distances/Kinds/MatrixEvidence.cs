@@ -14,6 +14,7 @@ internal sealed class MatrixEvidence(DistanceMatrix matrix, DistanceSettings set
 
     public override DistanceSource Measure(PairModel? model)
     {
+        settings.RefuseColumnSettings(matrix);
         if (settings.Model != DistanceModel.Auto || settings.Gamma is not null || settings.CompleteDeletion)
             context.Warn($"{matrix.Source}: this is a distance matrix, so the model, gamma and deletion settings have no effect");
         MatrixCeiling.WarnIfReached(matrix, context);

@@ -36,7 +36,8 @@ internal static class AlignmentBuilder
                 taxa.Source,
                 taxa.LineOf(taxon),
                 $"{TaxonNames.Show(taxa[taxon])} has {rows[taxon].Length} sites, but {TaxonNames.Show(taxa[usual])} has {rows[usual].Length}; "
-                + "align the sequences first, or check that the file is complete");
+                + "align the sequences first, or check that the file is complete, or if they are whole genomes, say so",
+                Remedy.ReadAsGenomes);
         }
         if (rows[0].Length == 0)
             throw new InputException(taxa.Source, taxa.LineOf(0), "the sequences are empty; check that the file is complete");

@@ -16,6 +16,19 @@ internal static class FastaReader
         List<string> headers = [];
         List<long> headerLines = [];
         List<byte[]> rows = [];
+        foreach (byte[] row in Records(lines, headers, headerLines))
+            Add(rows, row, lines.Source);
+        if (options.Format != InputFormat.Fasta)
+            DropStructureRows(headers, headerLines, rows, lines);
+        byte[][] sequences = [.. rows];
+        InsertStates.Resolve(sequences, options, lines);
+        MatchSymbol.ResolveDots(sequences, options.Dots, lines);
+        return AlignmentBuilder.Build(NamesOf(headers, headerLines, lines, options), sequences, options.DataType, lines.Context);
+    }
+
+    /// <summary>Yields each sequence as it is written, after its header and that header's line have been added to the lists.</summary>
+    public static IEnumerable<byte[]> Records(LineReader lines, List<string> headers, List<long> headerLines)
+    {
         RowBuffer? row = null;
         while (lines.Next(out ReadOnlySpan<byte> line))
         {
@@ -27,22 +40,18 @@ internal static class FastaReader
                 (row ?? throw lines.Error($"a FASTA file starts with '>', not with {LineReader.Show(line)}; check the stated format", Remedy.StateFormat)).Append(line);
                 continue;
             }
-            if (row is not null)
-                Add(rows, row.ToArray(), lines.Source);
             headers.Add(lines.Decode(Words.Trim(line[1..])));
             headerLines.Add(lines.Number);
+            if (row is not null)
+                yield return row.ToArray();
             row = new RowBuffer(lines.Source, row?.Length ?? 0);
         }
         if (row is not null)
-            rows.Add(row.ToArray());
-        if (options.Format != InputFormat.Fasta)
-            DropStructureRows(headers, headerLines, rows, lines);
-        byte[][] sequences = [.. rows];
-        InsertStates.Resolve(sequences, options, lines);
-        MatchSymbol.ResolveDots(sequences, options.Dots, lines);
-        TaxonNames names = (options.WholeHeaders ? null : FirstWords(headers, headerLines, lines)) ?? WholeHeaders(headers, headerLines, lines.Source);
-        return AlignmentBuilder.Build(names, sequences, options.DataType, lines.Context);
+            yield return row.ToArray();
     }
+
+    public static TaxonNames NamesOf(List<string> headers, List<long> headerLines, LineReader lines, ReadOptions options) =>
+        (options.WholeHeaders ? null : FirstWords(headers, headerLines, lines)) ?? WholeHeaders(headers, headerLines, lines.Source);
 
     private static void Add(List<byte[]> rows, byte[] row, string source)
     {

@@ -39,6 +39,9 @@ internal sealed class OpenedInput : IDisposable
     /// <summary>The bytes of the file if it is a workbook, or else null.</summary>
     public Stream? Workbook { get; private set; }
 
+    /// <summary>The bytes inside any compression, for a reader of a binary format.</summary>
+    public PeekedStream Content => content;
+
     public LineReader ReadLines(Encoding? encoding)
     {
         if (Workbook is not null)

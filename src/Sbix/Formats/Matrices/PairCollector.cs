@@ -12,6 +12,9 @@ internal sealed class PairCollector(string source, RunContext context)
     /// <summary>A smaller list is cheap to complete, and the later checks can name the taxa that lack distances.</summary>
     private const int MostNamesUnchecked = 1000;
 
+    /// <summary>Fewer names may well be compared with just one of them.</summary>
+    private const int MostNamesInOneColumn = 8;
+
     private readonly TaxonNames names = new(source);
     private readonly List<float[]> rows = [];
     private readonly List<float> diagonal = [];
@@ -19,9 +22,13 @@ internal sealed class PairCollector(string source, RunContext context)
     private (long Line, string Problem)? conflict;
     private long knownCount;
 
+    /// <summary>For each name, whether it first came in the first column.</summary>
+    private readonly List<bool> cameFirst = [];
+    private bool hasNameInBothColumns;
+
     public void Add(string first, string second, float value, long line)
     {
-        var pair = new Pair(Number(first, line), Number(second, line), value, line);
+        var pair = new Pair(Number(first, line, isFirst: true), Number(second, line, isFirst: false), value, line);
         knownCount += float.IsNaN(value) || pair.First == pair.Second ? 0 : 1;
         if (waiting.Count == 0 && Math.Max(pair.First, pair.Second) < rows.Count)
         {
@@ -44,7 +51,17 @@ internal sealed class PairCollector(string source, RunContext context)
     /// <summary>A tree of N taxa has 2N - 3 branches, which fewer distances cannot fix.</summary>
     private void RequireEnoughPairs()
     {
-        if (names.Count <= MostNamesUnchecked || knownCount >= (2L * names.Count) - 3)
+        if (knownCount >= (2L * names.Count) - 3)
+            return;
+        if (!hasNameInBothColumns && names.Count is > MostNamesInOneColumn and <= MostNamesUnchecked)
+        {
+            throw new InputException(
+                source,
+                "is no list of pairs, as no name of its first column is in its second, and most pairs are absent; "
+                + "of a PLINK set give the .bed or .ped, and of another table state the kind",
+                Remedy.StateKind);
+        }
+        if (names.Count <= MostNamesUnchecked)
             return;
         throw new InputException(
             source,
@@ -52,10 +69,14 @@ internal sealed class PairCollector(string source, RunContext context)
             + "check that it is the file you meant, and that it compares all taxa with each other");
     }
 
-    private int Number(string name, long line)
+    private int Number(string name, long line, bool isFirst)
     {
         if (names.IndexOf(name) is >= 0 and var known)
+        {
+            hasNameInBothColumns |= cameFirst[known] != isFirst;
             return known;
+        }
+        cameFirst.Add(isFirst);
         if (names.Count % 1024 == 1023)
             MatrixBuilder.RequireMemory(names.Count, source, alreadyHeld: rows.Count);
         return names.Add(name, line);

@@ -103,11 +103,13 @@ internal sealed class HeadedTableReader
         int column = Locate(row[0], matrix.NextRow + waiting.Count, out string name);
         if (column < 0)
         {
+            bool isFirst = matrix.NextRow + waiting.Count == 0;
             throw new InputException(
                 rows.Source,
                 row.Line,
                 $"the row {TaxonNames.Show(name)} matches no column; give rows and columns the same names"
-                + (matrix.NextRow + waiting.Count == 0 ? ", or if these are characters and not distances, save them as FASTA, PHYLIP or NEXUS" : ""));
+                + (isFirst ? ", or if these are characters or alleles and not distances, say so" : ""),
+                isFirst ? Remedy.StateKind : Remedy.None);
         }
         if (column < matrix.NextRow || waiting.ContainsKey(column))
             throw new InputException(rows.Source, row.Line, $"there is a second row for {TaxonNames.Show(name)}; make the names unique");

@@ -44,8 +44,8 @@ internal static class PlinkReader
         return DistanceParser.ReadWords(ref line, cells) == cells.Length && line.IsEmpty;
     }
 
-    /// <summary>A line is a family and an individual. The individual is the name, unless that would make two the same.</summary>
-    private static string[] ReadNames(string path, RunContext context)
+    /// <summary>The names in a .id or .fam file.</summary>
+    public static string[] ReadNames(string path, RunContext context)
     {
         using var input = new OpenedInput(new InputFile(path), context);
         using var rows = new TextRows(input.ReadLines(null), ' ');
@@ -55,7 +55,12 @@ internal static class PlinkReader
             if (row[0] is not ("#FID" or "#IID"))
                 samples.Add(row);
         }
+        return NamesOf(samples, path);
+    }
 
+    /// <summary>A row is a family and an individual. The individual is the name, unless that would make two the same.</summary>
+    public static string[] NamesOf(List<TableRow> samples, string path)
+    {
         string Individual(TableRow row) => row[Math.Min(row.Width, 2) - 1];
         bool unique = samples.DistinctBy(Individual).Count() == samples.Count;
         var names = new TaxonNames(path);

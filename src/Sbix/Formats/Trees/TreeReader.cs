@@ -10,18 +10,23 @@ internal static class TreeReader
     public static IEnumerable<Tree> Read(InputFile file, RunContext context, int most = int.MaxValue)
     {
         using var input = new OpenedInput(file, context);
-        LineReader lines = input.ReadLines(null);
+        foreach (Tree tree in Read(input.ReadLines(null), most))
+            yield return tree;
+        input.RequireIntact();
+    }
+
+    public static IEnumerable<Tree> Read(LineReader lines, int most = int.MaxValue)
+    {
         int found = 0;
         IEnumerable<Tree> trees = NexusReader.IsAhead(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines));
         foreach (Tree tree in trees.Take(most))
         {
-            context.Cancellation.ThrowIfCancellationRequested();
+            lines.Context.Cancellation.ThrowIfCancellationRequested();
             found++;
-            yield return tree.From(found == 1 ? file.Name : FormattableString.Invariant($"{file.Name}: tree {found}"));
+            yield return tree.From(found == 1 ? lines.Source : FormattableString.Invariant($"{lines.Source}: tree {found}"));
         }
-        input.RequireIntact();
         if (found == 0)
-            throw new InputException(file.Name, "holds no tree; give a Newick file, or a NEXUS file with a TREES block");
+            throw new InputException(lines.Source, "holds no tree; give a Newick file, or a NEXUS file with a TREES block");
     }
 
     /// <summary>The first tree, with a warning if there are more.</summary>

@@ -8,8 +8,13 @@ namespace Sbix.Inference.Stages;
 /// <summary><paramref name="Model"/> is null for data that bring their own distances.</summary>
 internal sealed record DistancesReport(PairModel? Model, bool IsAutomatic, bool CompleteDeletion) : StageReport("distances")
 {
+    /// <summary>What a distance is, if it does not come from sequences.</summary>
+    public string? Definition { get; init; }
+
     public string Phrase =>
-        Model is null ? "as given" : Model + (IsAutomatic ? " (automatic)" : "") + (CompleteDeletion ? ", complete deletion" : "");
+        Model is null ? "as given"
+        : Definition is not null ? $"{Model}, {Definition}"
+        : Model + (IsAutomatic ? " (automatic)" : "") + (CompleteDeletion ? ", complete deletion" : "");
 }
 
 /// <summary>Settles the model, unless the run has one, and makes the distances ready: stored, or on demand.</summary>
@@ -23,12 +28,15 @@ internal sealed record DistancesStage(ModelRequest Request, bool Stores) : Stage
         double bytesPerTaxon = BytesPerTaxon;
         if (run.Searched.Sequences is { } packed)
         {
-            run.Model ??= ModelChoice.For(packed, Request, run.Context);
+            bool isPlain = Request is { Name: DistanceModel.Auto, NeedsProcess: false };
+            run.Model ??= ModelChoice.For(packed, isPlain ? Request with { Name = run.Searched.OwnModel } : Request, run.Context);
             bytesPerTaxon += sizeof(ulong) * packed.Bits.RowLength;
         }
         DistanceSource distances = run.Searched.Measure(run.Model?.Pairs);
         MemoryBudget.Require(run.TaxonCount * bytesPerTaxon, run.Source, "the search", "use fewer taxa, or a machine with more memory");
         run.Distances = Stores ? distances.Store() : distances.ForRepeatedUse();
+        if (run.Searched.Definition is { } definition)
+            return new DistancesReport(new PairModel(run.Searched.OwnModel, null), IsAutomatic: false, CompleteDeletion: false) { Definition = definition };
         return new DistancesReport(run.Model?.Pairs, Request.Name == DistanceModel.Auto, run.Options.CompleteDeletion);
     }
 }

@@ -1,0 +1,74 @@
+using System.Numerics;
+using Sbix.Runtime;
+using Sbix.Sequences;
+
+namespace Sbix.Distances.Kinds;
+
+/// <summary>The genotypes of samples at variant sites, in two bits a call where a site has two alleles.</summary>
+internal sealed class GenotypeCalls : Dataset
+{
+    private const int MostStates = 36;
+
+    public GenotypeCalls(string source, string[] names, IReadOnlyList<CallBlock> blocks)
+        : base(source, names)
+    {
+        Blocks = blocks;
+        long sites = blocks.Sum(block => (long)block.SiteCount);
+        SiteCount = sites is > 0 and <= 500_000_000
+            ? (int)sites
+            : throw new InputException(source, sites == 0 ? "holds no sites; check the step that made it" : "has over 500,000,000 sites; thin them");
+    }
+
+    public IReadOnlyList<CallBlock> Blocks { get; }
+
+    public int SiteCount { get; }
+
+    /// <summary>Whether the file gives one allele for every call.</summary>
+    public bool IsHaploid => Blocks.All(block => !block.HasDiploidCalls);
+
+    /// <summary>Whether each sample has one state at each site, be it written once or twice, so that the calls are an alignment.</summary>
+    public bool AreSequences => Blocks.All(block => !block.HasHeterozygotes && block.MostAlleles <= MostStates);
+
+    /// <summary>The calls as DNA if every allele is one base, and otherwise as numbered states.</summary>
+    public Alignment ToAlignment(RunContext context)
+    {
+        MemoryBudget.Require((double)TaxonCount * SiteCount, Source, "an alignment of the calls", "use fewer sites, or the model ibs");
+        bool isDna = Blocks.All(block => block.HasOnlyBases);
+        if (!isDna)
+            context.Note($"{Source}: not every allele is a single base, so alleles are plain states; keep only SNPs for a model of DNA");
+        var rows = new byte[TaxonCount][];
+        for (int taxon = 0; taxon < rows.Length; taxon++)
+            Array.Fill(rows[taxon] = new byte[SiteCount], Alphabet.Missing);
+
+        var firstSites = new int[Blocks.Count + 1];
+        for (int block = 0; block < Blocks.Count; block++)
+            firstSites[block + 1] = firstSites[block] + Blocks[block].SiteCount;
+        context.For(Blocks.Count, (block, _) => WriteStates(Blocks[block], firstSites[block], isDna, rows));
+
+        int states = Blocks.Max(block => block.MostAlleles);
+        return new Alignment(Source, [.. Names], rows, isDna ? Alphabet.Dna : CharacterTable.AlphabetOf(states));
+    }
+
+    private static void WriteStates(CallBlock block, int firstSite, bool isDna, byte[][] rows)
+    {
+        int site = firstSite - 1, allele = 0;
+        for (int index = 0; index < block.Columns.Count; index++)
+        {
+            CallColumn column = block.Columns[index];
+            (site, allele) = column.Role == ColumnRole.FurtherAllele ? (site, allele + 1) : (site + 1, 0);
+            ReadOnlySpan<ulong> once = block.Once(index), twice = block.Twice(index);
+            for (int word = 0; word < once.Length; word++)
+            {
+                Write(once[word], word, site, isDna ? column.Base : (byte)allele, rows);
+                if (column.Role == ColumnRole.Biallelic)
+                    Write(~(once[word] | twice[word]), word, site, isDna ? column.OtherBase : (byte)1, rows);
+            }
+        }
+    }
+
+    private static void Write(ulong samples, int word, int site, byte state, byte[][] rows)
+    {
+        for (; samples != 0; samples &= samples - 1)
+            rows[(64 * word) + BitOperations.TrailingZeroCount(samples)][site] = state;
+    }
+}

@@ -1,0 +1,102 @@
+using Sbix.Distances.Kinds;
+using Sbix.Runtime;
+using Sbix.Sequences;
+using static System.FormattableString;
+
+namespace Sbix.Formats;
+
+/// <summary>Joins the alignments of several files by exact name. Each becomes a partition, in which an absent taxon has missing data.</summary>
+internal static class AlignmentJoiner
+{
+    public static Alignment Read(InputSet set)
+    {
+        List<Alignment> genes = [];
+
+        // What is remarked of the first file would be remarked of most.
+        RunContext later = set.Context with { Note = static _ => { } };
+        for (int index = 0; index < set.Files.Count; index++)
+        {
+            set.Context.Report("reading", (double)index / set.Files.Count);
+            genes.AddRange(set.Read(index, file => file.Kind == DataKind.Auto, file => AlignmentsOf(file, set.Options, later), later));
+        }
+
+        Dictionary<string, int> genesOfName = [];
+        foreach (string name in genes.SelectMany(gene => gene.Names))
+            genesOfName[name] = genesOfName.GetValueOrDefault(name) + 1;
+        ReportSharing(genes, genesOfName, set);
+        return Join(genes, [.. genes.SelectMany(gene => gene.Names).Distinct()], set.Name, set.Context);
+    }
+
+    private static List<Alignment> AlignmentsOf(RecognisedFile file, ReadOptions options, RunContext context) =>
+    [
+        .. DatasetReader.ReadOne(file, options, context).Select(data => Evidence.ColumnsOf(data, context) ?? throw new InputException(
+            data.Source, "holds data that cannot be joined with other files; give it alone, or build a tree for each file", Remedy.TreeForEach)),
+    ];
+
+    private static void ReportSharing(List<Alignment> genes, Dictionary<string, int> genesOfName, InputSet set)
+    {
+        if (genes.Find(gene => gene.Names.All(name => genesOfName[name] == 1)) is { } apart)
+        {
+            throw new InputException(
+                apart.Source,
+                $"none of its names, such as {TaxonNames.Show(apart.Names[0])}, is in another alignment; give a taxon one name in all files, "
+                + "or if each file is a genome, say so",
+                Remedy.ReadAsGenomes);
+        }
+        int inAll = genesOfName.Values.Count(count => count >= genes.Count), inOne = genesOfName.Values.Count(count => count == 1);
+        string sharing = Invariant($"{set.Name}: {genes.Count:N0} alignments are joined; of {genesOfName.Count:N0} names, ")
+            + Invariant($"{inAll:N0} are shared by all, and {inOne:N0} are in only one");
+        if (2 * inOne > genesOfName.Count)
+            set.Context.Warn($"{sharing}; check that a taxon has the same name in every file");
+        else
+            set.Context.Note(sharing);
+    }
+
+    private static Alignment Join(List<Alignment> genes, string[] names, string source, RunContext context)
+    {
+        Alphabet alphabet = CommonAlphabet(genes);
+        long sites = genes.Sum(gene => (long)gene.SiteCount);
+        if (sites > Limits.Sites)
+            throw new InputException(source, Limits.Exceeded("the number of sites", Limits.Sites));
+        RowBuffer.RequireMemory(names.Length, sites, source);
+        Dictionary<string, byte[]> rows = names.ToDictionary(name => name, _ => new byte[sites]);
+        foreach (byte[] row in rows.Values)
+            Array.Fill(row, Alphabet.Missing);
+
+        var partOfColumn = new int[sites];
+        int start = 0;
+        foreach (var (part, gene) in genes.Index())
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            foreach (var (name, codes) in gene.Names.Zip(gene.Rows))
+                Recoded(codes, gene.Alphabet, alphabet).CopyTo(rows[name], start);
+            Array.Fill(partOfColumn, part, start, gene.SiteCount);
+            start += gene.SiteCount;
+        }
+        return new Alignment(source, names, Array.ConvertAll(names, name => rows[name]), alphabet)
+        {
+            Partitions = new Partitioning([.. genes.Select(gene => (new InputFile(gene.Source).Stem, (string?)null))], partOfColumn),
+        };
+    }
+
+    private static byte[] Recoded(byte[] codes, Alphabet own, Alphabet common) => own == common
+        ? codes
+        : Array.ConvertAll(codes, code => Alphabet.IsState(code) ? (byte)common.Symbols.IndexOf(own.Symbols[code]) : code);
+
+    /// <summary>Files of discrete characters may each use only some of the symbols.</summary>
+    private static Alphabet CommonAlphabet(List<Alignment> genes)
+    {
+        static string KindOf(Alignment gene) =>
+            gene.Alphabet.Type switch { DataType.Dna => "DNA", DataType.Protein => "protein", _ => "discrete characters" };
+        if (genes.Find(gene => KindOf(gene) != KindOf(genes[0])) is { } odd)
+        {
+            throw new InputException(
+                odd.Source,
+                $"holds {KindOf(odd)}, but {genes[0].Source} holds {KindOf(genes[0])}; give files of one kind, or state it",
+                Remedy.StateDataType);
+        }
+        return genes.TrueForAll(gene => gene.Alphabet == genes[0].Alphabet)
+            ? genes[0].Alphabet
+            : new Alphabet(DataType.Multistate, string.Concat(genes.SelectMany(gene => gene.Alphabet.Symbols).Distinct().Order()));
+    }
+}

@@ -1,0 +1,62 @@
+using Sbix.Distances.Kinds;
+using Sbix.Runtime;
+
+namespace Sbix.Formats;
+
+/// <summary>Reads the calls of a cgMLST or MLST table, as chewBBACA and EnteroBase write them.</summary>
+internal static class AlleleTable
+{
+    /// <summary>The hexadecimal digits of a CRC-32, the shortest hash in use.</summary>
+    private const int ShortestHash = 8;
+
+    private static readonly string[] FailureCodes = ["LNF", "PLNF", "PLOT3", "PLOT5", "LOTSC", "NIPH", "NIPHEM", "ALM", "ASM", "PAMA"];
+
+    /// <summary>Whether only an allele caller would have written this.</summary>
+    public static bool IsCallerCode(string cell) => FailureCodes.Contains(cell) || cell.StartsWith("INF-", StringComparison.Ordinal);
+
+    public static bool IsCall(string cell) => AlleleOf(cell) is not null;
+
+    public static AlleleProfiles Of(CodedTable table)
+    {
+        string[] names = table.Names.Complete();
+        var numbers = new ushort[table.ColumnCount][];
+        table.Table.Context.For(numbers.Length, (locus, _) => numbers[locus] = AlleleNumbers(table, locus));
+        table.Table.Context.For(names.Length, (isolate, _) =>
+        {
+            ushort[] row = table.Rows[isolate];
+            for (int locus = 0; locus < row.Length; locus++)
+                row[locus] = numbers[locus][row[locus]];
+        });
+        return new AlleleProfiles(table.Table.Source, names, [.. table.Rows]);
+    }
+
+    /// <summary>For each text of a column, a number from 1 up that all spellings of its allele share, or 0 for no call.</summary>
+    private static ushort[] AlleleNumbers(CodedTable table, int locus)
+    {
+        Dictionary<string, ushort> alleles = new() { [""] = 0 };
+        List<ushort> numbers = [];
+        foreach (string text in table.TextsOf(locus))
+        {
+            string allele = AlleleOf(text) ?? throw table.Error(
+                locus, text, "which is no allele and no mark of a missing call; correct it, remove the column, or state another kind", Remedy.StateKind);
+            alleles.TryAdd(allele, (ushort)alleles.Count);
+            numbers.Add(alleles[allele]);
+        }
+        return [.. numbers];
+    }
+
+    /// <summary>One spelling for each allele; empty for a missing call, and null for any other text. Hashes stay text, so none overflows.</summary>
+    private static string? AlleleOf(string cell)
+    {
+        if (cell is "" or "-" or "?" or "NA" or "N/A" or "NaN" or "nan" || FailureCodes.Contains(cell))
+            return "";
+        string bare = cell.StartsWith("INF-", StringComparison.Ordinal) ? cell[4..] : cell.TrimStart('-');
+
+        // A data frame with holes writes 12 as 12.0. A star marks an allele that is numbered apart from the schema's.
+        bare = bare.EndsWith(".0", StringComparison.Ordinal) ? bare[..^2] : bare;
+        ReadOnlySpan<char> digits = bare.AsSpan().TrimStart('*');
+        if (!digits.IsEmpty && !digits.ContainsAnyExceptInRange('0', '9'))
+            return bare.TrimStart('0');
+        return bare.Length >= ShortestHash && bare.All(char.IsAsciiHexDigit) ? bare.ToLowerInvariant() : null;
+    }
+}

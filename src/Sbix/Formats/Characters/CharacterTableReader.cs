@@ -1,0 +1,55 @@
+using Sbix.Distances.Kinds;
+using Sbix.Runtime;
+using Sbix.Sequences;
+
+namespace Sbix.Formats;
+
+/// <summary>Reads unordered characters, whose states are digits or any words.</summary>
+internal static class CharacterTableReader
+{
+    /// <summary>Whether a cell is evidently a state, or evidently none. Words are states only in a table that is known to hold them.</summary>
+    public static bool IsState(string cell) => StateOf(cell) is "" or [>= '0' and <= '9'];
+
+    public static CharacterTable Of(CodedTable table)
+    {
+        string[] names = table.Names.Complete();
+        byte[][] codes = [.. Enumerable.Range(0, table.ColumnCount).Select(column => CodesOf(table, column))];
+        var rows = new byte[names.Length][];
+        table.Table.Context.For(rows.Length, (taxon, _) => rows[taxon] = [.. table.Rows[taxon].Select((text, column) => codes[column][text])]);
+        if (Enumerable.Range(0, table.ColumnCount).SelectMany(table.TextsOf).FirstOrDefault(IsSetOfStates) is { } several)
+            table.Table.Context.Note($"{table.Table.Source}: a cell with several states, such as {TaxonNames.Show(several)}, counts as missing");
+
+        int states = codes.SelectMany(column => column).Where(code => code != Alphabet.Missing).DefaultIfEmpty().Max() + 1;
+        return new CharacterTable(new Alignment(table.Table.Source, names, rows, CharacterTable.AlphabetOf(states)), arePresences: false);
+    }
+
+    /// <summary>Digits keep their values, so that 1 is presence in every column. Words are numbered in alphabetical order.</summary>
+    private static byte[] CodesOf(CodedTable table, int column)
+    {
+        string[] texts = [.. table.TextsOf(column)];
+        if (Array.Find(texts, text => StateOf(text) != "" && CellValues.NumberIn(text) is { } number && !double.IsInteger(number)) is { } measure)
+            throw table.Error(column, measure, "which is a measurement and no state; put the values into classes, or give distances", Remedy.None);
+        List<string> states = [.. texts.Select(StateOf).Where(state => state != "").Distinct().Order(StringComparer.Ordinal)];
+        if (states.Count > CharacterTable.Symbols.Length)
+        {
+            string problem = Limits.Exceeded($"the number of states under {table.HeadingOf(column)}", CharacterTable.Symbols.Length);
+            throw new InputException(table.Table.Source, $"{problem}; remove the column, or if these are alleles, say so", Remedy.ReadAsAlleles);
+        }
+        bool areDigits = states.TrueForAll(state => state is [>= '0' and <= '9']);
+        return [.. texts.Select(StateOf).Select(state => state == "" ? Alphabet.Missing : (byte)(areDigits ? state[0] - '0' : states.IndexOf(state)))];
+    }
+
+    /// <summary>Empty if the state is not known. Case does not matter.</summary>
+    private static string StateOf(string cell) => cell.ToUpperInvariant() switch
+    {
+        "" or "?" or "-" or "NA" or "N/A" or "NAN" => "",
+        "TRUE" or "YES" or "PRESENT" => "1",
+        "FALSE" or "NO" or "ABSENT" => "0",
+        [>= '0' and <= '9' and var digit, '.', '0'] => digit.ToString(),
+        var state => IsSetOfStates(state) ? "" : state,
+    };
+
+    /// <summary>Such as 0&amp;1, 0/1, {01} or (0 1).</summary>
+    private static bool IsSetOfStates(string cell) =>
+        cell.Any("&/{([".Contains) && cell.Count(char.IsAsciiDigit) > 1 && cell.All("0123456789&/{}()[], ".Contains);
+}

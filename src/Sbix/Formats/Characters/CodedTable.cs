@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+
+namespace Sbix.Formats;
+
+/// <summary>A table with a taxon in each row. Each cell is held as the number of its text among the texts of its column.</summary>
+internal sealed class CodedTable
+{
+    private const int RowsInBatch = 64;
+    private const int ColumnsInTask = 64;
+
+    private readonly int[] columns;
+    private readonly Dictionary<string, ushort>[] numbers;
+    private readonly List<ushort[]> rows = [];
+
+    /// <summary>Reads the names, and the given <paramref name="columns"/>.</summary>
+    public CodedTable(HeadedRows table, int[] columns)
+    {
+        (Table, this.columns, Names) = (table, columns, new TaxonNames(table.Source));
+        numbers = Array.ConvertAll(columns, _ => new Dictionary<string, ushort>());
+        foreach (TableRow[] batch in table.Body(table.Headings.Length).Chunk(RowsInBatch))
+            Add(batch);
+    }
+
+    public HeadedRows Table { get; }
+
+    public TaxonNames Names { get; }
+
+    public IReadOnlyList<ushort[]> Rows => rows;
+
+    public int ColumnCount => columns.Length;
+
+    /// <summary>The texts of a column, by their numbers.</summary>
+    public IEnumerable<string> TextsOf(int column) => numbers[column].OrderBy(text => text.Value).Select(text => text.Key);
+
+    public string HeadingOf(int column) => TaxonNames.Show(Table.Headings[columns[column]]);
+
+    /// <summary>An error at the first cell of a column that has this text.</summary>
+    public InputException Error(int column, string text, string problem, Runtime.Remedy remedy)
+    {
+        int taxon = rows.FindIndex(row => row[column] == numbers[column][text]);
+        string cell = $"{TaxonNames.Show(Names[taxon])} has {TaxonNames.Show(text)} under {HeadingOf(column)}";
+        return new InputException(Table.Source, Names.LineOf(taxon), $"{cell}, {problem}", remedy);
+    }
+
+    private void Add(TableRow[] batch)
+    {
+        int first = rows.Count;
+        RowBuffer.RequireMemory(100 * RowsInBatch, 2L * columns.Length / 10, Table.Source);
+        foreach (TableRow row in batch)
+        {
+            Names.Add(TableText.Name(row[0]), row.Line);
+            rows.Add(new ushort[columns.Length]);
+        }
+        Table.Context.ForRanges(columns.Length, ColumnsInTask, (start, end, _) =>
+        {
+            for (int i = 0; i < batch.Length; i++)
+            {
+                for (int column = start; column < end; column++)
+                    rows[first + i][column] = NumberOf(batch[i], column);
+            }
+        });
+    }
+
+    private ushort NumberOf(TableRow row, int column)
+    {
+        ref ushort number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers[column], row[columns[column]], out bool isKnown);
+        if (isKnown)
+            return number;
+        return numbers[column].Count <= ushort.MaxValue
+            ? number = (ushort)(numbers[column].Count - 1)
+            : throw Table.Error(row, Limits.Exceeded($"the number of values under {HeadingOf(column)}", ushort.MaxValue));
+    }
+}

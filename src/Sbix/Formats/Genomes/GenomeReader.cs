@@ -1,0 +1,167 @@
+using Sbix.Distances.Kinds;
+using Sbix.Runtime;
+using static System.FormattableString;
+
+namespace Sbix.Formats;
+
+/// <summary>Sketches unaligned genomes side by side. A file is a taxon; if there is only one file, a record is.</summary>
+internal sealed class GenomeReader(InputSet set)
+{
+    private const int UsualKmerLength = 21;
+    private const int UsualSketchSize = 10_000;
+
+    /// <summary>Most k-mers that are seen once in reads are errors.</summary>
+    private const int UsualMinCount = 2;
+
+    private const long BatchBytes = 32 << 20;
+
+    private readonly int kmerLength = set.Options.KmerLength ?? UsualKmerLength;
+    private readonly int sketchSize = set.Options.SketchSize ?? UsualSketchSize;
+
+    /// <summary>Whether the user has said that these are genomes, by the kind or by a setting that only they have.</summary>
+    private bool IsStated => set.Options.Kind == DataKind.Genomes || set.Options.SetsSketch;
+
+    /// <summary>Several FASTA files are genomes unless the first starts like an alignment, with sequences of one length.</summary>
+    public static bool Takes(InputSet set) => set.First.Content switch
+    {
+        FileContent.Fastq => true,
+        FileContent.Fasta when set.Options.Kind != DataKind.Auto => set.Options.Kind == DataKind.Genomes,
+        FileContent.Fasta when set.Files.Count > 1 =>
+            set.Options.SetsSketch || !GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual,
+        _ => false,
+    };
+
+    public static GenomeSketches Read(InputSet set) => set.Files.Count > 1 ? new GenomeReader(set).ReadFiles() : new GenomeReader(set).ReadRecords();
+
+    private GenomeSketches ReadFiles()
+    {
+        string[] names = NamesOfFiles();
+        var genomes = new Genome[names.Length];
+        RequireMemory(names.Length);
+        RunContext job = set.Context.ForJob();
+        bool IsGenome(RecognisedFile file) => file.Content is FileContent.Fasta or FileContent.Fastq;
+        set.Context.For(names.Length, (index, _) => genomes[index] = set.Read(index, IsGenome, Sketch, job), "sketching");
+
+        if (!IsStated)
+            RefuseGenes(genomes);
+        ReportReads(genomes, names);
+        return new GenomeSketches(set.Name, names, Array.ConvertAll(genomes, genome => genome.Hashes), kmerLength, sketchSize);
+    }
+
+    private GenomeSketches ReadRecords()
+    {
+        if (set.First.Content == FileContent.Fastq)
+            throw new InputException(set.Name, "holds the sequencing reads (FASTQ) of one genome; give a file for each taxon");
+        if (set.Options.MinCount is not null)
+            set.Context.Warn($"{set.Name}: each record is a genome, so the minimum count has no effect");
+        LineReader lines = set.First.Lines;
+        List<string> headers = [];
+        List<long> headerLines = [];
+        List<ulong[]> hashes = [];
+        List<byte[]> batch = [];
+        long batchBytes = 0;
+        void SketchBatch()
+        {
+            RequireMemory(batch.Count);
+            var sketches = new ulong[batch.Count][];
+            set.Context.For(batch.Count, (i, _) => sketches[i] = Sketch(batch[i], headers[hashes.Count + i], headerLines[hashes.Count + i]));
+            hashes.AddRange(sketches);
+            batch.Clear();
+            batchBytes = 0;
+        }
+
+        foreach (byte[] sequence in FastaReader.Records(lines, headers, headerLines))
+        {
+            batch.Add(sequence);
+            if ((batchBytes += sequence.Length + (8L * sketchSize)) >= BatchBytes)
+                SketchBatch();
+        }
+        SketchBatch();
+        string[] names = FastaReader.NamesOf(headers, headerLines, lines, set.Options).Complete();
+        return new GenomeSketches(set.Name, names, [.. hashes], kmerLength, sketchSize);
+    }
+
+    private void RequireMemory(int sketches) =>
+        MemoryBudget.Require(8.0 * sketchSize * sketches, set.Name, "sketching", "use a smaller sketch", Remedy.SketchSettings);
+
+    private string[] NamesOfFiles()
+    {
+        Dictionary<string, InputFile> files = [];
+        foreach (InputFile file in set.Files)
+        {
+            if (!files.TryAdd(file.Stem, file))
+                throw new InputException(file.Name, $"gives the name {TaxonNames.Show(file.Stem)}, as {files[file.Stem].Name} does; rename one");
+        }
+        return [.. set.Files.Select(file => file.Stem)];
+    }
+
+    private Genome Sketch(RecognisedFile file)
+    {
+        // An assembly has most of its k-mers once, so FASTA is filtered only on request, and only if it starts like reads.
+        bool isFastq = file.Content == FileContent.Fastq;
+        bool areReads = isFastq || (set.Options.MinCount is not null
+            && GenomeRecords.Peek(file.Lines, records => records.Count == 100 || records.Total > 100_000).AreReads);
+        int minCount = areReads ? set.Options.MinCount ?? UsualMinCount : 1;
+        var sketcher = new Sketcher(kmerLength, sketchSize, minCount, file.File.Name);
+        RecordLengths records = isFastq ? GenomeRecords.ReadFastq(file.Lines, sketcher) : GenomeRecords.ReadFasta(file.Lines, sketcher);
+
+        ulong[] hashes = sketcher.Finish();
+        if (hashes.Length == 0 && minCount > 1)
+            throw new InputException(file.File.Name, $"no k-mer occurs {minCount} times; lower the minimum count", Remedy.MinCount);
+        return Fault(hashes, sketcher, records.Total) is { } fault
+            ? throw new InputException(file.File.Name, fault)
+            : new Genome(hashes, records, areReads);
+    }
+
+    private ulong[] Sketch(byte[] sequence, string header, long line)
+    {
+        var sketcher = new Sketcher(kmerLength, sketchSize, 1, set.Name);
+        sketcher.Add(sequence);
+        ulong[] hashes = sketcher.Finish();
+        return Fault(hashes, sketcher, sequence.Length) is { } fault
+            ? throw new InputException(set.Name, line, $"{TaxonNames.Show(header)} {fault}")
+            : hashes;
+    }
+
+    private string? Fault(ulong[] hashes, Sketcher sketcher, long symbols) =>
+        10 * sketcher.StrangeSymbols > symbols ? "has many letters other than A, C, G, T and N, but only DNA can be sketched; align it instead"
+        : hashes.Length == 0 ? Invariant($"has no run of {kmerLength} bases; check that it is complete")
+        : null;
+
+    /// <summary>Contigs differ widely in length, and the copies of one gene do not.</summary>
+    private void RefuseGenes(Genome[] genomes)
+    {
+        if (Array.FindIndex(genomes, genome => genome is { AreReads: false, Records: { AreEqual: true, AreReads: false } }) is >= 0 and var aligned)
+            throw set.Mixed(set.Files[aligned], "sequences of one length, as an alignment does", "one sequence, or unaligned ones");
+        int genes = genomes.Count(genome => genome is { AreReads: false, Records: { Count: >= 4 } records } && records.Longest < 1.5 * records.Shortest);
+        if (2 * genes > genomes.Length)
+        {
+            throw new InputException(
+                set.Name,
+                "most files hold several sequences of about one length, as unaligned genes do; align each, or if each file is a genome, say so",
+                Remedy.ReadAsGenomes);
+        }
+    }
+
+    private void ReportReads(Genome[] genomes, string[] names)
+    {
+        string[] ofReads = [.. names.Where((_, index) => genomes[index].AreReads)];
+        if (ofReads.Length == 0)
+        {
+            if (set.Options.MinCount is not null)
+                set.Context.Warn($"{set.Name}: no file holds reads, so the minimum count has no effect");
+            return;
+        }
+        string dropped = Invariant($"{set.Name}: in reads, k-mers seen fewer than {set.Options.MinCount ?? UsualMinCount} times are dropped as errors");
+        set.Context.Note(set.Context.Advise($"{dropped}; deep coverage needs a higher count", Remedy.MinCount));
+
+        HashSet<string> known = [.. ofReads];
+        bool HasMate(string name) => name.Contains("_R1", StringComparison.Ordinal)
+            ? known.Contains(name.Replace("_R1", "_R2", StringComparison.Ordinal))
+            : name.EndsWith("_1", StringComparison.Ordinal) && known.Contains(name[..^1] + '2') && !known.Contains(name[..^1] + '3');
+        if (Array.Find(ofReads, HasMate) is { } mate)
+            set.Context.Warn($"{set.Name}: {TaxonNames.Show(mate)} looks like one of a pair of files, but each file is a taxon; concatenate each pair");
+    }
+
+    private sealed record Genome(ulong[] Hashes, RecordLengths Records, bool AreReads);
+}

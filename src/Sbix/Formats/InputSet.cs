@@ -1,0 +1,57 @@
+using Sbix.Runtime;
+using static System.FormattableString;
+
+namespace Sbix.Formats;
+
+/// <summary>
+/// The files that make one data set. The first is open already, as its content says how all are read.
+/// None is opened twice, so pipes can be among them.
+/// </summary>
+internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile First, string Name, ReadOptions Options, RunContext Context)
+{
+    /// <summary>Indexes, notes, and the parts of a PLINK set that are read through its .bed or .ped.</summary>
+    private static readonly string[] SideExtensions = [".fai", ".gzi", ".tbi", ".csi", ".bim", ".fam", ".map", ".nosex", ".log", ".md", ".md5"];
+
+    /// <summary>The inputs, with each folder replaced by its files, and without files that only accompany data.</summary>
+    public static List<InputFile> DataFiles(IReadOnlyList<InputFile> inputs, RunContext context)
+    {
+        if (inputs is [{ IsFolder: false } only])
+            return [only];
+        List<InputFile> files = [.. inputs.SelectMany(input => input.IsFolder ? FilesIn(input, context) : [input])];
+        if (files.Find(IsSideFile) is { } side)
+            context.Note(Invariant($"{side.Name}: is taken to accompany the data; {files.RemoveAll(IsSideFile):N0} such files are no inputs"));
+        return files.Count > 0 ? files : throw new InputException(inputs[0].Name, "holds no data files; check the path");
+    }
+
+    public static string NameOf(IReadOnlyList<InputFile> inputs, List<InputFile> files) =>
+        files is [var only] ? only.Name
+        : inputs is [var folder] ? Path.TrimEndingDirectorySeparator(folder.Name)
+        : Invariant($"{files[0].Name} and {files.Count - 1:N0} more");
+
+    /// <summary>Opens a file, checks that it <paramref name="belongs"/> with the first, and reads it.</summary>
+    public T Read<T>(int index, Predicate<RecognisedFile> belongs, Func<RecognisedFile, T> read, RunContext? context = null)
+    {
+        Context.Cancellation.ThrowIfCancellationRequested();
+        if (index == 0)
+            return read(First);
+        using var file = new RecognisedFile(Files[index], Options, context ?? Context);
+        if (belongs(file))
+            return read(file);
+        throw file.Input.Content.Head.IsEmpty
+            ? new InputException(file.File.Name, "is empty; check the step that made it")
+            : Mixed(file.File, file.Description, First.Description);
+    }
+
+    public InputException Mixed(InputFile file, string found, string inFirst) =>
+        new(file.Name, $"holds {found}, but {First.File.Name} holds {inFirst}; give files of one kind");
+
+    private static bool IsSideFile(InputFile file) =>
+        SideExtensions.Contains(file.Extension) || Path.GetFileNameWithoutExtension(file.Path).ToUpperInvariant() is "README" or "LICENSE";
+
+    private static IEnumerable<InputFile> FilesIn(InputFile folder, RunContext context)
+    {
+        if (folder.FindFolders() is [var inner, ..])
+            context.Warn($"{folder.Name}: the folders in it, such as {TaxonNames.Show(Path.GetFileName(inner))}, are not read");
+        return folder.FindFiles().Select(path => new InputFile(path));
+    }
+}

@@ -1,0 +1,84 @@
+using Sbix.Runtime;
+
+namespace Sbix.Formats;
+
+/// <summary>A table under a header, without the titles above it and the margin beside it. No row is used up before <see cref="Body"/>.</summary>
+internal sealed class HeadedRows
+{
+    private const int SampleRows = 40;
+
+    private readonly TableRows rows;
+    private readonly int margin;
+
+    private HeadedRows(TableRows rows, List<TableRow> sample, RunContext context)
+    {
+        (this.rows, Context) = (rows, context);
+        margin = sample.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
+        (FirstRow, Sample) = (Cut(sample[0]), sample[1..].ConvertAll(Cut));
+
+        // R leaves out the cell above the row names.
+        bool lacksCorner = FirstRow[0].Length > 0 && Sample.TrueForAll(row => row.Cells.Length > FirstRow.Cells.Length)
+            && Sample.Max(row => row.Width) == FirstRow.Width + 1;
+        Headings = lacksCorner ? ["", .. FirstRow.Cells[..FirstRow.Width]] : FirstRow.Cells[..FirstRow.Width];
+    }
+
+    public string Source => rows.Source;
+
+    public RunContext Context { get; }
+
+    /// <summary>The header as it is written; or, in a table that turns out to have none, the first data.</summary>
+    public TableRow FirstRow { get; }
+
+    public string[] Headings { get; }
+
+    /// <summary>The first rows under the header; at least one.</summary>
+    public List<TableRow> Sample { get; }
+
+    /// <summary>The header is the first row that is about as wide as most. Null if no row follows it.</summary>
+    public static HeadedRows? Find(TableRows rows, RunContext context)
+    {
+        List<TableRow> sample = rows.Peek(SampleRows).FindAll(row => row.FilledCount > 1);
+        int usual = sample.Select(row => row.Width).Order().ElementAtOrDefault(sample.Count / 2);
+        bool IsTitle(TableRow row) => row.Width < usual - 1 || (row.Width < usual && row[0] is ['#' or '@', ..]);
+        sample = [.. sample.SkipWhile(IsTitle)];
+        return sample.Count > 1 ? new HeadedRows(rows, sample, context) : null;
+    }
+
+    /// <summary>The column with the first of these headings that the table has, in any case; or -1.</summary>
+    public int ColumnOf(params string[] headings) => headings
+        .Select(wanted => Array.FindIndex(Headings, heading => heading.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
+        .FirstOrDefault(column => column >= 0, -1);
+
+    /// <summary>Up to so many rows under the header, which stay unread.</summary>
+    public IEnumerable<TableRow> Peek(int count) => rows.Peek(count).Where(row => row.Line > FirstRow.Line && row.FilledCount > 1).Select(Cut);
+
+    /// <summary>The rows under the header, without comments and footnotes. Each must have <paramref name="leastCells"/>.</summary>
+    public IEnumerable<TableRow> Body(int leastCells, Predicate<TableRow>? isComment = null)
+    {
+        while (rows.Next() is { } whole)
+        {
+            Context.Cancellation.ThrowIfCancellationRequested();
+            string text = Array.Find(whole.Cells, cell => cell.Length > 0)!;
+            if (whole.Line == FirstRow.Line || isComment?.Invoke(whole) == true || (whole.FilledCount == 1 && text[0] == '#'))
+                continue;
+            if (whole.Line < FirstRow.Line)
+                Context.Note($"{Source}: line {whole.Line} is taken for a title and left out");
+            else if (whole.FilledCount == 1 && text.Contains(' '))
+                Context.Warn($"{Source}: line {whole.Line}: {TaxonNames.Show(text)} is taken for a note and left out");
+            else
+                yield return Checked(Cut(whole), leastCells);
+        }
+    }
+
+    public InputException Error(TableRow row, string problem, Remedy remedy = Remedy.None) => new(Source, row.Line, problem, remedy);
+
+    private TableRow Cut(TableRow row) => margin == 0 ? row : new TableRow(row.Line, [.. row.Cells.Skip(margin)]);
+
+    private TableRow Checked(TableRow row, int leastCells)
+    {
+        int cells = row.Width > Headings.Length ? row.Width : Math.Min(row.Cells.Length, Headings.Length);
+        return cells >= leastCells && cells <= Headings.Length
+            ? row
+            : throw Error(row, $"the row of {TaxonNames.Show(row[0])} has {cells} cells, not {Headings.Length}; check that it is complete");
+    }
+}

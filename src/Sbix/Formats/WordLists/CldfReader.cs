@@ -1,0 +1,87 @@
+using Sbix.Distances.Kinds;
+using Sbix.Runtime;
+
+namespace Sbix.Formats;
+
+/// <summary>Reads a CLDF word list: cognates.csv leads to forms.csv, and that to languages.csv.</summary>
+internal static class CldfReader
+{
+    public static bool IsTable(HeadedRows table) => table.ColumnOf("Form_ID", "Parameter_ID") >= 0;
+
+    /// <summary>The folder with forms.csv and cognates.csv that an input is, holds under the name cldf, or lies in; or null.</summary>
+    public static string? FindFolder(InputFile input)
+    {
+        string[] folders = input.IsFolder ? [input.Path, Path.Join(input.Path, "cldf")] : [Path.GetDirectoryName(input.Path) is [_, ..] own ? own : "."];
+        return Array.Find(folders, folder => TableIn(folder, "forms") is not null && (input.IsFolder || TableIn(folder, "cognates") is not null));
+    }
+
+    /// <summary>The files of a folder that are read.</summary>
+    public static IEnumerable<string> TablesIn(string folder) =>
+        ((string[])["forms", "cognates", "languages"]).Select(table => TableIn(folder, table)).OfType<string>();
+
+    public static WordLists Read(string folder, RunContext context)
+    {
+        string Table(string name) => TableIn(folder, name)
+            ?? throw new InputException(folder, $"a CLDF word list needs {name}.csv, which is absent; check that the data set has cognates");
+        (string languagesPath, string formsPath, string cognatesPath) = (Table("languages"), Table("forms"), Table("cognates"));
+
+        Dictionary<string, (string Name, long Line)> languages = [];
+        foreach (var (line, cells) in Columns(languagesPath, ["ID", "Name"], context))
+            AddOnce(languages, cells[0], (cells[1].Length > 0 ? cells[1] : cells[0], line), languagesPath, line);
+        Dictionary<string, (string Language, string Concept)> forms = [];
+        foreach (var (line, cells) in Columns(formsPath, ["ID", "Language_ID", "Parameter_ID"], context))
+            AddOnce(forms, cells[0], languages.ContainsKey(cells[1]) ? (cells[1], cells[2]) : throw Unknown(cells[1], formsPath, line, languagesPath), formsPath, line);
+        var judgements = Columns(cognatesPath, ["Form_ID", "Cognateset_ID"], context)
+            .Where(row => row.Cells[1].Length > 0)
+            .Select(row => (Form: forms.TryGetValue(row.Cells[0], out var form) ? form : throw Unknown(row.Cells[0], cognatesPath, row.Line, formsPath), Set: row.Cells[1]))
+            .ToLookup(judgement => judgement.Form.Language);
+
+        var lists = new WordListBuilder(Path.TrimEndingDirectorySeparator(folder));
+        var names = new TaxonNames(languagesPath);
+        foreach (var (id, (name, line)) in languages.OrderBy(language => language.Value.Line))
+        {
+            if (!judgements.Contains(id))
+            {
+                context.Warn($"{languagesPath}: line {line}: {TaxonNames.Show(name)} has no cognates, and is left out");
+                continue;
+            }
+            int language = lists.AddLanguage(names[names.Add(name, line)], line);
+            foreach (var (form, set) in judgements[id])
+                lists.Add(language, form.Concept, set);
+        }
+        return lists.Build(areCognates: true);
+    }
+
+    private static string? TableIn(string folder, string table) =>
+        ((string[])["", ".gz", ".zip"]).Select(ending => Path.Join(folder, $"{table}.csv{ending}")).FirstOrDefault(File.Exists);
+
+    private static InputException Unknown(string id, string path, long line, string table) =>
+        new(path, line, $"the ID {TaxonNames.Show(id)} is not in {table}; check that the files are complete");
+
+    private static void AddOnce<T>(Dictionary<string, T> rows, string id, T row, string path, long line)
+    {
+        if (!rows.TryAdd(id, row))
+            throw new InputException(path, line, $"the ID {TaxonNames.Show(id)} is already used; make the IDs unique");
+    }
+
+    /// <summary>The cells of each row under the given headings.</summary>
+    private static IEnumerable<(long Line, string[] Cells)> Columns(string path, string[] headings, RunContext context)
+    {
+        int[]? columns = null;
+        foreach (var (line, cells) in TableReader.ReadRows(new InputFile(path), context))
+        {
+            if (columns is null)
+            {
+                columns = Array.ConvertAll(headings, heading => Array.IndexOf(cells, heading));
+                if (Array.IndexOf(columns, -1) is >= 0 and var absent)
+                    throw new InputException(path, line, $"there is no column {headings[absent]}; give the columns CLDF's usual names");
+            }
+            else
+            {
+                yield return columns.Max() < cells.Length
+                    ? (line, Array.ConvertAll(columns, column => cells[column]))
+                    : throw new InputException(path, line, "the row is cut short; check that the file is complete");
+            }
+        }
+    }
+}

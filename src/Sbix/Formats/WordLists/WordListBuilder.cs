@@ -1,0 +1,39 @@
+using Sbix.Distances.Kinds;
+
+namespace Sbix.Formats;
+
+/// <summary>Gathers words or cognate IDs that come one by one, in any order.</summary>
+internal sealed class WordListBuilder(string source)
+{
+    private readonly Dictionary<string, int> concepts = [];
+    private readonly Dictionary<string, string> texts = [];
+    private readonly List<Dictionary<int, string[]>> lists = [];
+
+    public TaxonNames Names { get; } = new(source);
+
+    public int AddLanguage(string name, long line)
+    {
+        lists.Add([]);
+        return Names.Add(name, line);
+    }
+
+    /// <summary>The number of a language, which is added if it is new.</summary>
+    public int Language(string name, long line) => Names.IndexOf(name) is >= 0 and var known ? known : AddLanguage(name, line);
+
+    public void Add(int language, string concept, string word)
+    {
+        concepts.TryAdd(concept, concepts.Count);
+        texts.TryAdd(word, word);
+        lists[language][concepts[concept]] = [.. lists[language].GetValueOrDefault(concepts[concept], []), texts[word]];
+    }
+
+    public WordLists Build(bool areCognates)
+    {
+        string[] names = Names.Complete();
+        if (lists.FindIndex(list => list.Count == 0) is >= 0 and var empty)
+            throw new InputException(source, Names.LineOf(empty), $"{TaxonNames.Show(names[empty])} has no word that counts; remove it");
+        RowBuffer.RequireMemory(names.Length, 8L * concepts.Count, source);
+        string[][][] words = [.. lists.Select(list => Enumerable.Range(0, concepts.Count).Select(concept => list.GetValueOrDefault(concept, [])).ToArray())];
+        return new WordLists(source, names, words, areCognates);
+    }
+}

@@ -1,0 +1,62 @@
+using Sbix.Distances.Kinds;
+using Sbix.Runtime;
+
+namespace Sbix.Formats;
+
+/// <summary>Recognises the tables that hold word lists, and reads those with a word in each row, as LingPy's.</summary>
+internal static class WordTables
+{
+    /// <summary>Within so many rows, a list of pairs names some taxon in both columns.</summary>
+    private const int RowsToTellFromPairs = 20_000;
+
+    /// <summary>Null if the table holds no word lists, and is not stated to.</summary>
+    public static WordLists? Read(HeadedRows table, InputFile file, bool isStated)
+    {
+        if (AsjpReader.IsTable(table))
+            return AsjpReader.ReadTable(table);
+        if (CldfReader.IsTable(table) && !file.IsStandardInput && CldfReader.FindFolder(file) is { } folder)
+            return CldfReader.Read(folder, table.Context);
+
+        int language = table.ColumnOf("doculect", "language", "language_id", "taxon", "taxa");
+        int concept = table.ColumnOf("concept", "parameter_id", "meaning", "gloss");
+        int cognate = table.ColumnOf("cogid", "cognateset_id", "cognate_class", "cognate", "cognacy");
+        if (language >= 0 && concept >= 0 && cognate >= 0)
+            return ReadCognates(table, table.Body(0, IsComment), language, concept, cognate);
+        if (table.Headings.Length == 3 && (isStated || HasThreeColumnsOfWords(table)))
+        {
+            if (!isStated)
+                table.Context.Warn($"{table.Source}: no name is in both of the first two columns, so they are read as language and concept, beside a cognate ID");
+            bool hasHeader = !table.Peek(RowsToTellFromPairs).Any(row => row[0] == table.FirstRow[0] || row[1] == table.FirstRow[1]);
+            return ReadCognates(table, table.Body(0, IsComment).Prepend(table.FirstRow).Skip(hasHeader ? 1 : 0), 0, 1, 2);
+        }
+        return !isStated && table.ColumnOf("doculect") < 0
+            ? null
+            : throw table.Error(table.FirstRow, "a word list needs the columns DOCULECT, CONCEPT and COGID, or those of ASJP's table; name them so");
+    }
+
+    private static bool IsComment(TableRow row) => row[0] is ['#' or '@', ..];
+
+    private static bool HasThreeColumnsOfWords(HeadedRows table)
+    {
+        bool HasShape(TableRow row) => row.Width == 3 && !CellValues.IsValue(row[1]) && long.TryParse(row[2], out _);
+        if (PairListReader.IsHeading(table.Headings[2]) || !table.Sample.TrueForAll(HasShape))
+            return false;
+        List<TableRow> rows = [.. table.Peek(RowsToTellFromPairs)];
+        HashSet<string> languages = [.. rows.Select(row => row[0])], concepts = [.. rows.Select(row => row[1])];
+        return languages.Count > 2 && concepts.Count > 2 && rows.Count >= 2 * concepts.Count && !languages.Overlaps(concepts);
+    }
+
+    private static WordLists ReadCognates(HeadedRows table, IEnumerable<TableRow> rows, int language, int concept, int cognate)
+    {
+        var lists = new WordListBuilder(table.Source);
+        foreach (TableRow row in rows)
+        {
+            if (row.Cells.Length <= Math.Max(cognate, concept) || row[concept].Length == 0)
+                throw table.Error(row, "the row lacks its concept or its cognate ID; check that it is complete", Remedy.None);
+            int list = lists.Language(TableText.Name(row[language]), row.Line);
+            if (row[cognate] is not ("" or "?" or "-" or "NA"))
+                lists.Add(list, row[concept], row[cognate]);
+        }
+        return lists.Build(areCognates: true);
+    }
+}
