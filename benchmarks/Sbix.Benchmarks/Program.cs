@@ -11,6 +11,7 @@ const string Usage = """
       paper                      the paper's model beside ape's fastme.bal, and default against exact
       anneal                     annealing schedules beside the greedy search
       support                    how well margins, bootstrap and taxon frustration point to errors
+      kinds [PART...]            genomes, genotypes, alleles beside mash, PLINK, cgmlst-dists; many-genomes, many-sites, many-loci
       mrbayes [REPLICATES]       accuracy and time beside MrBayes
     Whole runs take `sbix` and the peers from PATH, and need GNU time. A peer that is not there is left out.
     """;
@@ -27,6 +28,7 @@ switch (args)
     case ["paper"]: PaperBenchmark.Run(bench); break;
     case ["anneal"]: AnnealingBenchmark.Run(); break;
     case ["support"]: SupportBenchmark.Run(); break;
+    case ["kinds", .. var parts] when new KindsBenchmark(bench).Run(parts): break;
     case ["mrbayes"]: MrBayesBenchmark.Run(bench, 3); break;
     case ["mrbayes", var count] when int.TryParse(count, out int replicates) && replicates > 0: MrBayesBenchmark.Run(bench, replicates); break;
     default:

@@ -34,7 +34,10 @@ internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile F
         Context.Cancellation.ThrowIfCancellationRequested();
         if (index == 0)
             return read(First);
-        using var file = new RecognisedFile(Files[index], Options, context ?? Context);
+
+        // Only the lines of genotypes are shared out among threads.
+        int blockSize = First.Kind == DataKind.Genotypes ? LineReader.BlockSize : LineReader.SmallBlockSize;
+        using var file = new RecognisedFile(Files[index], Options, context ?? Context, blockSize);
         if (belongs(file))
             return read(file);
         throw file.Input.Content.Head.IsEmpty

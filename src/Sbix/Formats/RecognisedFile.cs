@@ -19,10 +19,11 @@ internal enum FileContent
 internal sealed class RecognisedFile : IDisposable
 {
     private readonly ReadOptions options;
+    private readonly int blockSize;
 
-    public RecognisedFile(InputFile file, ReadOptions options, RunContext context)
+    public RecognisedFile(InputFile file, ReadOptions options, RunContext context, int blockSize = LineReader.BlockSize)
     {
-        (File, this.options, Input) = (file, options, new OpenedInput(file, context));
+        (File, this.options, this.blockSize, Input) = (file, options, blockSize, new OpenedInput(file, context));
         try
         {
             Content = Recognise();
@@ -40,7 +41,7 @@ internal sealed class RecognisedFile : IDisposable
 
     public FileContent Content { get; }
 
-    public LineReader Lines => field ??= Input.ReadLines(options.Encoding);
+    public LineReader Lines => field ??= Input.ReadLines(options.Encoding, blockSize);
 
     /// <summary>The kind of data, if the content settles it.</summary>
     public DataKind Kind => Content switch

@@ -186,7 +186,7 @@ public sealed class InferCommandTests : IDisposable
         string matrix = cli.Write("m.phy", FourTaxa);
         cli.Run("infr", matrix).Fails(2, "unknown command 'infr'");
         cli.Run("infer", "--bootsrap", "10", matrix).Fails(2, "unknown flag '--bootsrap'");
-        cli.Run("infer", cli.Write("cognates.csv", "language,hand1,hand2\nEnglish,1,0\nFrench,0,1\nGerman,1,0\n")).Fails(1, "FASTA, PHYLIP or NEXUS");
+        Assert.Contains("2 characters", cli.Run("infer", cli.Write("cognates.csv", "language,hand1,hand2\nEnglish,1,0\nFrench,0,1\nGerman,1,0\n")).Error);
         Assert.Contains("gets Newick", cli.Run("infer", matrix, "-o", cli.PathOf("tree.nex")).Error);
         Assert.DoesNotContain("warning", cli.Run("infer", matrix, "-o", cli.PathOf("tree.nex"), "--output-format", "nexus").Error);
         Assert.Contains("gets PHYLIP", cli.Run("dist", matrix, "-o", cli.PathOf("m.csv")).Error);

@@ -74,7 +74,7 @@ public class AlignmentReadingTests
     [InlineData("#nexus\nbegin data; dimensions ntax=2 nchar=1; format datatype=continuous; matrix a 1.5 b 2.5;", "'continuous' cannot be read")]
     [InlineData("#nexus\nbegin data; taxlabels; dimensions nchar=2; format interleave; matrix a AC;", "does not say NTAX")]
     [InlineData("#nexus\n[never closed\n", "line 2: a comment opens")]
-    [InlineData("#nexus\nbegin trees; tree t = (a,b); end;", "holds no alignment")]
+    [InlineData("#nexus\nbegin taxa; taxlabels a b; end;", "holds no alignment")]
     [InlineData("#mega\n!Format NSeqs=3;\n#a AC\n#b AC\n", "NSeqs=3, but there are 2")]
     public void Faults_are_refused_with_their_place(string text, string expected) => Assert.Contains(expected, Refusal(text));
 

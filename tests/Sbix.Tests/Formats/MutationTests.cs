@@ -30,6 +30,14 @@ public class MutationTests
     }
 
     [Fact]
+    public void Mutated_files_of_the_other_kinds_give_distances_or_an_error()
+    {
+        IEnumerable<string> paths = Directory.GetFiles(Repository.PathOf("examples/kinds")).Order(StringComparer.Ordinal);
+        Fuzz(paths.Select(File.ReadAllBytes), bytes => Assert.All(All(FileOf(bytes)).Select(data => Phylogeny.Distances(data)).ToList(), distances =>
+            Assert.InRange(distances[0, 1], 0, float.MaxValue)));
+    }
+
+    [Fact]
     public void Mutated_trees_never_crash_a_reader() => Fuzz(
         Enumerable.Repeat(Samples.Trees, 5).SelectMany(texts => texts).Select(Encoding.UTF8.GetBytes),
         bytes => Assert.All(ReadTrees(FileOf(bytes)), tree => Assert.Distinct(tree.LeafNames())));
@@ -77,7 +85,8 @@ public class MutationTests
             Assert.DoesNotContain(alignment.Rows.SelectMany(row => row), code => code != Alphabet.Missing && alignment.Alphabet.SymbolOf(code, missing: '?') == '?' && code >= alignment.Alphabet.StateCount);
             return;
         }
-        float[][] rows = ((DistanceMatrix)dataset).Rows;
+        if (dataset is not DistanceMatrix { Rows: var rows })
+            return;
         Assert.Equal(Enumerable.Range(0, dataset.Names.Count), rows.Select(row => row.Length));
         Assert.DoesNotContain(rows.SelectMany(row => row), cell => cell < 0 || float.IsInfinity(cell));
     }

@@ -8,12 +8,15 @@ namespace Sbix.Formats;
 /// Hands out the lines of a text as bytes, whichever of LF, CRLF and CR ends them. A line is valid until the
 /// next one is read. <paramref name="file"/>, if given, is the stored file, whose position measures progress.
 /// </summary>
-internal sealed class LineReader(Stream stream, string source, RunContext context, Stream? file = null)
+internal sealed class LineReader(Stream stream, string source, RunContext context, Stream? file = null, int blockSize = LineReader.BlockSize)
 {
     /// <summary>Large enough to share out among threads, small enough to stay in the cache.</summary>
-    private const int BlockSize = 4 << 20;
+    public const int BlockSize = 4 << 20;
 
-    private byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(file?.Length ?? 0, 4096, BlockSize));
+    /// <summary>For one of many files, where fresh pages for a large block each would cost more than the reading.</summary>
+    public const int SmallBlockSize = 64 << 10;
+
+    private byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(file?.Length ?? 0, 4096, blockSize));
     private long bufferOffset;
     private long heldOffset = long.MaxValue;
     private int position;
@@ -132,7 +135,7 @@ internal sealed class LineReader(Stream stream, string source, RunContext contex
 
         int keepFrom = (int)Math.Min(position, heldOffset - bufferOffset);
         int kept = filled - keepFrom;
-        byte[] target = kept > buffer.Length / 2 || (filled > 0 && buffer.Length < BlockSize) ? Enlarged(kept) : buffer;
+        byte[] target = kept > buffer.Length / 2 || (filled > 0 && buffer.Length < blockSize) ? Enlarged(kept) : buffer;
         buffer.AsSpan(keepFrom, kept).CopyTo(target);
         (buffer, bufferOffset, position, filled) = (target, bufferOffset + keepFrom, position - keepFrom, kept);
         while (filled < buffer.Length && !ended)

@@ -42,7 +42,7 @@ internal sealed class OpenedInput : IDisposable
     /// <summary>The bytes inside any compression, for a reader of a binary format.</summary>
     public PeekedStream Content => content;
 
-    public LineReader ReadLines(Encoding? encoding)
+    public LineReader ReadLines(Encoding? encoding, int blockSize = LineReader.BlockSize)
     {
         if (Workbook is not null)
             throw new InputException(name, "is a workbook, but a text file is needed here");
@@ -50,7 +50,7 @@ internal sealed class OpenedInput : IDisposable
         Stream text = encoding is null or UTF8Encoding ? content : Encoding.CreateTranscodingStream(content, encoding, Encoding.UTF8);
         if (text == content && content.Head.Contains((byte)0))
             throw new InputException(name, "is binary data, not text; give an alignment, a matrix or a tree in a text format or as xlsx");
-        return new LineReader(text, name, context, stored.CanSeek ? stored : null);
+        return new LineReader(text, name, context, stored.CanSeek ? stored : null, blockSize);
     }
 
     /// <summary>For a reader that stops early: throws if the rest of a compressed file shows it to be damaged.</summary>

@@ -14,9 +14,10 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
     private const int Bins = 256;
     private const int BytesPerCount = 32;
 
-    private static readonly byte[] Codes = BaseCodes();
+    private readonly Dictionary<ulong, int> counts = new(Math.Min(5 * size / 2, 25_000));
 
-    private readonly Dictionary<ulong, int> counts = [];
+    /// <summary>A static table would cost the inner loop a check that it is made.</summary>
+    private readonly byte[] codeOf = BaseCodes();
     private ulong ceiling = ulong.MaxValue;
     private int nextPruning = 2 * size;
     private ulong forward;
@@ -28,8 +29,14 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
     /// <summary>The symbols so far that are neither bases nor N.</summary>
     public long StrangeSymbols { get; private set; }
 
-    /// <summary>No two k-mers share a hash, as mixing permutes. The offset keeps poly-A from being in every sketch.</summary>
-    public static ulong Hash(ulong kmer) => SeededRandom.Mix(kmer + 0x9E3779B97F4A7C15);
+    /// <summary>No two k-mers share a hash, as each step permutes. The offset keeps poly-A from being in every sketch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Hash(ulong kmer)
+    {
+        const ulong OddFactor = 0xBF58476D1CE4E5B9;
+        ulong spread = (kmer + 0x3779B97F) * OddFactor;
+        return (spread ^ (spread >> 32)) * OddFactor;
+    }
 
     /// <summary>No k-mer spans the end of a record.</summary>
     public void EndRecord() => held = 0;
@@ -43,7 +50,7 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
                 return;
             byte symbol = symbols[end];
             symbols = symbols[(end + 1)..];
-            if (Codes[symbol] != NoBase)
+            if (codeOf[symbol] != NoBase)
             {
                 Count(Hash(Math.Min(forward, reverse)));
             }
@@ -83,7 +90,7 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
         ulong ahead = forward, back = reverse, limit = ceiling;
         ulong mask = ulong.MaxValue >> (64 - (2 * kmerLength));
         int top = (2 * kmerLength) - 2, firstEnd = kmerLength - held - 1, at = 0;
-        ref byte codes = ref MemoryMarshal.GetArrayDataReference(Codes);
+        ref byte codes = ref MemoryMarshal.GetArrayDataReference(codeOf);
         for (; at < symbols.Length; at++)
         {
             ulong code = Unsafe.Add(ref codes, symbols[at]);
