@@ -13,9 +13,9 @@ internal static class DatasetReader
     public static IEnumerable<Dataset> Read(IReadOnlyList<InputFile> inputs, ReadOptions options, RunContext context)
     {
         options.Validate();
-        if (inputs is [{ IsFolder: true } folder] && CldfReader.FindFolder(folder) is { } tables)
+        if (inputs is [var only] && CldfReader.MayBeWhole(only) && CldfReader.FindFolder(only) is { } tables)
         {
-            RequireKind(DataKind.Words, "word lists (CLDF)", folder, options);
+            RequireKind(DataKind.Words, "word lists (CLDF)", only, options);
             yield return CldfReader.Read(tables, context);
             yield break;
         }
@@ -62,7 +62,13 @@ internal static class DatasetReader
     {
         InputFormat format = options.Format == InputFormat.Auto ? FormatDetector.Detect(lines, file) : options.Format;
         bool isTable = format is InputFormat.Table or InputFormat.Pairs;
-        if (isTable ? options.Kind is DataKind.Genomes or DataKind.Genotypes : options.Kind is not (DataKind.Auto or DataKind.Genotypes or DataKind.Characters))
+        bool suitsKind = options.Kind switch
+        {
+            DataKind.Auto or DataKind.Characters => true,
+            DataKind.Alleles or DataKind.Words => isTable,
+            _ => options.Kind == DataKind.Genotypes && !isTable,
+        };
+        if (!suitsKind)
             throw WrongKind(isTable ? "a table" : $"data in {format.ToString().ToUpperInvariant()} format", file, options);
         return format switch
         {
@@ -93,6 +99,9 @@ internal static class DatasetReader
             throw WrongKind(description, file, options);
     }
 
-    private static InputException WrongKind(string found, InputFile file, ReadOptions options) => new(
-        file.Name, $"holds {found}, which cannot be read as {options.Kind.ToString().ToLowerInvariant()}; check the stated kind", Remedy.StateKind);
+    private static InputException WrongKind(string found, InputFile file, ReadOptions options)
+    {
+        string kind = options.Kind.ToString().ToLowerInvariant();
+        return new InputException(file.Name, $"holds {found}, which cannot be read as {kind}; check the stated kind", Remedy.StateKind);
+    }
 }

@@ -10,7 +10,8 @@ namespace Sbix.Formats;
 internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile First, string Name, ReadOptions Options, RunContext Context)
 {
     /// <summary>Indexes, notes, and the parts of a PLINK set that are read through its .bed or .ped.</summary>
-    private static readonly string[] SideExtensions = [".fai", ".gzi", ".tbi", ".csi", ".bim", ".fam", ".map", ".nosex", ".log", ".md", ".md5"];
+    private static readonly string[] SideExtensions =
+        [".fai", ".gzi", ".tbi", ".csi", ".bim", ".fam", ".map", ".nosex", ".log", ".md", ".md5"];
 
     /// <summary>The inputs, with each folder replaced by its files, and without files that only accompany data.</summary>
     public static List<InputFile> DataFiles(IReadOnlyList<InputFile> inputs, RunContext context)
@@ -19,7 +20,13 @@ internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile F
             return [only];
         List<InputFile> files = [.. inputs.SelectMany(input => input.IsFolder ? FilesIn(input, context) : [input])];
         if (files.Find(IsSideFile) is { } side)
-            context.Note(Invariant($"{side.Name}: is taken to accompany the data; {files.RemoveAll(IsSideFile):N0} such files are no inputs"));
+        {
+            int count = files.RemoveAll(IsSideFile);
+            context.Note(Invariant($"{side.Name}: files like this one, {count:N0} in all, are taken to accompany the data"));
+        }
+        HashSet<string> paths = [];
+        if (files.Find(file => !paths.Add(file.Path)) is { } repeated)
+            throw new InputException(repeated.Name, "is given twice; give each file once");
         return files.Count > 0 ? files : throw new InputException(inputs[0].Name, "holds no data files; check the path");
     }
 
@@ -40,16 +47,15 @@ internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile F
         using var file = new RecognisedFile(Files[index], Options, context ?? Context, blockSize);
         if (belongs(file))
             return read(file);
-        throw file.Input.Content.Head.IsEmpty
-            ? new InputException(file.File.Name, "is empty; check the step that made it")
-            : Mixed(file.File, file.Description, First.Description);
+        string problem = file.Input.Content.Head.IsEmpty
+            ? "is empty; check the step that made it"
+            : $"holds {file.Description}, but {First.File.Name} holds {First.Description}; give files of one kind";
+        throw new InputException(file.File.Name, problem);
     }
 
-    public InputException Mixed(InputFile file, string found, string inFirst) =>
-        new(file.Name, $"holds {found}, but {First.File.Name} holds {inFirst}; give files of one kind");
-
     private static bool IsSideFile(InputFile file) =>
-        SideExtensions.Contains(file.Extension) || Path.GetFileNameWithoutExtension(file.Path).ToUpperInvariant() is "README" or "LICENSE";
+        SideExtensions.Contains(file.Extension)
+        || Path.GetFileNameWithoutExtension(file.Path).ToUpperInvariant() is "README" or "LICENSE";
 
     private static IEnumerable<InputFile> FilesIn(InputFile folder, RunContext context)
     {

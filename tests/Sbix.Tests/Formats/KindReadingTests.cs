@@ -54,6 +54,7 @@ public sealed class KindReadingTests : IDisposable
     [InlineData("FILE,l1,l2,l3\na,1,LNF,2\nb,1,2\n", "", "line 3: the row of 'b' has 3 cells, not 4")]
     [InlineData("FILE,l1,l2,l3\na,1,LNF,2\nb,1,1O,2\n", "--as alleles", "line 3: 'b' has '1O' under 'l2'")]
     [InlineData("taxon,x,y\na,1,0.5\nb,0,1\n", "--as characters", "line 2: 'a' has '0.5' under 'y', which is a measurement")]
+    [InlineData("taxon,x,y\na,1,about 1\nb,0,1\n", "--as characters", "line 2: 'a' has 'about 1' under 'y', where other states")]
     [InlineData("Gene\ta\tb\ng1\t1\t0\ng2\t2\t1\n", "", "line 3: 'g2' has '2' under 'a'")]
     [InlineData("DOCULECT\tCONCEPT\tIPA\tNOTE\na\tI\tai\tx\nb\tI\tik\ty\n", "", "needs the columns DOCULECT, CONCEPT and COGID")]
     [InlineData("1 r1 0 5\n1 r2 0 6\n1 r3 0 7\n1 r4 0 8\n1 r5 0 9\n1 r6 0 10\n1 r7 0 11\n1 r8 0 12\n", "", "is no list of pairs")]
@@ -143,6 +144,14 @@ public sealed class KindReadingTests : IDisposable
         cli.Input = string.Concat(((string[])[a, b, c]).Select((unit, taxon) => $">t{taxon}\n{string.Concat(Enumerable.Repeat(unit, 30))}\n"));
         Assert.Matches($"warning: .*{advice}", cli.Run("infer", "-").Error);
     }
+
+    [Theory]
+    [InlineData("id,x,y,z,w\na,0,1,12,1\nb,1,1,2,2\nc,3,0,2,1\n", "0 as a missing call.*--as characters")]
+    [InlineData("id,x,y,z,w\na,0,1,3,1\nb,1,1,2,2\nc,3,0,2,1\n", "0 as a state.*--as alleles")]
+    [InlineData("id,x,y,z,w\na,1,1,3,1\nb,1,1,2,2\nTotal,2,2,5,3\n", "'Total', is read as a taxon")]
+    [InlineData("DOCULECT,CONCEPT,COGID\na,eye,1\nb,eye,1\nc,eye,1\na,ear,2\nb,Ear,2\n", "such as 'ear', are in only one list")]
+    public void A_doubtful_table_gets_a_warning(string text, string warning) =>
+        Assert.Matches($"warning: .*{warning}", cli.Run("dist", cli.Write("table", text)).Error);
 
     /// <summary>The lower triangle.</summary>
     private string Distances(params string[] arguments) => string.Join(' ', cli.Run(["dist", .. arguments, "--output-format", "tsv"]).Succeeds()

@@ -27,11 +27,13 @@ internal static class AlignmentJoiner
         return Join(genes, [.. genes.SelectMany(gene => gene.Names).Distinct()], set.Name, set.Context);
     }
 
-    private static List<Alignment> AlignmentsOf(RecognisedFile file, ReadOptions options, RunContext context) =>
-    [
-        .. DatasetReader.ReadOne(file, options, context).Select(data => Evidence.ColumnsOf(data, context) ?? throw new InputException(
-            data.Source, "holds data that cannot be joined with other files; give it alone, or build a tree for each file", Remedy.TreeForEach)),
-    ];
+    private static List<Alignment> AlignmentsOf(RecognisedFile file, ReadOptions options, RunContext context)
+    {
+        const string Problem = "holds data that cannot be joined with other files; give it alone, or build a tree for each file";
+        Alignment ColumnsOf(Dataset data) =>
+            Evidence.ColumnsOf(data, context) ?? throw new InputException(data.Source, Problem, Remedy.TreeForEach);
+        return [.. DatasetReader.ReadOne(file, options, context).Select(ColumnsOf)];
+    }
 
     private static void ReportSharing(List<Alignment> genes, Dictionary<string, int> genesOfName, InputSet set)
     {
@@ -75,8 +77,15 @@ internal static class AlignmentJoiner
         }
         return new Alignment(source, names, Array.ConvertAll(names, name => rows[name]), alphabet)
         {
-            Partitions = new Partitioning([.. genes.Select(gene => (new InputFile(gene.Source).Stem, (string?)null))], partOfColumn),
+            Partitions = new Partitioning([.. PartitionNames(genes).Select(name => (name, (string?)null))], partOfColumn),
         };
+    }
+
+    /// <summary>The names of the files, numbered if two are the same.</summary>
+    private static IEnumerable<string> PartitionNames(List<Alignment> genes)
+    {
+        string[] names = [.. genes.Select(gene => Path.GetFileNameWithoutExtension(new InputFile(gene.Source).UncompressedName))];
+        return names.Distinct().Count() == names.Length ? names : names.Select((name, index) => Invariant($"{name}_{index + 1}"));
     }
 
     private static byte[] Recoded(byte[] codes, Alphabet own, Alphabet common) => own == common

@@ -48,7 +48,7 @@ internal static class AlleleTable
     /// <summary>One spelling for each allele; empty for a missing call, and null for any other text. Hashes stay text, so none overflows.</summary>
     private static string? AlleleOf(string cell)
     {
-        if (cell is "" or "-" or "?" or "NA" or "N/A" or "NaN" or "nan" || FailureCodes.Contains(cell))
+        if (CellValues.IsUnknown(cell) || FailureCodes.Contains(cell))
             return "";
         string bare = cell.StartsWith("INF-", StringComparison.Ordinal) ? cell[4..] : cell.TrimStart('-');
 

@@ -27,8 +27,7 @@ internal static class CharacterTableReader
     private static byte[] CodesOf(CodedTable table, int column)
     {
         string[] texts = [.. table.TextsOf(column)];
-        if (Array.Find(texts, text => StateOf(text) != "" && CellValues.NumberIn(text) is { } number && !double.IsInteger(number)) is { } measure)
-            throw table.Error(column, measure, "which is a measurement and no state; put the values into classes, or give distances", Remedy.None);
+        RequireStates(table, column, Array.FindAll(texts, text => StateOf(text) != ""));
         List<string> states = [.. texts.Select(StateOf).Where(state => state != "").Distinct().Order(StringComparer.Ordinal)];
         if (states.Count > CharacterTable.Symbols.Length)
         {
@@ -36,13 +35,24 @@ internal static class CharacterTableReader
             throw new InputException(table.Table.Source, $"{problem}; remove the column, or if these are alleles, say so", Remedy.ReadAsAlleles);
         }
         bool areDigits = states.TrueForAll(state => state is [>= '0' and <= '9']);
-        return [.. texts.Select(StateOf).Select(state => state == "" ? Alphabet.Missing : (byte)(areDigits ? state[0] - '0' : states.IndexOf(state)))];
+        byte CodeOf(string state) => state == "" ? Alphabet.Missing : (byte)(areDigits ? state[0] - '0' : states.IndexOf(state));
+        return [.. texts.Select(StateOf).Select(CodeOf)];
+    }
+
+    /// <summary>Numbered states may go on as letters, but a word among them is a slip.</summary>
+    private static void RequireStates(CodedTable table, int column, string[] texts)
+    {
+        if (Array.Find(texts, text => CellValues.NumberIn(text) is { } number && !double.IsInteger(number)) is { } measure)
+            throw table.Error(column, measure, "which is a measurement and no state; put the values into classes, or give distances");
+        static bool IsWord(string text) => !CellValues.IsNumber(StateOf(text)) && StateOf(text) is not [>= 'A' and <= 'Z'];
+        if (Array.Exists(texts, CellValues.IsNumber) && Array.Find(texts, IsWord) is { } word)
+            throw table.Error(column, word, "where other states are numbers; correct it, or write ? if it is not known");
     }
 
     /// <summary>Empty if the state is not known. Case does not matter.</summary>
     private static string StateOf(string cell) => cell.ToUpperInvariant() switch
     {
-        "" or "?" or "-" or "NA" or "N/A" or "NAN" => "",
+        _ when CellValues.IsUnknown(cell) => "",
         "TRUE" or "YES" or "PRESENT" => "1",
         "FALSE" or "NO" or "ABSENT" => "0",
         [>= '0' and <= '9' and var digit, '.', '0'] => digit.ToString(),

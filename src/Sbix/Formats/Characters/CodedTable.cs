@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
@@ -19,6 +20,8 @@ internal sealed class CodedTable
         numbers = Array.ConvertAll(columns, _ => new Dictionary<string, ushort>());
         foreach (TableRow[] batch in table.Body(table.Headings.Length).Chunk(RowsInBatch))
             Add(batch);
+        if (Names.Count > 0 && Names[^1].ToUpperInvariant() is "TOTAL" or "SUM")
+            table.Context.Warn($"{table.Source}: the last row, '{Names[^1]}', is read as a taxon; remove it if it is none");
     }
 
     public HeadedRows Table { get; }
@@ -35,7 +38,7 @@ internal sealed class CodedTable
     public string HeadingOf(int column) => TaxonNames.Show(Table.Headings[columns[column]]);
 
     /// <summary>An error at the first cell of a column that has this text.</summary>
-    public InputException Error(int column, string text, string problem, Runtime.Remedy remedy)
+    public InputException Error(int column, string text, string problem, Remedy remedy = Remedy.None)
     {
         int taxon = rows.FindIndex(row => row[column] == numbers[column][text]);
         string cell = $"{TaxonNames.Show(Names[taxon])} has {TaxonNames.Show(text)} under {HeadingOf(column)}";
@@ -45,7 +48,7 @@ internal sealed class CodedTable
     private void Add(TableRow[] batch)
     {
         int first = rows.Count;
-        RowBuffer.RequireMemory(100 * RowsInBatch, 2L * columns.Length / 10, Table.Source);
+        MemoryBudget.Require(2.0 * batch.Length * columns.Length, Table.Source, "reading on", "use fewer rows or columns, or more memory");
         foreach (TableRow row in batch)
         {
             Names.Add(TableText.Name(row[0]), row.Line);

@@ -32,7 +32,8 @@ internal static class StateTables
     public static Dataset Read(HeadedRows table, DataKind kind)
     {
         static bool IsType(string heading) => heading.ToUpperInvariant() is "ST" or "ST_ID";
-        int[] columns = [.. Enumerable.Range(1, table.Headings.Length - 1).Where(column => kind == DataKind.Characters || !IsType(table.Headings[column]))];
+        bool HoldsData(int column) => kind == DataKind.Characters || !IsType(table.Headings[column]);
+        int[] columns = [.. Enumerable.Range(1, table.Headings.Length - 1).Where(HoldsData)];
         if (columns.Length == 0)
             throw table.Error(table.FirstRow, "the table has no column of data; check that it is the file you meant");
         var coded = new CodedTable(table, columns);
@@ -41,22 +42,23 @@ internal static class StateTables
         return areAlleles ? AlleleTable.Of(coded) : CharacterTableReader.Of(coded);
     }
 
+    /// <summary>The two kinds differ only in what 0 means, so a warning is due if a table of mere numbers has it.</summary>
     private static bool HoldsAlleles(CodedTable coded)
     {
-        HashSet<string> texts = [];
-        for (int column = 0; column < coded.ColumnCount; column++)
-        {
-            texts.UnionWith(coded.TextsOf(column));
-            if (texts.Any(text => AlleleTable.IsCall(text) && !CharacterTableReader.IsState(text)))
-                return true;
-        }
+        HashSet<string> texts = [.. Enumerable.Range(0, coded.ColumnCount).SelectMany(coded.TextsOf)];
+        if (texts.Any(AlleleTable.IsCallerCode))
+            return true;
+        bool areAlleles = texts.Any(text => AlleleTable.IsCall(text) && !CharacterTableReader.IsState(text));
         RunContext context = coded.Table.Context;
-        string reading = Invariant($"{coded.Table.Source}: read as {coded.ColumnCount:N0} characters of the taxa in its rows");
-        if (texts.Contains("0") && texts.Any(text => text is [>= '2' and <= '9']))
-            context.Warn(context.Advise($"{reading}, with 0 as a state; if these are alleles and 0 is a missing call, say so", Remedy.ReadAsAlleles));
+        string units = Invariant($"{coded.ColumnCount:N0} {(areAlleles ? "loci" : "characters")}");
+        string reading = $"{coded.Table.Source}: read as {units} of the taxa in its rows";
+        if (texts.Contains("0") && areAlleles)
+            context.Warn(context.Advise($"{reading}, with 0 as a missing call; if 0 is a state, say so", Remedy.ReadAsCharacters));
+        else if (texts.Contains("0") && texts.Any(text => text is [>= '2' and <= '9']))
+            context.Warn(context.Advise($"{reading}, with 0 as a state; if 0 is a missing call, say so", Remedy.ReadAsAlleles));
         else
             context.Note(reading);
-        return false;
+        return areAlleles;
     }
 
     private static bool MayBeMatrix(HeadedRows table)

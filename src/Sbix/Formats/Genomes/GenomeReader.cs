@@ -31,7 +31,8 @@ internal sealed class GenomeReader(InputSet set)
         _ => false,
     };
 
-    public static GenomeSketches Read(InputSet set) => set.Files.Count > 1 ? new GenomeReader(set).ReadFiles() : new GenomeReader(set).ReadRecords();
+    public static GenomeSketches Read(InputSet set) =>
+        set.Files.Count > 1 ? new GenomeReader(set).ReadFiles() : new GenomeReader(set).ReadRecords();
 
     private GenomeSketches ReadFiles()
     {
@@ -64,7 +65,8 @@ internal sealed class GenomeReader(InputSet set)
         {
             RequireMemory(batch.Count);
             var sketches = new ulong[batch.Count][];
-            set.Context.For(batch.Count, (i, _) => sketches[i] = Sketch(batch[i], headers[hashes.Count + i], headerLines[hashes.Count + i]));
+            int done = hashes.Count;
+            set.Context.For(batch.Count, (i, _) => sketches[i] = Sketch(batch[i], headers[done + i], headerLines[done + i]));
             hashes.AddRange(sketches);
             batch.Clear();
             batchBytes = 0;
@@ -89,8 +91,9 @@ internal sealed class GenomeReader(InputSet set)
         Dictionary<string, InputFile> files = [];
         foreach (InputFile file in set.Files)
         {
-            if (!files.TryAdd(file.Stem, file))
-                throw new InputException(file.Name, $"gives the name {TaxonNames.Show(file.Stem)}, as {files[file.Stem].Name} does; rename one");
+            string name = file.Stem;
+            if (!files.TryAdd(name, file))
+                throw new InputException(file.Name, $"gives the name {TaxonNames.Show(name)}, as {files[name].Name} does; rename one");
         }
         return [.. set.Files.Select(file => file.Stem)];
     }
@@ -124,22 +127,26 @@ internal sealed class GenomeReader(InputSet set)
     }
 
     private string? Fault(ulong[] hashes, Sketcher sketcher, long symbols) =>
-        10 * sketcher.StrangeSymbols > symbols ? "has many letters other than A, C, G, T and N, but only DNA can be sketched; align it instead"
+        10 * sketcher.StrangeSymbols > symbols ? "has many letters that are no bases, but only DNA can be sketched; align it"
         : hashes.Length == 0 ? Invariant($"has no run of {kmerLength} bases; check that it is complete")
         : null;
 
     /// <summary>Contigs differ widely in length, and the copies of one gene do not.</summary>
     private void RefuseGenes(Genome[] genomes)
     {
-        if (Array.FindIndex(genomes, genome => genome is { AreReads: false, Records: { AreEqual: true, AreReads: false } }) is >= 0 and var aligned)
-            throw set.Mixed(set.Files[aligned], "sequences of one length, as an alignment does", "one sequence, or unaligned ones");
-        int genes = genomes.Count(genome => genome is { AreReads: false, Records: { Count: >= 4 } records } && records.Longest < 1.5 * records.Shortest);
-        if (2 * genes > genomes.Length)
+        const string Otherwise = "or if each file is a genome, say so";
+        int aligned = Array.FindIndex(genomes, genome => genome is { AreReads: false, Records: { AreEqual: true, AreReads: false } });
+        if (aligned >= 0)
         {
-            throw new InputException(
-                set.Name,
-                "most files hold several sequences of about one length, as unaligned genes do; align each, or if each file is a genome, say so",
-                Remedy.ReadAsGenomes);
+            string problem = $"holds sequences of one length, as an alignment does, but {set.Files[0].Name} does not";
+            throw new InputException(set.Files[aligned].Name, $"{problem}; give files of one kind, {Otherwise}", Remedy.ReadAsGenomes);
+        }
+        static bool IsGene(Genome genome) =>
+            genome is { AreReads: false, Records: { Count: >= 4 } records } && records.Longest < 1.5 * records.Shortest;
+        if (2 * genomes.Count(IsGene) > genomes.Length)
+        {
+            const string Problem = "most files hold several sequences of about one length, as unaligned genes do";
+            throw new InputException(set.Name, $"{Problem}; align each, {Otherwise}", Remedy.ReadAsGenomes);
         }
     }
 
@@ -152,7 +159,8 @@ internal sealed class GenomeReader(InputSet set)
                 set.Context.Warn($"{set.Name}: no file holds reads, so the minimum count has no effect");
             return;
         }
-        string dropped = Invariant($"{set.Name}: in reads, k-mers seen fewer than {set.Options.MinCount ?? UsualMinCount} times are dropped as errors");
+        int minCount = set.Options.MinCount ?? UsualMinCount;
+        string dropped = Invariant($"{set.Name}: in reads, k-mers seen fewer than {minCount} times are dropped as errors");
         set.Context.Note(set.Context.Advise($"{dropped}; deep coverage needs a higher count", Remedy.MinCount));
 
         HashSet<string> known = [.. ofReads];
@@ -160,7 +168,7 @@ internal sealed class GenomeReader(InputSet set)
             ? known.Contains(name.Replace("_R1", "_R2", StringComparison.Ordinal))
             : name.EndsWith("_1", StringComparison.Ordinal) && known.Contains(name[..^1] + '2') && !known.Contains(name[..^1] + '3');
         if (Array.Find(ofReads, HasMate) is { } mate)
-            set.Context.Warn($"{set.Name}: {TaxonNames.Show(mate)} looks like one of a pair of files, but each file is a taxon; concatenate each pair");
+            set.Context.Warn($"{set.Name}: {TaxonNames.Show(mate)} seems to have a mate, but each file is a taxon; concatenate each pair");
     }
 
     private sealed record Genome(ulong[] Hashes, RecordLengths Records, bool AreReads);

@@ -11,7 +11,7 @@ internal static class GenotypeReader
         string[] names = [];
         for (int index = 0; index < set.Files.Count; index++)
         {
-            string[] found = set.Read(index, file => file.Kind == DataKind.Genotypes, file => file.Content switch
+            string[] found = set.Read(index, file => file.Content == set.First.Content, file => file.Content switch
             {
                 FileContent.Vcf => VcfReader.Read(file.Lines, blocks),
                 FileContent.Bed => BedReader.Read(file, blocks, set.Context),
@@ -19,8 +19,8 @@ internal static class GenotypeReader
             });
             if (index > 0 && !found.SequenceEqual(names))
             {
-                throw new InputException(
-                    set.Files[index].Name, $"has other samples than {set.Files[0].Name}, or another order; join the files with `bcftools merge`");
+                string problem = $"has other samples than {set.Files[0].Name}, or another order; join them with `bcftools merge`";
+                throw new InputException(set.Files[index].Name, problem);
             }
             names = found;
         }

@@ -25,7 +25,7 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
     /// <summary>The last extension before any of compression, in lower case.</summary>
     internal string Extension => System.IO.Path.GetExtension(UncompressedName).ToLowerInvariant();
 
-    /// <summary>The name of the genome or the gene that the file holds.</summary>
+    /// <summary>The name of the genome that the file holds.</summary>
     internal string Stem => Without(SequenceEndings, UncompressedName);
 
     /// <summary>The inputs with each folder replaced by its files, in order of name. Indexes, notes and hidden files are left out.</summary>
@@ -38,9 +38,11 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
     {
         if (IsStandardInput)
             return [];
-        bool mayBeCldf = IsFolder || Extension == ".csv";
+        bool mayBeCldf = CldfReader.MayBeWhole(this) || Extension == ".csv";
         IEnumerable<string> tables = mayBeCldf && CldfReader.FindFolder(this) is { } folder ? CldfReader.TablesIn(folder) : [];
-        IEnumerable<string?> beside = IsFolder ? [.. FindFiles()] : Extension == ".bed" ? [FindBeside(".fam"), FindBeside(".bim")] : [FindNamesFile()];
+        IEnumerable<string?> beside = IsFolder ? [.. FindFiles()]
+            : Extension == ".bed" ? [FindBeside(".fam"), FindBeside(".bim")]
+            : [FindNamesFile()];
         return [.. tables, .. beside.OfType<string>()];
     }
 

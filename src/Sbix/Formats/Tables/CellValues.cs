@@ -14,6 +14,9 @@ internal sealed class CellValues(string source)
 
     public static bool IsNumber(string cell) => NumberIn(cell) is not null;
 
+    /// <summary>Whether a cell of states, alleles or IDs says that its value is not known.</summary>
+    public static bool IsUnknown(string cell) => cell.ToUpperInvariant() is "" or "?" or "-" or "NA" or "N/A" or "#N/A" or "NAN";
+
     public static double? NumberIn(string cell) =>
         DistanceParser.TryParseNumber(Encoding.UTF8.GetBytes(Plain(cell)), out double number) ? number : null;
 

@@ -7,8 +7,14 @@ namespace Sbix.Formats;
 /// <summary>Reads the trees of one or more files as the gene trees of one set of species.</summary>
 internal static class GeneTreeReader
 {
-    public static bool IsNewick(ReadOnlySpan<byte> firstLine) =>
-        firstLine.StartsWith("(("u8) || firstLine.StartsWith("[&"u8) || firstLine is [(byte)'('] or [(byte)'(', .., (byte)';'];
+    /// <summary>A tree may follow a comment, and may go on over many lines. A table's first cell may be in brackets too.</summary>
+    public static bool IsNewick(ReadOnlySpan<byte> firstLine) => firstLine switch
+    {
+        [(byte)'(', (byte)'(', ..] or [(byte)'[', (byte)'&', ..] or [(byte)'(', .., (byte)';'] => true,
+        [(byte)'[', .., (byte)';'] => firstLine.Contains((byte)'('),
+        [(byte)'(', ..] => firstLine.Count((byte)'(') > firstLine.Count((byte)')'),
+        _ => false,
+    };
 
     /// <summary>Whether a NEXUS file, read on from <paramref name="line"/>, has a block of trees before any block of data.</summary>
     public static bool HasOnlyTrees(ReadOnlySpan<byte> line, LineReader lines)
@@ -45,7 +51,7 @@ internal static class GeneTreeReader
         for (int index = 0; index < set.Files.Count; index++)
             genes.AddRange(set.Read(index, file => file.Content == FileContent.Trees, file => GenesOf(file).ToList()));
         if (genes.Count == 1 && set.Options.Kind != DataKind.Trees)
-            throw new InputException(set.Name, "holds a tree; give the data behind it, or several gene trees, or state the kind", Remedy.StateKind);
+            throw new InputException(set.Name, "holds a tree; give several gene trees, or state the kind", Remedy.StateKind);
         if (hasWeights)
             set.Context.Warn($"{set.Name}: the weights of the trees are not applied; each gene counts once");
         return new GeneTreeSet(set.Name, names.Complete(), genes);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sbix.Distances.Kinds;
 
 namespace Sbix.Formats;
@@ -33,7 +32,8 @@ internal sealed class AsjpReader(string source)
         return namesList && lines.NextFilled(out line) && line.IndexOf("//"u8) > 0;
     }
 
-    public static bool IsTable(HeadedRows table) => table.ColumnOf("names") == 0 && table.ColumnOf("iso") == LeadingColumns - 1;
+    public static bool IsTable(HeadedRows table) => table.ColumnOf("names") >= 0 && table.ColumnOf("wls_fam", "iso") >= 0
+        && table.ColumnOf("louse", "liver") >= 0;
 
     public static WordLists ReadText(LineReader lines)
     {
@@ -44,13 +44,14 @@ internal sealed class AsjpReader(string source)
         {
             // What follows the slashes is a remark, often in a legacy code page.
             int end = bytes.IndexOf("//"u8), brace = bytes.IndexOf((byte)'{');
-            bool isEntry = language >= 0 && Words.IsDigits(Words.First(bytes)) && (end >= 0 || (!followsName && bytes.Contains((byte)'\t')));
+            bool hasWords = end >= 0 || (!followsName && bytes.Contains((byte)'\t'));
+            bool isEntry = language >= 0 && hasWords && Words.IsDigits(Words.First(bytes));
             if (isEntry)
                 reader.AddEntry(language, lines.Decode(Words.Trim(end < 0 ? bytes : bytes[..end])), lines.Number);
             else if (brace > 0)
                 language = reader.lists.AddLanguage(lines.Decode(Words.Trim(bytes[..brace])), lines.Number);
             else if (language >= 0 && !followsName)
-                throw lines.Error($"{LineReader.Show(bytes)} is neither a name such as 'NAME{{...}}' nor an entry such as '1 I  Ei //'; correct it");
+                throw lines.Error($"{LineReader.Show(bytes)} is neither a NAME{{...}} nor an entry like '1 I Ei //'; correct it");
             followsName = !isEntry && brace > 0;
         }
         return reader.lists.Build(areCognates: false);
@@ -59,12 +60,13 @@ internal sealed class AsjpReader(string source)
     public static WordLists ReadTable(HeadedRows table)
     {
         var reader = new AsjpReader(table.Source);
-        bool hasAll = table.Headings.Length == LeadingColumns + SwadeshConcepts;
+        int name = table.ColumnOf("names");
+        bool hasAll = name == 0 && table.Headings.Length == LeadingColumns + SwadeshConcepts;
         int[] columns = Array.ConvertAll(Concepts, concept =>
             table.ColumnOf(concept.Gloss) is >= 0 and var named ? named : hasAll ? LeadingColumns + concept.Number - 1 : -1);
         foreach (TableRow row in table.Body(columns.Max() + 1))
         {
-            int language = reader.lists.AddLanguage(row[0], row.Line);
+            int language = reader.lists.AddLanguage(row[name], row.Line);
             foreach (var (column, concept) in columns.Zip(Concepts).Where(pair => pair.First >= 0))
                 reader.AddWords(language, concept.Gloss, row[column], row.Line);
         }
@@ -77,7 +79,8 @@ internal sealed class AsjpReader(string source)
         string[] parts = entry.Split([' ', '\t'], 3, StringSplitOptions.RemoveEmptyEntries);
         int tab = entry.IndexOf('\t', Math.Min(entry.Length, parts[0].Length + 1));
         string words = tab >= 0 ? entry[tab..] : parts.ElementAtOrDefault(2) ?? "";
-        if (int.TryParse(parts[0], CultureInfo.InvariantCulture, out int number) && Array.Find(Concepts, concept => concept.Number == number).Gloss is { } gloss)
+        int number = NexusTaxa.NumberIn(parts[0]) ?? 0;
+        if (Array.Find(Concepts, concept => concept.Number == number).Gloss is { } gloss)
             AddWords(language, gloss, words, line);
     }
 

@@ -8,11 +8,16 @@ internal static class CldfReader
 {
     public static bool IsTable(HeadedRows table) => table.ColumnOf("Form_ID", "Parameter_ID") >= 0;
 
+    /// <summary>Whether an input may stand for a whole data set: a folder, or the file of its metadata.</summary>
+    public static bool MayBeWhole(InputFile input) => input.IsFolder || input.Path.EndsWith("metadata.json", StringComparison.Ordinal);
+
     /// <summary>The folder with forms.csv and cognates.csv that an input is, holds under the name cldf, or lies in; or null.</summary>
     public static string? FindFolder(InputFile input)
     {
-        string[] folders = input.IsFolder ? [input.Path, Path.Join(input.Path, "cldf")] : [Path.GetDirectoryName(input.Path) is [_, ..] own ? own : "."];
-        return Array.Find(folders, folder => TableIn(folder, "forms") is not null && (input.IsFolder || TableIn(folder, "cognates") is not null));
+        if (input.IsFolder)
+            return Array.Find([input.Path, Path.Join(input.Path, "cldf")], folder => TableIn(folder, "forms") is not null);
+        string own = Path.GetDirectoryName(input.Path) is [_, ..] parent ? parent : ".";
+        return TableIn(own, "forms") is not null && TableIn(own, "cognates") is not null ? own : null;
     }
 
     /// <summary>The files of a folder that are read.</summary>
@@ -28,12 +33,20 @@ internal static class CldfReader
         Dictionary<string, (string Name, long Line)> languages = [];
         foreach (var (line, cells) in Columns(languagesPath, ["ID", "Name"], context))
             AddOnce(languages, cells[0], (cells[1].Length > 0 ? cells[1] : cells[0], line), languagesPath, line);
+
         Dictionary<string, (string Language, string Concept)> forms = [];
         foreach (var (line, cells) in Columns(formsPath, ["ID", "Language_ID", "Parameter_ID"], context))
-            AddOnce(forms, cells[0], languages.ContainsKey(cells[1]) ? (cells[1], cells[2]) : throw Unknown(cells[1], formsPath, line, languagesPath), formsPath, line);
+        {
+            if (!languages.ContainsKey(cells[1]))
+                throw Unknown(cells[1], formsPath, line, languagesPath);
+            AddOnce(forms, cells[0], (cells[1], cells[2]), formsPath, line);
+        }
+
+        (string Language, string Concept) FormOf(string id, long line) =>
+            forms.TryGetValue(id, out var form) ? form : throw Unknown(id, cognatesPath, line, formsPath);
         var judgements = Columns(cognatesPath, ["Form_ID", "Cognateset_ID"], context)
             .Where(row => row.Cells[1].Length > 0)
-            .Select(row => (Form: forms.TryGetValue(row.Cells[0], out var form) ? form : throw Unknown(row.Cells[0], cognatesPath, row.Line, formsPath), Set: row.Cells[1]))
+            .Select(row => (Form: FormOf(row.Cells[0], row.Line), Set: row.Cells[1]))
             .ToLookup(judgement => judgement.Form.Language);
 
         var lists = new WordListBuilder(Path.TrimEndingDirectorySeparator(folder));

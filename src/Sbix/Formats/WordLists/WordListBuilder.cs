@@ -27,13 +27,21 @@ internal sealed class WordListBuilder(string source)
         lists[language][concepts[concept]] = [.. lists[language].GetValueOrDefault(concepts[concept], []), texts[word]];
     }
 
+    /// <summary>The concepts that only one language has.</summary>
+    public List<string> LoneConcepts()
+    {
+        Dictionary<int, int> holders = lists.SelectMany(list => list.Keys).CountBy(concept => concept).ToDictionary();
+        return [.. concepts.Keys.Where(concept => holders[concepts[concept]] == 1)];
+    }
+
     public WordLists Build(bool areCognates)
     {
         string[] names = Names.Complete();
         if (lists.FindIndex(list => list.Count == 0) is >= 0 and var empty)
             throw new InputException(source, Names.LineOf(empty), $"{TaxonNames.Show(names[empty])} has no word that counts; remove it");
         RowBuffer.RequireMemory(names.Length, 8L * concepts.Count, source);
-        string[][][] words = [.. lists.Select(list => Enumerable.Range(0, concepts.Count).Select(concept => list.GetValueOrDefault(concept, [])).ToArray())];
-        return new WordLists(source, names, words, areCognates);
+        string[][] ByConcept(Dictionary<int, string[]> list) =>
+            [.. Enumerable.Range(0, concepts.Count).Select(concept => list.GetValueOrDefault(concept, []))];
+        return new WordLists(source, names, [.. lists.Select(ByConcept)], areCognates);
     }
 }

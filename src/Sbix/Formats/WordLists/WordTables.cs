@@ -1,5 +1,4 @@
 using Sbix.Distances.Kinds;
-using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
@@ -25,13 +24,14 @@ internal static class WordTables
         if (table.Headings.Length == 3 && (isStated || HasThreeColumnsOfWords(table)))
         {
             if (!isStated)
-                table.Context.Warn($"{table.Source}: no name is in both of the first two columns, so they are read as language and concept, beside a cognate ID");
-            bool hasHeader = !table.Peek(RowsToTellFromPairs).Any(row => row[0] == table.FirstRow[0] || row[1] == table.FirstRow[1]);
-            return ReadCognates(table, table.Body(0, IsComment).Prepend(table.FirstRow).Skip(hasHeader ? 1 : 0), 0, 1, 2);
+                table.Context.Warn($"{table.Source}: as no name is in two columns, they are read as language, concept and cognate");
+            TableRow first = table.FirstRow;
+            bool hasHeader = !table.Peek(RowsToTellFromPairs).Any(row => row[0] == first[0] || row[1] == first[1]);
+            return ReadCognates(table, table.Body(0, IsComment).Prepend(first).Skip(hasHeader ? 1 : 0), 0, 1, 2);
         }
         return !isStated && table.ColumnOf("doculect") < 0
             ? null
-            : throw table.Error(table.FirstRow, "a word list needs the columns DOCULECT, CONCEPT and COGID, or those of ASJP's table; name them so");
+            : throw table.Error(table.FirstRow, "a word list needs the columns DOCULECT, CONCEPT and COGID, or ASJP's; name them so");
     }
 
     private static bool IsComment(TableRow row) => row[0] is ['#' or '@', ..];
@@ -52,10 +52,16 @@ internal static class WordTables
         foreach (TableRow row in rows)
         {
             if (row.Cells.Length <= Math.Max(cognate, concept) || row[concept].Length == 0)
-                throw table.Error(row, "the row lacks its concept or its cognate ID; check that it is complete", Remedy.None);
+                throw table.Error(row, "the row lacks its concept or its cognate ID; check that it is complete");
             int list = lists.Language(TableText.Name(row[language]), row.Line);
-            if (row[cognate] is not ("" or "?" or "-" or "NA"))
+            if (!CellValues.IsUnknown(row[cognate]))
                 lists.Add(list, row[concept], row[cognate]);
+        }
+        if (lists.LoneConcepts() is [var lone, ..] all)
+        {
+            table.Context.Warn(
+                $"{table.Source}: {all.Count} of the concepts, such as {TaxonNames.Show(lone)}, are in only one list, "
+                + "and so do not count; check that each is spelled one way");
         }
         return lists.Build(areCognates: true);
     }
