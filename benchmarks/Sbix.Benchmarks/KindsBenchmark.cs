@@ -1,6 +1,8 @@
 namespace Sbix.Benchmarks;
 
-/// <summary>Genomes, genotypes and allele profiles beside the programs that give their distances, and at ten times the size.</summary>
+/// <summary>
+/// Genomes, genotypes and allele profiles beside the programs that give their distances, and at ten times the size.
+/// </summary>
 internal sealed class KindsBenchmark(Workbench bench)
 {
     private const int Bases = 5_000_000;

@@ -5,7 +5,9 @@ using Sbix.Trees;
 
 namespace Sbix.Benchmarks;
 
-/// <summary>Writes simulated genomes, genotypes and allele profiles, which evolve along a tree of the tool's own generator.</summary>
+/// <summary>
+/// Writes simulated genomes, genotypes and allele profiles, which evolve along a tree of the tool's own generator.
+/// </summary>
 internal sealed class KindsInputs(Workbench bench, int taxa)
 {
     private readonly SeededRandom random = new(1);
@@ -47,7 +49,10 @@ internal sealed class KindsInputs(Workbench bench, int taxa)
             {
                 file.Write(Encoding.UTF8.GetBytes($"1\t{start + site + 1}\t.\tA\tG\t.\t.\t.\tGT"));
                 for (int sample = 0; sample < taxa; sample++)
-                    "\t0/0\t0/1\t1/1\t./."u8.Slice(4 * (random.Next(100) == 0 ? 3 : samples[sample].States[site]), 4).CopyTo(calls.AsSpan(4 * sample));
+                {
+                    int call = random.Next(100) == 0 ? 3 : samples[sample].States[site];
+                    "\t0/0\t0/1\t1/1\t./."u8.Slice(4 * call, 4).CopyTo(calls.AsSpan(4 * sample));
+                }
                 file.Write(calls);
                 file.WriteByte((byte)'\n');
             }
@@ -66,7 +71,10 @@ internal sealed class KindsInputs(Workbench bench, int taxa)
         return path;
     }
 
-    /// <summary>The leaves in written order. The share of positions that change on a branch is exponential, with the mean <paramref name="rate"/>.</summary>
+    /// <summary>
+    /// The leaves in written order. The share of positions that change on a branch is exponential, with the mean
+    /// <paramref name="rate"/>.
+    /// </summary>
     private IEnumerable<(string Name, T[] States)> Evolve<T>(T[] root, double rate, Func<T, T> mutate)
     {
         var path = new Stack<(int Node, T[] States)>([(0, root)]);

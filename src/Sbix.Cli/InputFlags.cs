@@ -13,9 +13,14 @@ internal sealed class InputFlags(SbixCommand command)
     private readonly Option<string> kind = command.AddOption(
         "--as", "KIND", "What the input is, where its content leaves that open: genomes, genotypes, alleles, characters, words or trees.");
 
-    private readonly Option<string> kmer = command.AddOption("--kmer", "K", "For genomes, the length of the k-mers that are compared. [default: 21]");
-    private readonly Option<string> sketchSize = command.AddOption("--sketch-size", "N", "For genomes, how many k-mers stand for each. [default: 10000]");
-    private readonly Option<string> minCount = command.AddOption("--min-count", "N", "In reads, drop k-mers that are seen fewer times. [default: 2]");
+    private readonly Option<string> kmer = command.AddOption(
+        "--kmer", "K", "For genomes, the length of the k-mers that are compared. [default: 21]");
+
+    private readonly Option<string> sketchSize = command.AddOption(
+        "--sketch-size", "N", "For genomes, how many k-mers stand for each. [default: 10000]");
+
+    private readonly Option<string> minCount = command.AddOption(
+        "--min-count", "N", "In reads, drop k-mers that are seen fewer times. [default: 2]");
 
     private readonly Option<string> format = command.AddOption(
         "--format", "NAME", "Input format: fasta, a2m, a3m, phylip, nexus, clustal, stockholm, mega, msf, pir, table or pairs. [default: auto]");

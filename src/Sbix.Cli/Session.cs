@@ -64,8 +64,8 @@ internal sealed class Session : IDisposable
     /// <summary>Throws if writing this file would destroy an input.</summary>
     public void RefuseIfInput(string output)
     {
-        long size = SizeOf(output);
-        if (inputs.GetValueOrDefault(size, []).Concat(inputs.GetValueOrDefault(AnySize, [])).Any(input => FileIdentity.AreSame(input, output)))
+        IEnumerable<string> candidates = inputs.GetValueOrDefault(SizeOf(output), []).Concat(inputs.GetValueOrDefault(AnySize, []));
+        if (candidates.Any(input => FileIdentity.AreSame(input, output)))
             throw WouldReplace(output);
     }
 

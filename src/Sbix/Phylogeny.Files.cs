@@ -9,7 +9,9 @@ namespace Sbix;
 // The part that reads and writes the field's formats.
 public static partial class Phylogeny
 {
-    /// <summary>The data sets in a file or a folder. Kind, format, compression and encoding are recognised from the content.</summary>
+    /// <summary>
+    /// The data sets in a file or a folder. Kind, format, compression and encoding are recognised from the content.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="options">How to read it, where the content does not tell.</param>
     /// <param name="onWarning">Takes a line for anything doubtful in the file.</param>
@@ -31,7 +33,8 @@ public static partial class Phylogeny
     /// same samples. A single file gives each of its data sets.
     /// </summary>
     /// <exception cref="InputException">A file cannot be used, or the files are of mixed kinds.</exception>
-    public static IEnumerable<Dataset> ReadTogether(IReadOnlyList<InputFile> inputs, ReadOptions? options = null, RunContext? context = null)
+    public static IEnumerable<Dataset> ReadTogether(
+        IReadOnlyList<InputFile> inputs, ReadOptions? options = null, RunContext? context = null)
     {
         ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
         return DatasetReader.Read(inputs, options ?? new ReadOptions(), context ?? new RunContext());
@@ -41,7 +44,7 @@ public static partial class Phylogeny
     /// The partitions of an alignment, from a RAxML-style file or from NEXUS character sets. The file counts columns
     /// as the alignment's file does; the result counts those that are left after any exclusions there.
     /// </summary>
-    /// <exception cref="InputException">A model is unknown, a column is not in exactly one partition, or the data are no alignment.</exception>
+    /// <exception cref="InputException">The file is faulty, or does not fit the data.</exception>
     public static IReadOnlyList<Partition> ReadPartitions(InputFile file, Dataset data, RunContext? context = null)
     {
         Alignment alignment = Evidence.ColumnsOf(data, (context ?? RunContext.Silent).ForJob())

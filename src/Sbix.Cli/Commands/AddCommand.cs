@@ -38,7 +38,8 @@ internal sealed class AddCommand : SbixCommand
         InferenceOptions options = model.ToOptions(flags, session) with { Seed = flags.Seed(seed) ?? 1, KeepTopology = flags.IsSet(keep) };
         ReadOptions readOptions = reading.ToOptions(flags, options.Model);
         InputFile? partitionFile = partitions.File(flags, session);
-        var (old, data) = ReadBoth(session.Input(flags.Text(tree)), [.. flags.Texts(input).Select(session.Input)], readOptions, session.Context);
+        InputFile treeFile = session.Input(flags.Text(tree));
+        var (old, data) = ReadBoth(treeFile, [.. flags.Texts(input).Select(session.Input)], readOptions, session.Context);
         options = PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
         if (data.Names.Count > old.LeafCount)

@@ -14,7 +14,7 @@ internal sealed class DistCommand : SbixCommand
     private readonly InputFlags reading;
 
     public DistCommand()
-        : base("dist", "Writes the distance matrix of an alignment or other data, or a matrix in another layout.", "sbix dist genes.fasta --model k80 -o genes.phy")
+        : base("dist", "Writes the distance matrix of any data, or a matrix in another layout.", "sbix dist genes.fasta --model k80 -o genes.phy")
     {
         input = AddInputs("An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input.");
         model = new ModelFlags(this);

@@ -17,7 +17,9 @@ internal sealed class EachFile(Session session, TreeFormat format)
 
     public void Run(string[] paths, Func<InputFile, RunContext, IEnumerable<Tree>> treesOf)
     {
-        string folder = session.OutputPath is { } path and not "-" ? path : throw new UsageException("--each needs a folder for the trees: -o FOLDER");
+        string folder = session.OutputPath is { } path and not "-"
+            ? path
+            : throw new UsageException("--each needs a folder for the trees: -o FOLDER");
         if (paths.Contains("-"))
             throw new UsageException("--each names each tree after its file, so it cannot read standard input");
         IReadOnlyList<InputFile> files = InputFile.Expand([.. paths.Select(session.Input)], session.Context);
@@ -41,7 +43,10 @@ internal sealed class EachFile(Session session, TreeFormat format)
         }
         session.Note(Invariant($"Wrote {files.Count - failures:N0} tree files to {folder}"));
         if (failures > 0)
-            throw new InputException(folder, Invariant($"{failures:N0} of the {files.Count:N0} files gave no tree; see the errors above"));
+        {
+            throw new InputException(
+                folder, Invariant($"{failures:N0} of the {files.Count:N0} files gave no tree; see the errors above"));
+        }
     }
 
     private static Outcome Attempt(InputFile file, Func<InputFile, RunContext, IEnumerable<Tree>> treesOf, RunContext context)
@@ -54,7 +59,8 @@ internal sealed class EachFile(Session session, TreeFormat format)
         catch (InputException error)
         {
             string message = RemedyFlags.MessageOf(error);
-            return new Outcome([], warnings, message.StartsWith(file.Name, StringComparison.Ordinal) ? message : $"{file.Name}: {message}");
+            bool namesFile = message.StartsWith(file.Name, StringComparison.Ordinal);
+            return new Outcome([], warnings, namesFile ? message : $"{file.Name}: {message}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

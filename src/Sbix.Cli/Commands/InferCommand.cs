@@ -21,7 +21,7 @@ internal sealed class InferCommand : SbixCommand
     public InferCommand()
         : base(
             "infer",
-            "Builds a tree with branch lengths from an alignment, a distance matrix, genomes, genotypes, alleles, characters, word lists or gene trees.",
+            "Builds a tree from alignments, a matrix, genomes, genotypes, alleles, characters, word lists or gene trees.",
             "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk")
     {
         input = AddInputs("An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input.");
@@ -86,7 +86,8 @@ internal sealed class InferCommand : SbixCommand
 
     private void RunEach(InferenceOptions options, Flags flags, Session session)
     {
-        if (reports.IsSet(flags) || bootstrap.Range(flags) is not null || bootstrap.SavePath(flags) is not null || partitions.File(flags, session) is not null)
+        bool writesReplicates = bootstrap.Range(flags) is not null || bootstrap.SavePath(flags) is not null;
+        if (reports.IsSet(flags) || writesReplicates || partitions.File(flags, session) is not null)
             throw new UsageException("--each writes only trees, so it takes no report, summary, replicate file or range, or partitions");
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
         ReadOptions readOptions = reading.ToOptions(flags, options.Model);

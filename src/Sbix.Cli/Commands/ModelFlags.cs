@@ -19,7 +19,7 @@ internal sealed class ModelFlags(SbixCommand command)
     private readonly Option<string> missing = command.AddOption("--missing", "RULE", "For a missing distance: estimate it and warn, or error. [default: estimate]");
 
     private readonly Option<string> constants = command.AddOption(
-        "--constant-sites", "A,C,G,T", "How many constant columns of each base a SNP-only alignment lacks, as 'snp-sites -C' prints them.");
+        "--constant-sites", "A,C,G,T", "The constant columns that a SNP-only alignment lacks, as 'snp-sites -C' counts them.");
 
     private enum Deletion
     {
@@ -50,7 +50,8 @@ internal sealed class ModelFlags(SbixCommand command)
     {
         if (flags.Text(constants) is not { } text)
             return null;
-        int[] counts = Array.ConvertAll(text.Split(','), word => int.TryParse(word, CultureInfo.InvariantCulture, out int count) ? count : -1);
+        static int CountIn(string word) => int.TryParse(word, CultureInfo.InvariantCulture, out int count) ? count : -1;
+        int[] counts = Array.ConvertAll(text.Split(','), CountIn);
         return counts.Length == 4 && counts.Min() >= 0 && counts.Sum(count => (long)count) <= 1e9
             ? counts
             : throw flags.Invalid(constants, "four counts separated by commas, of at most a billion in all");

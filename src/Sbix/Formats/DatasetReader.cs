@@ -6,7 +6,9 @@ namespace Sbix.Formats;
 /// <summary>Reads data of every kind, in every format.</summary>
 internal static class DatasetReader
 {
-    /// <summary>Yields each data set of a file or folder as it is read: at least one, each with two or more uniquely named taxa.</summary>
+    /// <summary>
+    /// Yields each data set of a file or folder as it is read: at least one, each with two or more uniquely named taxa.
+    /// </summary>
     public static IEnumerable<Dataset> Read(InputFile file, ReadOptions options, RunContext context) => Read([file], options, context);
 
     /// <summary>The same for any number of files and folders. Several files make one data set.</summary>
@@ -55,7 +57,10 @@ internal static class DatasetReader
             yield return dataset;
         }
         if (!found)
-            throw new InputException(file.File.Name, "holds no alignment and no distance matrix; check that it is the file you meant");
+        {
+            throw new InputException(
+                file.File.Name, "holds no alignment and no distance matrix; check that it is the file you meant");
+        }
     }
 
     private static IEnumerable<Dataset> ReadText(LineReader lines, InputFile file, ReadOptions options)

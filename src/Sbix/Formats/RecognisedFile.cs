@@ -81,6 +81,10 @@ internal sealed class RecognisedFile : IDisposable
         using LineReader.Bookmark start = Lines.LookAhead();
         if (!Lines.NextFilled(out ReadOnlySpan<byte> line))
             return FileContent.Other;
+
+        // After a table's empty corner comes a name, which may start with any mark.
+        if (line[0] == '\t' && options.Kind != DataKind.Trees)
+            return FileContent.Other;
         line = Words.Trim(line);
         if (line[0] == '>')
             return FileContent.Fasta;

@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace Sbix.Distances.Kinds;
 
 /// <summary>Aligned sequences, whose columns are resampled. <paramref name="alignment"/> has the columns that count.</summary>
-internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, MissingPolicy missing, DistanceModel plain, RunContext context)
-    : Evidence(alignment)
+internal sealed class AlignmentEvidence(
+    Alignment alignment, int sitesGiven, MissingPolicy missing, DistanceModel plain, RunContext context) : Evidence(alignment)
 {
     private PackedAlignment? packed;
 
@@ -23,8 +23,12 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
 
     public override DistanceModel OwnModel => plain;
 
-    /// <summary><paramref name="plain"/> is for columns that were chosen because they vary, which mislead a correction for unseen changes.</summary>
-    public static AlignmentEvidence Of(Alignment given, DistanceSettings settings, RunContext context, DistanceModel plain = DistanceModel.Auto)
+    /// <summary>
+    /// <paramref name="plain"/> is for columns that were chosen because they vary, which mislead a correction for unseen
+    /// changes.
+    /// </summary>
+    public static AlignmentEvidence Of(
+        Alignment given, DistanceSettings settings, RunContext context, DistanceModel plain = DistanceModel.Auto)
     {
         if (settings.Partitions is { } partitions)
             given = given.With(Partitioning.Of(partitions, given), given.AbsentConstants);
@@ -35,7 +39,8 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
             given = given.With(given.Partitions, [.. constants]);
         }
         Alignment counted = settings.CompleteDeletion ? AlignmentSelection.CompleteColumns(given, context) : given;
-        return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, settings.Gamma is null ? plain : DistanceModel.Auto, context);
+        plain = settings.Gamma is null ? plain : DistanceModel.Auto;
+        return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, plain, context);
     }
 
     public override DistanceSource Measure(PairModel? model)
@@ -50,7 +55,8 @@ internal sealed class AlignmentEvidence(Alignment alignment, int sitesGiven, Mis
     public override Evidence Resample(SeededRandom random, RunContext job)
     {
         Alignment shuffled = AlignmentSelection.Taxa(alignment, random.Permutation(alignment.TaxonCount));
-        return new AlignmentEvidence(AlignmentSelection.Resampled(shuffled, random, job), alignment.SiteCount, MissingPolicy.Estimate, plain, job);
+        Alignment drawn = AlignmentSelection.Resampled(shuffled, random, job);
+        return new AlignmentEvidence(drawn, alignment.SiteCount, MissingPolicy.Estimate, plain, job);
     }
 
     public override (Evidence Distinct, IdenticalTaxa? Identical) WithoutRepeats()

@@ -28,7 +28,7 @@ internal static class AlignmentSigns
 
         if (packed.Summary.Frequencies is [> 0, > 0, 0, 0])
         {
-            Say("the only letters are A and C, as in Roary's file of genes present and absent; if it is that, say so", Remedy.ReadAsCharacters);
+            Say("the only letters are A and C, as in Roary's genes present and absent; if it is that, say so", Remedy.ReadAsCharacters);
         }
         else if (HasManyHeterozygotes(alignment))
         {

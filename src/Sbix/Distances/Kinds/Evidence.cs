@@ -6,13 +6,21 @@ namespace Sbix.Distances.Kinds;
 
 /// <summary>What the user asks of distances.</summary>
 internal sealed record DistanceSettings(
-    DistanceModel Model, double? Gamma, bool CompleteDeletion, MissingPolicy Missing, IReadOnlyList<Partition>? Partitions, IReadOnlyList<int>? ConstantSites)
+    DistanceModel Model,
+    double? Gamma,
+    bool CompleteDeletion,
+    MissingPolicy Missing,
+    IReadOnlyList<Partition>? Partitions,
+    IReadOnlyList<int>? ConstantSites)
 {
     /// <summary>For data that are no alignment.</summary>
     public void RefuseColumnSettings(Dataset data)
     {
         if (ConstantSites is not null)
-            throw new InputException(data.Source, "counts of constant sites are for aligned DNA or haploid SNPs; leave them out", Remedy.StateConstantSites);
+        {
+            throw new InputException(
+                data.Source, "counts of constant sites are for aligned DNA or haploid SNPs; leave them out", Remedy.StateConstantSites);
+        }
         if (Partitions is not null)
             throw new InputException(data.Source, "partitions are for the columns of an alignment; leave them out");
     }

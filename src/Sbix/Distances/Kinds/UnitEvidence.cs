@@ -28,7 +28,8 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
         if (!Models.Contains(OwnModel))
         {
             string suitable = string.Join(" or ", Models.Select(model => new PairModel(model, null)));
-            throw new InputException(Data.Source, $"the model {new PairModel(OwnModel, null)} does not suit {Contents}; use {suitable}");
+            throw new InputException(
+                Data.Source, $"the model {new PairModel(OwnModel, null)} does not suit {Contents}; use {suitable}");
         }
         settings.RefuseColumnSettings(Data);
         if (settings.Gamma is not null || settings.CompleteDeletion)
@@ -58,7 +59,10 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
         return new Replicate(new DistanceMatrix(Data.Source, Array.ConvertAll(order, taxon => Data.Names[taxon]), rows), this, job);
     }
 
-    /// <summary>The lower triangle over <paramref name="units"/>, which are sorted and may repeat. NaN marks a pair that shares none.</summary>
+    /// <summary>
+    /// The lower triangle over <paramref name="units"/>, which are sorted and may repeat. NaN marks a pair that shares
+    /// none.
+    /// </summary>
     protected abstract float[][] Compare(int[] units, RunContext job);
 
     /// <summary>Gives the kind's warnings about the distances on all units.</summary>
@@ -115,7 +119,7 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
             }
             catch (InputException)
             {
-                string problem = $"the replicates keep missing every {whole.UnitName} that links some taxon to the rest; remove taxa with few data";
+                string problem = $"replicates keep missing every {whole.UnitName} of some taxon; remove taxa with few data";
                 throw new InputException(matrix.Source, problem) { IsLackOfOverlap = true };
             }
         }

@@ -5,7 +5,10 @@ using static System.FormattableString;
 
 namespace Sbix.Formats;
 
-/// <summary>Joins the alignments of several files by exact name. Each becomes a partition, in which an absent taxon has missing data.</summary>
+/// <summary>
+/// Joins the alignments of several files by exact name. Each becomes a partition, in which an absent taxon has missing
+/// data.
+/// </summary>
 internal static class AlignmentJoiner
 {
     public static Alignment Read(InputSet set)
@@ -41,8 +44,8 @@ internal static class AlignmentJoiner
         {
             throw new InputException(
                 apart.Source,
-                $"none of its names, such as {TaxonNames.Show(apart.Names[0])}, is in another alignment; give a taxon one name in all files, "
-                + "or if each file is a genome, say so",
+                $"none of its names, such as {TaxonNames.Show(apart.Names[0])}, is in another alignment; "
+                + "give a taxon one name in all files, or if each file is a genome, say so",
                 Remedy.ReadAsGenomes);
         }
         int inAll = genesOfName.Values.Count(count => count >= genes.Count), inOne = genesOfName.Values.Count(count => count == 1);

@@ -26,7 +26,9 @@ internal static class FastaReader
         return AlignmentBuilder.Build(NamesOf(headers, headerLines, lines, options), sequences, options.DataType, lines.Context);
     }
 
-    /// <summary>Yields each sequence as it is written, after its header and that header's line have been added to the lists.</summary>
+    /// <summary>
+    /// Yields each sequence as it is written, after its header and that header's line have been added to the lists.
+    /// </summary>
     public static IEnumerable<byte[]> Records(LineReader lines, List<string> headers, List<long> headerLines)
     {
         RowBuffer? row = null;

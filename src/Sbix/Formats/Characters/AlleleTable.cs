@@ -33,19 +33,22 @@ internal static class AlleleTable
     /// <summary>For each text of a column, a number from 1 up that all spellings of its allele share, or 0 for no call.</summary>
     private static ushort[] AlleleNumbers(CodedTable table, int locus)
     {
+        const string Problem = "which is no allele and no mark of a missing call; correct it, remove the column, or state another kind";
         Dictionary<string, ushort> alleles = new() { [""] = 0 };
         List<ushort> numbers = [];
         foreach (string text in table.TextsOf(locus))
         {
-            string allele = AlleleOf(text) ?? throw table.Error(
-                locus, text, "which is no allele and no mark of a missing call; correct it, remove the column, or state another kind", Remedy.StateKind);
+            string allele = AlleleOf(text) ?? throw table.Error(locus, text, Problem, Remedy.StateKind);
             alleles.TryAdd(allele, (ushort)alleles.Count);
             numbers.Add(alleles[allele]);
         }
         return [.. numbers];
     }
 
-    /// <summary>One spelling for each allele; empty for a missing call, and null for any other text. Hashes stay text, so none overflows.</summary>
+    /// <summary>
+    /// One spelling for each allele; empty for a missing call, and null for any other text. Hashes stay text, so none
+    /// overflows.
+    /// </summary>
     private static string? AlleleOf(string cell)
     {
         if (CellValues.IsUnknown(cell) || FailureCodes.Contains(cell))

@@ -7,7 +7,9 @@ namespace Sbix.Formats;
 /// <summary>Reads unordered characters, whose states are digits or any words.</summary>
 internal static class CharacterTableReader
 {
-    /// <summary>Whether a cell is evidently a state, or evidently none. Words are states only in a table that is known to hold them.</summary>
+    /// <summary>
+    /// Whether a cell is evidently a state, or evidently none. Words are states only in a table that is known to hold them.
+    /// </summary>
     public static bool IsState(string cell) => StateOf(cell) is "" or [>= '0' and <= '9'];
 
     public static CharacterTable Of(CodedTable table)
@@ -15,15 +17,18 @@ internal static class CharacterTableReader
         string[] names = table.Names.Complete();
         byte[][] codes = [.. Enumerable.Range(0, table.ColumnCount).Select(column => CodesOf(table, column))];
         var rows = new byte[names.Length][];
-        table.Table.Context.For(rows.Length, (taxon, _) => rows[taxon] = [.. table.Rows[taxon].Select((text, column) => codes[column][text])]);
+        (string source, RunContext context) = (table.Table.Source, table.Table.Context);
+        context.For(rows.Length, (taxon, _) => rows[taxon] = [.. table.Rows[taxon].Select((text, column) => codes[column][text])]);
         if (Enumerable.Range(0, table.ColumnCount).SelectMany(table.TextsOf).FirstOrDefault(IsSetOfStates) is { } several)
-            table.Table.Context.Note($"{table.Table.Source}: a cell with several states, such as {TaxonNames.Show(several)}, counts as missing");
+            context.Note($"{source}: a cell with several states, such as {TaxonNames.Show(several)}, counts as missing");
 
         int states = codes.SelectMany(column => column).Where(code => code != Alphabet.Missing).DefaultIfEmpty().Max() + 1;
-        return new CharacterTable(new Alignment(table.Table.Source, names, rows, CharacterTable.AlphabetOf(states)), arePresences: false);
+        return new CharacterTable(new Alignment(source, names, rows, CharacterTable.AlphabetOf(states)), arePresences: false);
     }
 
-    /// <summary>Digits keep their values, so that 1 is presence in every column. Words are numbered in alphabetical order.</summary>
+    /// <summary>
+    /// Digits keep their values, so that 1 is presence in every column. Words are numbered in alphabetical order.
+    /// </summary>
     private static byte[] CodesOf(CodedTable table, int column)
     {
         string[] texts = [.. table.TextsOf(column)];
@@ -32,7 +37,8 @@ internal static class CharacterTableReader
         if (states.Count > CharacterTable.Symbols.Length)
         {
             string problem = Limits.Exceeded($"the number of states under {table.HeadingOf(column)}", CharacterTable.Symbols.Length);
-            throw new InputException(table.Table.Source, $"{problem}; remove the column, or if these are alleles, say so", Remedy.ReadAsAlleles);
+            throw new InputException(
+                table.Table.Source, $"{problem}; remove it, or if these are alleles, say so", Remedy.ReadAsAlleles);
         }
         bool areDigits = states.TrueForAll(state => state is [>= '0' and <= '9']);
         byte CodeOf(string state) => state == "" ? Alphabet.Missing : (byte)(areDigits ? state[0] - '0' : states.IndexOf(state));

@@ -3,7 +3,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads which genomes have which genes, as Roary and Panaroo write it: a gene in each row, and a genome in each column.</summary>
+/// <summary>
+/// Reads which genomes have which genes, as Roary and Panaroo write it: a gene in each row, and a genome in each column.
+/// </summary>
 internal static class PresenceReader
 {
     private const int RoaryColumns = 14;
@@ -15,7 +17,9 @@ internal static class PresenceReader
         if (table.ColumnOf("Gene") != 0)
             return null;
         bool hasNotes = table.ColumnOf("Non-unique Gene name") == 1;
-        if (!hasNotes && !isStated && (table.Headings.Contains(table.Sample[0][0]) || !table.Sample[0].Cells.Skip(1).All(cell => cell is "0" or "1" or "")))
+        TableRow example = table.Sample[0];
+        bool isRtab = !table.Headings.Contains(example[0]) && example.Cells.Skip(1).All(cell => cell is "0" or "1" or "");
+        if (!hasNotes && !isStated && !isRtab)
             return null;
         int first = !hasNotes ? 1 : table.ColumnOf("No. isolates") == PanarooColumns ? RoaryColumns : PanarooColumns;
 
@@ -31,15 +35,20 @@ internal static class PresenceReader
                 genomes[genome].Append(hasNotes ? (cell is "" or "0" or "-" ? "0"u8 : "1"u8) : SymbolOf(cell, row, names[genome], table));
             }
         }
-        return new CharacterTable(AlignmentBuilder.Build(names, RowBuffer.ToArrays(genomes), DataType.Binary, table.Context), arePresences: true);
+        Alignment presences = AlignmentBuilder.Build(names, RowBuffer.ToArrays(genomes), DataType.Binary, table.Context);
+        return new CharacterTable(presences, arePresences: true);
     }
 
-    /// <summary>Roary's FASTA has A for a gene that is present, and C for one that is absent. Null for any other alignment.</summary>
+    /// <summary>
+    /// Roary's FASTA has A for a gene that is present, and C for one that is absent. Null for any other alignment.
+    /// </summary>
     public static Dataset? OfLetters(Alignment alignment)
     {
-        if (alignment.Alphabet.Type != DataType.Dna || Array.Exists(alignment.Rows, row => row.AsSpan().ContainsAnyInRange((byte)2, (byte)0xFE)))
+        static bool HasOtherLetters(byte[] row) => row.AsSpan().ContainsAnyExcept((byte)0, (byte)1, Alphabet.Missing);
+        if (alignment.Alphabet.Type != DataType.Dna || Array.Exists(alignment.Rows, HasOtherLetters))
             return null;
-        byte[][] rows = Array.ConvertAll(alignment.Rows, row => Array.ConvertAll(row, code => Alphabet.IsState(code) ? (byte)(1 - code) : code));
+        static byte Presence(byte code) => Alphabet.IsState(code) ? (byte)(1 - code) : code;
+        byte[][] rows = Array.ConvertAll(alignment.Rows, row => Array.ConvertAll(row, Presence));
         return new CharacterTable(new Alignment(alignment.Source, [.. alignment.Names], rows, Alphabet.Binary), arePresences: true);
     }
 
@@ -48,6 +57,7 @@ internal static class PresenceReader
         "0" or "0.0" => "0"u8,
         "1" or "1.0" => "1"u8,
         "?" or "NA" or "." => "?"u8,
-        _ => throw table.Error(row, $"{TaxonNames.Show(row[0])} has {TaxonNames.Show(cell)} under {TaxonNames.Show(genome)}; write 0, 1 or ?"),
+        _ => throw table.Error(
+            row, $"{TaxonNames.Show(row[0])} has {TaxonNames.Show(cell)} under {TaxonNames.Show(genome)}; write 0, 1 or ?"),
     };
 }

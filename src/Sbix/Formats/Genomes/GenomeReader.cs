@@ -93,7 +93,10 @@ internal sealed class GenomeReader(InputSet set)
         {
             string name = file.Stem;
             if (!files.TryAdd(name, file))
-                throw new InputException(file.Name, $"gives the name {TaxonNames.Show(name)}, as {files[name].Name} does; rename one");
+            {
+                throw new InputException(
+                    file.Name, $"gives the name {TaxonNames.Show(name)}, as {files[name].Name} does; rename one");
+            }
         }
         return [.. set.Files.Select(file => file.Stem)];
     }
@@ -139,7 +142,8 @@ internal sealed class GenomeReader(InputSet set)
         if (aligned >= 0)
         {
             string problem = $"holds sequences of one length, as an alignment does, but {set.Files[0].Name} does not";
-            throw new InputException(set.Files[aligned].Name, $"{problem}; give files of one kind, {Otherwise}", Remedy.ReadAsGenomes);
+            throw new InputException(
+                set.Files[aligned].Name, $"{problem}; give files of one kind, {Otherwise}", Remedy.ReadAsGenomes);
         }
         static bool IsGene(Genome genome) =>
             genome is { AreReads: false, Records: { Count: >= 4 } records } && records.Longest < 1.5 * records.Shortest;

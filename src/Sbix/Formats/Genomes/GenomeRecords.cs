@@ -23,7 +23,9 @@ internal static class GenomeRecords
     public static bool FollowsFastqHeader(LineReader lines) =>
         lines.NextFilled(out ReadOnlySpan<byte> line) && (line[0] == '+' || !Words.Trim(line).ContainsAnyExcept(Letters));
 
-    /// <summary>The lengths of the next FASTA records, which stay unread, up to the first for which <paramref name="isEnough"/>.</summary>
+    /// <summary>
+    /// The lengths of the next FASTA records, which stay unread, up to the first for which <paramref name="isEnough"/>.
+    /// </summary>
     public static RecordLengths Peek(LineReader lines, Predicate<RecordLengths> isEnough)
     {
         using (lines.LookAhead())
@@ -78,8 +80,10 @@ internal static class GenomeRecords
             }
             while (qualities < bases && lines.Next(out line))
                 qualities += Words.Trim(line).Length;
-            if (qualities != bases)
-                throw Fault($"the read has {bases} bases, but {(qualities < bases ? $"is cut short after {qualities}" : "not as many")} qualities");
+            if (qualities < bases)
+                throw Fault($"the read has {bases} bases, but is cut short after {qualities} qualities");
+            if (qualities > bases)
+                throw Fault($"the read has {bases} bases, but not as many qualities");
             records = records.With(bases);
         }
         return records;

@@ -4,7 +4,10 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Genotypes that are written as an alignment: as bases, with IUPAC codes for heterozygotes, or as counts 0, 1 and 2 of one allele.</summary>
+/// <summary>
+/// Genotypes that are written as an alignment: as bases, with IUPAC codes for heterozygotes, or as counts 0, 1 and 2 of one
+/// allele.
+/// </summary>
 internal static class AlignedGenotypes
 {
     public static GenotypeCalls Of(Alignment alignment, RunContext context)
@@ -12,8 +15,12 @@ internal static class AlignedGenotypes
         Alphabet alphabet = alignment.Alphabet;
         bool isDna = alphabet.Type == DataType.Dna;
         if (!isDna && alphabet.Symbols.AsSpan().ContainsAnyExcept("012"))
-            throw new InputException(alignment.Source, "genotypes must be bases, or the counts 0, 1 and 2; check the stated kind", Remedy.StateKind);
-        (byte First, byte Second)[] alleles = [.. Enumerable.Range(0, 256).Select(code => isDna ? BasesOf(code) : CountOf(alphabet.SymbolOf(code, '?')))];
+        {
+            throw new InputException(
+                alignment.Source, "genotypes must be bases, or the counts 0, 1 and 2; check the stated kind", Remedy.StateKind);
+        }
+        (byte, byte) AllelesOf(int code) => isDna ? BasesOf(code) : CountOf(alphabet.SymbolOf(code, '?'));
+        (byte, byte)[] alleles = [.. Enumerable.Range(0, 256).Select(AllelesOf)];
         byte[] bases = isDna ? [0, 1, 2, 3] : [Alphabet.Missing, Alphabet.Missing];
 
         CallBlock[] blocks = SiteWriter.Blocks(alignment.TaxonCount, alignment.SiteCount, alignment.Source, context, (site, writer) =>

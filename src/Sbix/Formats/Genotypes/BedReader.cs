@@ -4,7 +4,10 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads PLINK's .bed: for each site two bits a sample, lowest first, padded to a byte. The .fam beside it names the samples.</summary>
+/// <summary>
+/// Reads PLINK's .bed: for each site two bits a sample, lowest first, padded to a byte. The .fam beside it names the
+/// samples.
+/// </summary>
 internal static class BedReader
 {
     private const int BatchBytes = 1 << 20;

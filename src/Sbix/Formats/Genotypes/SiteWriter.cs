@@ -14,7 +14,9 @@ internal sealed class SiteWriter(int samples, int expectedSites)
 
     public CallBlock Block { get; } = new(samples, expectedSites);
 
-    /// <summary>The blocks of so many sites, each of which <paramref name="write"/> adds. Blocks are written side by side.</summary>
+    /// <summary>
+    /// The blocks of so many sites, each of which <paramref name="write"/> adds. Blocks are written side by side.
+    /// </summary>
     public static CallBlock[] Blocks(
         int samples, int sites, string source, RunContext context, Action<int, SiteWriter> write, int sitesPerBlock = SitesPerBlock)
     {
@@ -33,7 +35,7 @@ internal sealed class SiteWriter(int samples, int expectedSites)
 
     /// <summary>A call that lacks one of its alleles is missing.</summary>
     public void Set(int sample, byte first, byte second) =>
-        (First[sample], Second[sample]) = first == CallBlock.NoCall || second == CallBlock.NoCall ? (CallBlock.NoCall, CallBlock.NoCall) : (first, second);
+        (First[sample], Second[sample]) = Math.Max(first, second) == CallBlock.NoCall ? (CallBlock.NoCall, CallBlock.NoCall) : (first, second);
 
     public void EndSite(ReadOnlySpan<byte> bases, bool isDiploid = true)
     {

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads a VCF a few megabytes at a time, whose lines are parsed side by side. Every record counts, whatever its FILTER.</summary>
+/// <summary>
+/// Reads a VCF a few megabytes at a time, whose lines are parsed side by side. Every record counts, whatever its FILTER.
+/// </summary>
 internal static class VcfReader
 {
     private const int MostLinesInBatch = 1 << 14;
@@ -21,7 +23,7 @@ internal static class VcfReader
             blocks.AddRange(SiteWriter.Blocks(names.Length, count, lines.Source, lines.Context, Parse, (count / BlocksInBatch) + 1));
         }
         if (record.HalfCalls > 0)
-            lines.Context.Warn(Invariant($"{lines.Source}: {record.HalfCalls:N0} calls with one unknown allele, such as ./1, count as missing"));
+            lines.Context.Warn(Invariant($"{lines.Source}: {record.HalfCalls:N0} half calls, such as ./1, count as missing"));
         return names;
     }
 
@@ -32,12 +34,12 @@ internal static class VcfReader
         {
         }
         if (!Words.TrimStart(line).StartsWith("#CHROM\t"u8))
-            throw lines.Error("the line that starts with #CHROM and names the samples, between tabs, is absent; check that the file is complete");
+            throw lines.Error("no #CHROM line names the samples, between tabs; check that the file is complete");
         var names = new TaxonNames(lines.Source);
         foreach (string name in lines.Decode(Words.Trim(line)).Split('\t').Skip(VcfRecord.FixedColumns))
             names.Add(name.Trim(), lines.Number);
         return names.Count >= 2
             ? names.ToArray()
-            : throw lines.Error($"the VCF has {(names.Count == 0 ? "no samples" : "one sample")}; put all in one file, as with `bcftools merge`");
+            : throw lines.Error($"the VCF has {(names.Count == 0 ? "no samples" : "one sample")}; join all with `bcftools merge`");
     }
 }

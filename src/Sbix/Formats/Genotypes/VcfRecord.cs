@@ -30,7 +30,7 @@ internal sealed class VcfRecord(string[] samples, string source)
         else if (format.SequenceEqual("AB"u8))
             ParseBases(calls, number, site);
         else
-            throw new InputException(source, number, $"FORMAT is {LineReader.Show(format)}, which does not start with GT; call genotypes first");
+            throw Fault(number, $"FORMAT is {LineReader.Show(format)}, which does not start with GT; call genotypes first");
     }
 
     /// <summary>Removes an allele's number, or a dot, from the start of <paramref name="text"/>; -1 if there is neither.</summary>
@@ -44,7 +44,9 @@ internal sealed class VcfRecord(string[] samples, string source)
         return isDot ? CallBlock.NoCall : digits > 0 && allele < alleles ? allele : -1;
     }
 
-    /// <summary>Reads on while calls are two digits and nothing else, as nearly all are in large files. Returns the next sample.</summary>
+    /// <summary>
+    /// Reads on while calls are two digits and nothing else, as nearly all are in large files. Returns the next sample.
+    /// </summary>
     private static int TakePlainCalls(ref ReadOnlySpan<byte> calls, int sample, int end, int alleles, SiteWriter site)
     {
         ReadOnlySpan<byte> rest = calls;
@@ -61,7 +63,8 @@ internal sealed class VcfRecord(string[] samples, string source)
         return sample;
     }
 
-    private void ParseGenotypes(ReadOnlySpan<byte> reference, ReadOnlySpan<byte> alternatives, ReadOnlySpan<byte> calls, long number, SiteWriter site)
+    private void ParseGenotypes(
+        ReadOnlySpan<byte> reference, ReadOnlySpan<byte> alternatives, ReadOnlySpan<byte> calls, long number, SiteWriter site)
     {
         Span<byte> bases = stackalloc byte[CallBlock.NoCall];
         Span<bool> isNoBase = stackalloc bool[CallBlock.NoCall];
@@ -72,7 +75,7 @@ internal sealed class VcfRecord(string[] samples, string source)
             if (alternatives is [(byte)'.'])
                 break;
             if (alleles == bases.Length)
-                throw new InputException(source, number, Limits.Exceeded("the number of alleles", bases.Length));
+                throw Fault(number, Limits.Exceeded("the number of alleles", bases.Length));
             bases[alleles] = CallBlock.BaseOf(alternatives[range]);
             isNoBase[alleles] = alternatives[range].Length == 1 && bases[alleles] == Alphabet.Missing;
             alleles++;
@@ -113,7 +116,7 @@ internal sealed class VcfRecord(string[] samples, string source)
             string problem = rest is [(byte)'/' or (byte)'|', ..] && second >= 0
                 ? "which has more than two alleles; only haploid and diploid calls can be read"
                 : $"which is no genotype of the {alleles} alleles there; check that the line is complete";
-            throw new InputException(source, number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, {problem}");
+            throw Fault(number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, {problem}");
         }
         if (first != second && Math.Max(first, second) == CallBlock.NoCall)
             Interlocked.Increment(ref halfCalls);
@@ -128,7 +131,7 @@ internal sealed class VcfRecord(string[] samples, string source)
         {
             ReadOnlySpan<byte> cell = TakeCell(ref calls, sample, number);
             if (cell.Length != 1 || char.IsAsciiDigit((char)cell[0]))
-                throw new InputException(source, number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, which is no base; correct it");
+                throw Fault(number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, which is no base; correct it");
             site.Set(sample, CallBlock.BaseOf(cell), CallBlock.BaseOf(cell));
         }
         site.EndSite([0, 1, 2, 3], isDiploid: false);
@@ -140,12 +143,14 @@ internal sealed class VcfRecord(string[] samples, string source)
             throw CutShort(number, sample);
         int end = calls.IndexOf((byte)'\t');
         if (end >= 0 && sample == samples.Length - 1)
-            throw new InputException(source, number, $"the line has more calls than the {samples.Length} samples; check it and the header");
+            throw Fault(number, $"the line has more calls than the {samples.Length} samples; check it and the header");
         ReadOnlySpan<byte> cell = end < 0 ? calls : calls[..end];
         calls = end < 0 ? default : calls[(end + 1)..];
         return cell;
     }
 
+    private InputException Fault(long number, string problem) => new(source, number, problem);
+
     private InputException CutShort(long number, int calls) =>
-        new(source, number, $"the line has calls for {calls} of the {samples.Length} samples; check that the file is complete");
+        Fault(number, $"the line has calls for {calls} of the {samples.Length} samples; check that the file is complete");
 }

@@ -28,7 +28,9 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
     /// <summary>The name of the genome that the file holds.</summary>
     internal string Stem => Without(SequenceEndings, UncompressedName);
 
-    /// <summary>The inputs with each folder replaced by its files, in order of name. Indexes, notes and hidden files are left out.</summary>
+    /// <summary>
+    /// The inputs with each folder replaced by its files, in order of name. Indexes, notes and hidden files are left out.
+    /// </summary>
     /// <exception cref="InputException">No file is left.</exception>
     public static IReadOnlyList<InputFile> Expand(IReadOnlyList<InputFile> inputs, RunContext? context = null) =>
         InputSet.DataFiles(inputs, context ?? RunContext.Silent);
@@ -88,10 +90,11 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
             : new InterruptibleStream(() => OpenFile(located), cancellation);
     }
 
-    private static string Without(string[] endings, string name) =>
-        Array.Find(endings, ending => name.Length > ending.Length && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { } found
-            ? name[..^found.Length]
-            : name;
+    private static string Without(string[] endings, string name)
+    {
+        bool Ends(string ending) => name.Length > ending.Length && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+        return Array.Find(endings, Ends) is { } found ? name[..^found.Length] : name;
+    }
 
     private string[] Visible(Func<string, IEnumerable<string>> list)
     {

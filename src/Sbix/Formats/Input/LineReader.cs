@@ -8,7 +8,8 @@ namespace Sbix.Formats;
 /// Hands out the lines of a text as bytes, whichever of LF, CRLF and CR ends them. A line is valid until the
 /// next one is read. <paramref name="file"/>, if given, is the stored file, whose position measures progress.
 /// </summary>
-internal sealed class LineReader(Stream stream, string source, RunContext context, Stream? file = null, int blockSize = LineReader.BlockSize)
+internal sealed class LineReader(
+    Stream stream, string source, RunContext context, Stream? file = null, int blockSize = LineReader.BlockSize)
 {
     /// <summary>Large enough to share out among threads, small enough to stay in the cache.</summary>
     public const int BlockSize = 4 << 20;

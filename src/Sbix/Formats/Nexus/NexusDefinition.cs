@@ -1,6 +1,9 @@
 namespace Sbix.Formats;
 
-/// <summary>A command that names a list of characters. <paramref name="Matrix"/> is the title of the matrix that it is for, if it says.</summary>
+/// <summary>
+/// A command that names a list of characters. <paramref name="Matrix"/> is the title of the matrix that it is for, if it
+/// says.
+/// </summary>
 internal sealed record NexusDefinition(string Name, bool IsDefault, string? Matrix, NexusSiteList List)
 {
     /// <summary>Reads <c>[*] name [(qualifiers)] = list</c>.</summary>

@@ -45,7 +45,10 @@ internal static class NexusPartitions
         NexusSiteList scheme, bool hasLabels, Dictionary<string, NexusSiteList> sets, LineReader lines)
     {
         if (scheme.IsVector)
-            throw new InputException(lines.Source, scheme.Line, $"{scheme.Command} is a VECTOR; list the columns of each part instead");
+        {
+            throw new InputException(
+                lines.Source, scheme.Line, $"{scheme.Command} is a VECTOR; list the columns of each part instead");
+        }
         List<(string Label, List<string> Words)> parts = [.. SplitAtCommas(scheme.Parts).Select(Labelled)];
         bool labelsAreModels = hasLabels && parts.Exists(part => PartitionModel.IsMeant(part.Label) || part.Label.Contains('+'));
         if (hasLabels && !labelsAreModels && parts.Exists(part => part.Label.Length > 0))

@@ -26,8 +26,11 @@ internal static class PartitionModel
     }
 
     /// <summary>Whether a label starts with a model or a type of data, whatever follows.</summary>
-    public static bool IsMeant(string label) =>
-        label.Split('+', '{')[0] is var first && (TypesOf(first) is not null || ModelFamily.Find(WithoutRaxmlSuffix(first).Split('+')[0]) is not null);
+    public static bool IsMeant(string label)
+    {
+        string first = label.Split('+', '{')[0];
+        return TypesOf(first) is not null || ModelFamily.Find(WithoutRaxmlSuffix(first).Split('+')[0]) is not null;
+    }
 
     /// <summary>The data that one of RAxML's type words stands for; null for any other word.</summary>
     private static DataType[]? TypesOf(string word) => word.ToUpperInvariant() switch

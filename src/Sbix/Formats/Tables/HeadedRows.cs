@@ -2,7 +2,10 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>A table under a header, without the titles above it and the margin beside it. No row is used up before <see cref="Body"/>.</summary>
+/// <summary>
+/// A table under a header, without the titles above it and the margin beside it. No row is used up before
+/// <see cref="Body"/>.
+/// </summary>
 internal sealed class HeadedRows
 {
     private const int SampleRows = 40;
@@ -50,7 +53,8 @@ internal sealed class HeadedRows
         .FirstOrDefault(column => column >= 0, -1);
 
     /// <summary>Up to so many rows under the header, which stay unread.</summary>
-    public IEnumerable<TableRow> Peek(int count) => rows.Peek(count).Where(row => row.Line > FirstRow.Line && row.FilledCount > 1).Select(Cut);
+    public IEnumerable<TableRow> Peek(int count) =>
+        rows.Peek(count).Where(row => row.Line > FirstRow.Line && row.FilledCount > 1).Select(Cut);
 
     /// <summary>The rows under the header, without comments and footnotes. Each must have <paramref name="leastCells"/>.</summary>
     public IEnumerable<TableRow> Body(int leastCells, Predicate<TableRow>? isComment = null)
@@ -79,6 +83,6 @@ internal sealed class HeadedRows
         int cells = row.Width > Headings.Length ? row.Width : Math.Min(row.Cells.Length, Headings.Length);
         return cells >= leastCells && cells <= Headings.Length
             ? row
-            : throw Error(row, $"the row of {TaxonNames.Show(row[0])} has {cells} cells, not {Headings.Length}; check that it is complete");
+            : throw Error(row, $"the row of {TaxonNames.Show(row[0])} has {cells} cells, not {Headings.Length}; complete it");
     }
 }

@@ -43,7 +43,7 @@ internal static class TableDatasets
         {
             return kind == DataKind.Auto
                 ? null
-                : throw new InputException(file.Name, "is no table with a header and several rows; check the stated kind", Remedy.StateKind);
+                : throw new InputException(file.Name, "is no table with a header and rows; check the stated kind", Remedy.StateKind);
         }
 
         if (kind is DataKind.Auto or DataKind.Words && WordTables.Read(table, file, isStated: kind == DataKind.Words) is { } words)

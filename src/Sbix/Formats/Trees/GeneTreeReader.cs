@@ -16,7 +16,9 @@ internal static class GeneTreeReader
         _ => false,
     };
 
-    /// <summary>Whether a NEXUS file, read on from <paramref name="line"/>, has a block of trees before any block of data.</summary>
+    /// <summary>
+    /// Whether a NEXUS file, read on from <paramref name="line"/>, has a block of trees before any block of data.
+    /// </summary>
     public static bool HasOnlyTrees(ReadOnlySpan<byte> line, LineReader lines)
     {
         do

@@ -93,7 +93,9 @@ internal sealed class AsjpReader(string source)
             lists.Add(language, concept, Sounds(word));
     }
 
-    /// <summary>The word with one character for each sound. A modifier joins itself and the one, two or three sounds before it.</summary>
+    /// <summary>
+    /// The word with one character for each sound. A modifier joins itself and the one, two or three sounds before it.
+    /// </summary>
     private string Sounds(string word)
     {
         List<string> parts = [];

@@ -11,7 +11,9 @@ internal static class CldfReader
     /// <summary>Whether an input may stand for a whole data set: a folder, or the file of its metadata.</summary>
     public static bool MayBeWhole(InputFile input) => input.IsFolder || input.Path.EndsWith("metadata.json", StringComparison.Ordinal);
 
-    /// <summary>The folder with forms.csv and cognates.csv that an input is, holds under the name cldf, or lies in; or null.</summary>
+    /// <summary>
+    /// The folder with forms.csv and cognates.csv that an input is, holds under the name cldf, or lies in; or null.
+    /// </summary>
     public static string? FindFolder(InputFile input)
     {
         if (input.IsFolder)
@@ -27,7 +29,7 @@ internal static class CldfReader
     public static WordLists Read(string folder, RunContext context)
     {
         string Table(string name) => TableIn(folder, name)
-            ?? throw new InputException(folder, $"a CLDF word list needs {name}.csv, which is absent; check that the data set has cognates");
+            ?? throw new InputException(folder, $"has no {name}.csv, which a CLDF word list needs here; use a data set that has it");
         (string languagesPath, string formsPath, string cognatesPath) = (Table("languages"), Table("forms"), Table("cognates"));
 
         Dictionary<string, (string Name, long Line)> languages = [];
@@ -87,7 +89,10 @@ internal static class CldfReader
             {
                 columns = Array.ConvertAll(headings, heading => Array.IndexOf(cells, heading));
                 if (Array.IndexOf(columns, -1) is >= 0 and var absent)
-                    throw new InputException(path, line, $"there is no column {headings[absent]}; give the columns CLDF's usual names");
+                {
+                    throw new InputException(
+                        path, line, $"there is no column {headings[absent]}; give the columns CLDF's usual names");
+                }
             }
             else
             {

@@ -38,7 +38,10 @@ internal sealed class WordListBuilder(string source)
     {
         string[] names = Names.Complete();
         if (lists.FindIndex(list => list.Count == 0) is >= 0 and var empty)
-            throw new InputException(source, Names.LineOf(empty), $"{TaxonNames.Show(names[empty])} has no word that counts; remove it");
+        {
+            throw new InputException(
+                source, Names.LineOf(empty), $"{TaxonNames.Show(names[empty])} has no word that counts; remove it");
+        }
         RowBuffer.RequireMemory(names.Length, 8L * concepts.Count, source);
         string[][] ByConcept(Dictionary<int, string[]> list) =>
             [.. Enumerable.Range(0, concepts.Count).Select(concept => list.GetValueOrDefault(concept, []))];

@@ -36,7 +36,10 @@ internal sealed record DistancesStage(ModelRequest Request, bool Stores) : Stage
         MemoryBudget.Require(run.TaxonCount * bytesPerTaxon, run.Source, "the search", "use fewer taxa, or a machine with more memory");
         run.Distances = Stores ? distances.Store() : distances.ForRepeatedUse();
         if (run.Searched.Definition is { } definition)
-            return new DistancesReport(new PairModel(run.Searched.OwnModel, null), IsAutomatic: false, CompleteDeletion: false) { Definition = definition };
+        {
+            var own = new PairModel(run.Searched.OwnModel, null);
+            return new DistancesReport(own, IsAutomatic: false, CompleteDeletion: false) { Definition = definition };
+        }
         return new DistancesReport(run.Model?.Pairs, Request.Name == DistanceModel.Auto, run.Options.CompleteDeletion);
     }
 }

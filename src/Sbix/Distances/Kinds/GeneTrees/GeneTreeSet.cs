@@ -40,7 +40,9 @@ internal sealed class GeneTree
 
     public int NodeCount => parents.Length;
 
-    /// <summary>For each earlier taxon that the tree has with <paramref name="taxon"/>, adds the edges between them, and one tree.</summary>
+    /// <summary>
+    /// For each earlier taxon that the tree has with <paramref name="taxon"/>, adds the edges between them, and one tree.
+    /// </summary>
     public void AddPaths(int taxon, Span<(long Edges, int Trees)> sums, Span<int> scratch)
     {
         int place = Array.BinarySearch(taxa, taxon);

@@ -83,7 +83,9 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
         return codes;
     }
 
-    /// <summary>Stops at a symbol that is no base, or that ends a k-mer to count. With no call in it, the loop stays in registers.</summary>
+    /// <summary>
+    /// Stops at a symbol that is no base, or that ends a k-mer to count. With no call in it, the loop stays in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Roll(ReadOnlySpan<byte> symbols)
     {
@@ -116,7 +118,9 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
             Prune();
     }
 
-    /// <summary>Hashes are uniform, so a histogram finds a ceiling with just over enough of them below it, without sorting.</summary>
+    /// <summary>
+    /// Hashes are uniform, so a histogram finds a ceiling with just over enough of them below it, without sorting.
+    /// </summary>
     private void Prune()
     {
         ulong width = (ceiling / Bins) + 1;

@@ -26,7 +26,8 @@ internal struct BitTally
         var lowHalves = new Vector<ulong>(0x0F0F0F0F0F0F0F0F);
         if (HasTables)
         {
-            Vector256<byte> table = Vector256.Create(0x0302020102010100, 0x0403030203020201, 0x0302020102010100, 0x0403030203020201).AsByte();
+            var table = Vector256.Create(
+                (byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
             Vector256<byte> low = (bits & lowHalves).AsVector256().AsByte(), high = ((bits >> 4) & lowHalves).AsVector256().AsByte();
             return (Avx2.Shuffle(table, low) + Avx2.Shuffle(table, high)).AsUInt64().AsVector();
         }

@@ -16,7 +16,9 @@ internal enum ColumnRole : byte
     FurtherAllele,
 }
 
-/// <summary>The codes in <see cref="Alphabet.Dna"/> of the allele that a column counts, and of the other one if it is biallelic.</summary>
+/// <summary>
+/// The codes in <see cref="Alphabet.Dna"/> of the allele that a column counts, and of the other one if it is biallelic.
+/// </summary>
 internal readonly record struct CallColumn(ColumnRole Role, byte Base, byte OtherBase);
 
 /// <summary>
@@ -60,7 +62,9 @@ internal sealed class CallBlock(int samples, int expectedSites)
 
     public ReadOnlySpan<ulong> Twice(int column) => CollectionsMarshal.AsSpan(planes).Slice((2 * words * column) + words, words);
 
-    /// <summary>Adds a site from the two alleles of each sample. A haploid call has its allele in both, and a missing one neither.</summary>
+    /// <summary>
+    /// Adds a site from the two alleles of each sample. A haploid call has its allele in both, and a missing one neither.
+    /// </summary>
     /// <param name="first">As from <see cref="NewAlleles"/>.</param>
     /// <param name="second">Likewise.</param>
     /// <param name="bases">The result of <see cref="BaseOf"/> for each allele.</param>
@@ -79,7 +83,10 @@ internal sealed class CallBlock(int samples, int expectedSites)
         else if (seen.Length <= 2)
             AddColumn(first, second, seen[0], new CallColumn(ColumnRole.Biallelic, bases[seen[0]], bases[seen[^1]]));
         for (int i = 0; seen.Length > 2 && i < seen.Length; i++)
-            AddColumn(first, second, seen[i], new CallColumn(i == 0 ? ColumnRole.FirstAllele : ColumnRole.FurtherAllele, bases[seen[i]], 0));
+        {
+            ColumnRole role = i == 0 ? ColumnRole.FirstAllele : ColumnRole.FurtherAllele;
+            AddColumn(first, second, seen[i], new CallColumn(role, bases[seen[i]], 0));
+        }
     }
 
     /// <summary>To be called after the last site.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Sbix.Runtime;
 
 namespace Sbix.Distances.Kinds;
@@ -31,7 +32,9 @@ internal sealed class CallChunk(int samples)
         context.For((samples + 63) / 64, (group, _) => LoadGroup(columns, group));
     }
 
-    /// <summary>The sum of the differences in how often two samples have each column's allele, and the columns called in both.</summary>
+    /// <summary>
+    /// The sum of the differences in how often two samples have each column's allele, and the columns called in both.
+    /// </summary>
     public (int Differences, int Called) Compare(int first, int second)
     {
         ulong[] x = planes[first], y = planes[second];
@@ -52,7 +55,7 @@ internal sealed class CallChunk(int samples)
     }
 
     private static Vector<ulong> Load(ulong[] words, int at) =>
-        Vector.LoadUnsafe(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(words), (nuint)at);
+        Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(words), (nuint)at);
 
     /// <summary>Transposes 64 by 64 bits, by swapping ever smaller blocks across the diagonal.</summary>
     private static void Transpose(Span<ulong> square)

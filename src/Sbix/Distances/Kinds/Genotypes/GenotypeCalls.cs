@@ -9,14 +9,17 @@ internal sealed class GenotypeCalls : Dataset
 {
     private const int MostStates = 36;
 
+    /// <summary>Four times as many still fit in 32 bits.</summary>
+    private const int MostSites = 500_000_000;
+
     public GenotypeCalls(string source, string[] names, IReadOnlyList<CallBlock> blocks)
         : base(source, names)
     {
         Blocks = blocks;
         long sites = blocks.Sum(block => (long)block.SiteCount);
-        SiteCount = sites is > 0 and <= 500_000_000
-            ? (int)sites
-            : throw new InputException(source, sites == 0 ? "holds no sites; check the step that made it" : "has over 500,000,000 sites; thin them");
+        if (sites == 0)
+            throw new InputException(source, "holds no sites; check the step that made it");
+        SiteCount = sites <= MostSites ? (int)sites : throw new InputException(source, "has over 500,000,000 sites; thin them");
     }
 
     public IReadOnlyList<CallBlock> Blocks { get; }
@@ -26,7 +29,9 @@ internal sealed class GenotypeCalls : Dataset
     /// <summary>Whether the file gives one allele for every call.</summary>
     public bool IsHaploid => Blocks.All(block => !block.HasDiploidCalls);
 
-    /// <summary>Whether each sample has one state at each site, be it written once or twice, so that the calls are an alignment.</summary>
+    /// <summary>
+    /// Whether each sample has one state at each site, be it written once or twice, so that the calls are an alignment.
+    /// </summary>
     public bool AreSequences => Blocks.All(block => !block.HasHeterozygotes && block.MostAlleles <= MostStates);
 
     /// <summary>The calls as DNA if every allele is one base, and otherwise as numbered states.</summary>

@@ -24,7 +24,10 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
 
     protected override string UnitName => "called site";
 
-    /// <summary>Haploid calls are an alignment. So are calls without a heterozygote, if a setting asks for what only an alignment has.</summary>
+    /// <summary>
+    /// Haploid calls are an alignment. So are calls without a heterozygote, if a setting asks for what only an alignment
+    /// has.
+    /// </summary>
     public static Evidence Of(GenotypeCalls calls, DistanceSettings settings, RunContext context)
     {
         bool asksForColumns = settings is not { Model: DistanceModel.Auto, ConstantSites: null, Partitions: null };
@@ -37,11 +40,12 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
     protected override float[][] Compare(int[] units, RunContext job)
     {
         RequireMatrices(3);
-        var sums = new PairSums[Data.TaxonCount][];
-        for (int sample = 0; sample < sums.Length; sample++)
+        int samples = Data.TaxonCount;
+        var sums = new PairSums[samples][];
+        for (int sample = 0; sample < samples; sample++)
             sums[sample] = new PairSums[sample];
 
-        var chunk = new CallChunk(sums.Length);
+        var chunk = new CallChunk(samples);
         long done = 0;
         foreach (ColumnRole role in (ColumnRole[])[ColumnRole.Biallelic, ColumnRole.FirstAllele, ColumnRole.FurtherAllele])
         {
@@ -49,7 +53,7 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
             {
                 job.Report("distances", Math.Min(1, (double)done / units.Length));
                 chunk.Load(columns, job);
-                job.ForRanges(sums.Length, TileRows, (start, end, _) => AddTile(chunk, role, sums, sums.Length - end, sums.Length - start));
+                job.ForRanges(samples, TileRows, (start, end, _) => AddTile(chunk, role, sums, samples - end, samples - start));
                 done += columns.Length;
             }
         }

@@ -2,7 +2,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Distances.Kinds;
 
-/// <summary>Discrete characters from a table. If <paramref name="arePresences"/>, they are genes that are absent (0) or present (1).</summary>
+/// <summary>
+/// Discrete characters from a table. If <paramref name="arePresences"/>, they are genes that are absent (0) or present (1).
+/// </summary>
 internal sealed class CharacterTable(Alignment characters, bool arePresences) : Dataset(characters.Source, [.. characters.Names])
 {
     public const string Symbols = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
