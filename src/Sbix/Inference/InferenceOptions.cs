@@ -77,11 +77,13 @@ public enum Effort
 /// <summary>How to build a tree. The defaults suit data of any kind and size.</summary>
 public sealed record InferenceOptions
 {
+    internal const double PaperK = 5;
+
     /// <summary>The method that decides the tree.</summary>
     public Method Method { get; init; }
 
     /// <summary>The exponent of the frustration, from 0 up. The paper's is 5.</summary>
-    public double K { get; init; } = 5;
+    public double K { get; init; } = PaperK;
 
     /// <summary>Whether every quartet is summed, as published, in O(N^4) time. Otherwise representatives stand for large subtrees.</summary>
     public bool Exact { get; init; }

@@ -1,3 +1,4 @@
+using Sbix.Distances;
 using Sbix.Inference;
 using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
@@ -6,7 +7,7 @@ using static System.FormattableString;
 
 namespace Sbix.Results;
 
-/// <summary>The reports of a run's stages, in words.</summary>
+/// <summary>The reports of a run's stages, in words: plain ones for the summary, and exact ones for a paper.</summary>
 internal sealed class RunDescription(InferenceRun run)
 {
     private readonly DistancesReport distances = run.Report<DistancesReport>()!;
@@ -27,18 +28,18 @@ internal sealed class RunDescription(InferenceRun run)
     {
         int repeated = run.Evidence.Data.TaxonCount - run.TaxonCount;
         string repeats = repeated > 0 ? Invariant($" ({repeated:N0} repeated, set aside and put back)") : "";
-        List<(string, string)> settings = [("Input", $"{run.Source}: {Data}{repeats}"), ("Distances", distances.Phrase)];
+        List<(string, string)> settings = [("Input", $"{run.Source}: {Data}{repeats}"), ("Distances", PlainDistances())];
         if (start is null)
             return settings;
-        settings.Add(("Method", Search));
+        settings.Add(("Method", swaps is null ? start.Phrase : $"a first tree from {start.Phrase}; then {swaps.Plain}"));
         if (swaps is not null)
             settings.Add(("Search", Convergence(swaps)));
         if (refinement is not null)
-            settings.Add(("Refinement", refinement.Phrase));
+            settings.Add(("Refinement", refinement.Plain));
         if (likelihood is not null)
         {
-            string fitted = likelihood.Moves is null ? "branch lengths" : $"{likelihood.Moves}, and branch lengths,";
-            settings.Add(("Likelihood", $"{fitted} under {Models(likelihood)}"));
+            string fitted = likelihood.Moves is null ? "branch lengths fitted" : "the tree and its lengths improved";
+            settings.Add(("Likelihood", $"{fitted} under the model {Models(likelihood)}{(likelihood.WasChosen ? ", which fits the data best" : "")}"));
             if (likelihood.LogLikelihood is { } score)
                 settings.Add(("Log-likelihood", Invariant($"{score:0.000}")));
         }
@@ -71,7 +72,7 @@ internal sealed class RunDescription(InferenceRun run)
         if (likelihood is not null)
         {
             string fitted = likelihood.Moves is null ? "Branch lengths were fitted" : $"As a further extension, {likelihood.Moves}, and branch lengths, were judged";
-            sentences.Add($"{fitted} by maximum likelihood under {Models(likelihood)}.");
+            sentences.Add($"{fitted} by maximum likelihood under {Models(likelihood)}{(likelihood.WasChosen ? ", chosen by BIC" : "")}.");
         }
         if (hasLocalSupport)
             sentences.Add("Local support is the SH-like approximate likelihood-ratio test of Guindon et al. (2010).");
@@ -83,12 +84,23 @@ internal sealed class RunDescription(InferenceRun run)
         return string.Join(' ', sentences);
     }
 
+    private string PlainDistances()
+    {
+        if (distances.Model is not { } model)
+            return "as given";
+        if (distances.Definition is { } definition)
+            return $"{model}, {definition}";
+        string meaning = model.Name is DistanceModel.P or DistanceModel.Snp ? "as counted" : "corrected for repeated changes at a site";
+        string choice = distances.IsAutomatic ? ", chosen for you" : "", deletion = distances.CompleteDeletion ? "; complete deletion" : "";
+        return $"differences, {meaning} (model {model}{choice}){deletion}";
+    }
+
     private static string Models(LikelihoodReport report)
     {
         string names = string.Join(", ", report.Parts.Select(part => part.Model.Spec.ToString()).Distinct());
-        string shape = report.Parts is [{ Model: { Spec.Categories: > 1 } only }] ? Invariant($" with gamma shape {only.Shape:G3}") : "";
+        string shape = report.Parts is [{ Model: { Spec.Categories: > 1 } only }] ? Invariant($" (rates vary across sites, with gamma shape {only.Shape:G3})") : "";
         string parts = report.Parts.Length > 1 ? $" in {Count(report.Parts.Length, "partition")}" : "";
-        return names + shape + parts + (report.WasChosen ? " (chosen by BIC)" : "");
+        return names + shape + parts;
     }
 
     private static string ReplicateEffort(BootstrapReport report) => report.Effort switch
@@ -104,7 +116,7 @@ internal sealed class RunDescription(InferenceRun run)
         string end = !report.RanToTheEnd ? ""
             : cycling == 0 ? "; converged"
             : $"; converged but for a cycle, which was ended at {Count(cycling, "edge")}";
-        return $"{Count(swaps, "swap")} in {Count(sweeps, "sweep")}{end}";
+        return $"{Count(swaps, "swap")} in {Count(sweeps, "sweep")} over the tree{end}";
     }
 
     private static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");

@@ -24,7 +24,7 @@ public sealed class InferCommandTests : IDisposable
         CliResult inferred = cli.Run("infer", Simulate());
         cli.Input = inferred.Succeeds();
         Assert.Contains("16 taxa, 2,000 DNA sites", inferred.Error);
-        Assert.Contains("under GTR", inferred.Error);
+        Assert.Contains("under the model ", inferred.Error);
         Assert.Equal("missed\textra\trf\tnormalized\n0\t0\t0\t0\n", cli.Run("compare", cli.PathOf("true.nwk"), "-").Succeeds());
     }
 

@@ -10,11 +10,6 @@ internal sealed record DistancesReport(PairModel? Model, bool IsAutomatic, bool 
 {
     /// <summary>What a distance is, if it does not come from sequences.</summary>
     public string? Definition { get; init; }
-
-    public string Phrase =>
-        Model is null ? "as given"
-        : Definition is not null ? $"{Model}, {Definition}"
-        : Model + (IsAutomatic ? " (automatic)" : "") + (CompleteDeletion ? ", complete deletion" : "");
 }
 
 /// <summary>Settles the model, unless the run has one, and makes the distances ready: stored, or on demand.</summary>

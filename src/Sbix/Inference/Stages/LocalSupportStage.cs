@@ -1,10 +1,5 @@
 using Sbix.Likelihood;
-using Sbix.Likelihood.Scoring;
-using Sbix.Models;
-using Sbix.Runtime;
-using Sbix.Sequences;
 using Sbix.Trees;
-using static System.FormattableString;
 
 namespace Sbix.Inference.Stages;
 

@@ -9,8 +9,9 @@ using static System.FormattableString;
 
 namespace Sbix.Inference.Stages;
 
-/// <summary>The stage after the paper's swaps, in one word and in a phrase. The last two are set by the profile stage.</summary>
-internal sealed record RefinementReport(string Key, string Phrase, SubstitutionModel? Process = null, SiteRates? Rates = null) : StageReport("refinement");
+/// <summary>The stage after the paper's swaps, in one word, in a phrase and in plain words. The last two are set by the profile stage.</summary>
+internal sealed record RefinementReport(string Key, string Phrase, string Plain, SubstitutionModel? Process = null, SiteRates? Rates = null)
+    : StageReport("refinement");
 
 /// <summary>Swaps and regrafts on distances between clade profiles, which also give the lengths.</summary>
 internal sealed record ProfileStage : Stage
@@ -35,7 +36,7 @@ internal sealed record ProfileStage : Stage
         }
         string ratesPhrase = rates.Shape is { } shape ? Invariant($"a rate for each site (gamma shape {shape:G3})") : "equal rates across sites";
         string phrase = $"swaps and regrafts on distances between clade profiles, under {process.Name} with {ratesPhrase}";
-        return new RefinementReport("profiles", phrase, process, rates);
+        return new RefinementReport("profiles", phrase, "subtrees moved to fit what each clade's sequences say of their ancestor", process, rates);
     }
 }
 
@@ -53,7 +54,10 @@ internal sealed record AncestorStage : Stage
         double ceiling = 1 - (1.0 / packed.Bits.StateCount);
         double Corrected(int changes, double sites) => -ceiling * Math.Log(Math.Max(FormulaEstimator.SaturatedArgument, 1 - (changes / sites / ceiling)));
         run.Lengths = [.. placer.CountChanges().Zip(VisibleSites(packed, run.Topology), (changes, sites) => changes == 0 ? 0 : Corrected(changes, sites))];
-        return new RefinementReport("ancestors", "regrafts to the nearest reconstructed ancestor, as the sequences are nearly identical");
+        return new RefinementReport(
+            "ancestors",
+            "regrafts to the nearest reconstructed ancestor, as the sequences are nearly identical",
+            "subtrees moved to where they need the fewest changes, as the sequences are nearly identical");
     }
 
     /// <summary>By edge, the sites that are known on both sides, if the gaps of different taxa fall independently.</summary>

@@ -68,7 +68,7 @@ internal sealed record MinimumEvolutionStage : StartStage
         RequireMemory(run, SubtreeAverages.BytesFor(run.TaxonCount), "minimum evolution");
         new JoinStage(Bionj: true, InPlace: false).Run(run);
         new MinimumEvolution(run.Topology, run.Distances, run.Context).Optimise();
-        return new StartReport("bme", "balanced minimum evolution (NNI and SPR)");
+        return new StartReport("bme", "balanced minimum evolution");
     }
 }
 

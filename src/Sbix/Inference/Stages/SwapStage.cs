@@ -5,7 +5,8 @@ using static System.FormattableString;
 
 namespace Sbix.Inference.Stages;
 
-internal sealed record SwapReport(string Phrase, SearchOutcome Outcome, bool RanToTheEnd) : StageReport("swaps");
+/// <summary><paramref name="Plain"/> names only the settings that are not the usual ones.</summary>
+internal sealed record SwapReport(string Phrase, string Plain, SearchOutcome Outcome, bool RanToTheEnd) : StageReport("swaps");
 
 /// <summary>The paper's search: greedy, after annealing if it <paramref name="Anneals"/>.</summary>
 internal sealed record SwapStage(bool Anneals, bool Screens, int MostSweeps) : Stage
@@ -23,6 +24,8 @@ internal sealed record SwapStage(bool Anneals, bool Screens, int MostSweeps) : S
         string name = options.Method switch { Method.Pauplin => "PAUPLIN", Method.Nq => "Normalized Quartets", _ => "SBiX" };
         string costs = options.CostsExactly ? "every quartet" : Invariant($"{RepresentativeCoster.Representatives} representatives");
         string phrase = Invariant($"{name} (k = {options.Exponent}, {costs}, {(Anneals ? "annealing" : "greedy")})");
-        return new SwapReport(phrase, outcome, RanToTheEnd: MostSweeps == int.MaxValue);
+        bool isUsual = options is { Method: Method.Sbix, K: InferenceOptions.PaperK, CostsExactly: false } && !Anneals;
+        string plain = $"subtrees swapped to fit the distances within groups of four taxa, by {(isUsual ? name : phrase)}";
+        return new SwapReport(phrase, plain, outcome, RanToTheEnd: MostSweeps == int.MaxValue);
     }
 }
