@@ -14,6 +14,7 @@ internal sealed class AddCommand : SbixCommand
     private readonly Argument<string[]> input;
     private readonly Option<bool> keep;
     private readonly ModelFlags model;
+    private readonly LikelihoodFlags likelihood;
     private readonly PartitionFlags partitions;
     private readonly Option<string> seed;
     private readonly InputFlags reading;
@@ -26,6 +27,7 @@ internal sealed class AddCommand : SbixCommand
         input = AddInputs("Data of any kind that infer takes, with all of the tree's taxa and the new ones.");
         keep = AddSwitch("--keep-topology", "Leave the old taxa related exactly as they are.");
         model = new ModelFlags(this);
+        likelihood = new LikelihoodFlags(this);
         partitions = new PartitionFlags(this);
         seed = AddSeed();
         reading = new InputFlags(this);
@@ -35,7 +37,11 @@ internal sealed class AddCommand : SbixCommand
     protected override void Run(Flags flags, Session session)
     {
         output.Check(flags, session);
-        InferenceOptions options = model.ToOptions(flags, session) with { Seed = flags.Seed(seed) ?? 1, KeepTopology = flags.IsSet(keep) };
+        InferenceOptions options = likelihood.AddTo(model.ToOptions(flags, session), flags) with
+        {
+            Seed = flags.Seed(seed) ?? 1,
+            KeepTopology = flags.IsSet(keep),
+        };
         ReadOptions readOptions = reading.ToOptions(flags, options.Model);
         InputFile? partitionFile = partitions.File(flags, session);
         InputFile treeFile = session.Input(flags.Text(tree));

@@ -99,6 +99,7 @@ internal sealed class InferCommand : SbixCommand
 
     private InferenceResult Infer(Dataset data, InferenceOptions options, Flags flags, Session session)
     {
+        reports.Check(data);
         options = options with { Root = rooting.Place(data.Names, flags) };
         InferenceResult? result = null;
         if (bootstrap.SavePath(flags) is { } path)
