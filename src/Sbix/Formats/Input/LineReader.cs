@@ -17,7 +17,10 @@ internal sealed class LineReader(
     /// <summary>For one of many files, where fresh pages for a large block each would cost more than the reading.</summary>
     public const int SmallBlockSize = 64 << 10;
 
-    private byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(file?.Length ?? 0, 4096, blockSize));
+    /// <summary>A file of a few megabytes is read sooner through a part of a block, whose pages are used again.</summary>
+    private readonly long fullSize = Math.Min(blockSize, Math.Max(BlockSize / 8, file?.Length / 16 ?? BlockSize));
+
+    private byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(file?.Length ?? 0, 4096, Math.Min(blockSize, BlockSize / 8)));
     private long bufferOffset;
     private long heldOffset = long.MaxValue;
     private int position;
@@ -136,7 +139,7 @@ internal sealed class LineReader(
 
         int keepFrom = (int)Math.Min(position, heldOffset - bufferOffset);
         int kept = filled - keepFrom;
-        byte[] target = kept > buffer.Length / 2 || (filled > 0 && buffer.Length < blockSize) ? Enlarged(kept) : buffer;
+        byte[] target = kept > buffer.Length / 2 || (filled > 0 && buffer.Length < fullSize) ? Enlarged(kept) : buffer;
         buffer.AsSpan(keepFrom, kept).CopyTo(target);
         (buffer, bufferOffset, position, filled) = (target, bufferOffset + keepFrom, position - keepFrom, kept);
         while (filled < buffer.Length && !ended)

@@ -10,6 +10,7 @@ namespace Sbix.Formats;
 internal sealed class MatrixBuilder
 {
     private const int BatchCells = 1 << 19;
+    private const int MostBatchRows = 64;
     private const int RowsPerTask = 128;
 
     private readonly string source;
@@ -30,7 +31,7 @@ internal sealed class MatrixBuilder
         rows = new float[shape.Size][];
         diagonal = new float[shape.Size];
         Array.Fill(diagonal, float.NaN);
-        BatchRows = Math.Min(shape.Size, Math.Max(Math.Min(context.Threads, 64), BatchCells / Math.Max(shape.Size, 1)));
+        BatchRows = Math.Min(shape.Size, Math.Clamp(Math.Max(context.Threads, BatchCells / Math.Max(shape.Size, 1)), 1, MostBatchRows));
         batch = GC.AllocateUninitializedArray<float>(BatchRows * shape.Size);
     }
 
