@@ -1,5 +1,4 @@
 using Sbix.Distances;
-using Sbix.Distances.Estimators;
 using Sbix.Distances.Kinds;
 using Sbix.Formats;
 using Sbix.Inference;

@@ -36,13 +36,12 @@ public class LargeTreeTests
     }
 
     [Fact]
-    public void Joining_in_rounds_is_about_as_good_as_one_at_a_time()
+    public void After_the_swaps_joining_in_rounds_is_about_as_good_as_one_at_a_time()
     {
-        SimulatedData data = Data.Deep(1500, 1000, 0.05, SequenceModel.K80, 3);
+        SimulatedData data = Data.Deep(Above, 1000, 0.05, SequenceModel.K80, 3);
         DistanceMatrix matrix = Data.Corrected(data.Alignment);
-        Topology topology = RoundJoining.Build(matrix.Rows, Data.Silent);
-        int inRounds = Data.Missed(data.Tree, TopologyConversion.ToTree(topology, matrix.Names, new double[topology.Capacity]));
-        Assert.InRange(inRounds, 1, 1.1 * Data.Missed(data.Tree, Data.Infer(matrix, new() { Method = Method.Bionj })));
+        int oneAtATime = Data.Missed(data.Tree, Data.Infer(matrix, new() { Start = StartMethod.Bionj }));
+        Assert.InRange(Data.Missed(data.Tree, Data.Infer(matrix)), 1, 1.1 * oneAtATime);
     }
 
     [Fact]

@@ -37,7 +37,7 @@ public class PlannerTests
     [Theory]
     [InlineData("default", "matrix", 2, "Distances Pair Tree")]
     [InlineData("default", "matrix", 500, "Distances MinimumEvolution Swap Lengths Tree")]
-    [InlineData("default", "matrix", 501, "Distances RoundJoin Swap Lengths Tree")]
+    [InlineData("default", "matrix", 501, "Distances Join Swap Lengths Tree")]
     [InlineData("default", "gene", 3, "Distances MinimumEvolution Swap Lengths Likelihood Tree")]
     [InlineData("default", "gene", 2000, "Distances Join Swap Profile Likelihood Tree")]
     [InlineData("default", "gene", 2001, "Distances AncestorJoin Parsimony Swap Profile Likelihood Tree")]

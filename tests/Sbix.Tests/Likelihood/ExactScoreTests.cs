@@ -2,7 +2,6 @@ using CsCheck;
 using Sbix.Models;
 using Sbix.Sequences;
 using Sbix.Tests.Search;
-using static System.FormattableString;
 
 namespace Sbix.Tests.Likelihood;
 

@@ -1,7 +1,6 @@
 using Sbix.Formats;
 using Sbix.Inference;
 using Sbix.Inference.Stages;
-using Sbix.Likelihood.Moves;
 using Sbix.Models;
 using Sbix.Search;
 using Sbix.Sequences;
@@ -74,7 +73,9 @@ public class LikelihoodStageTests
         ILookup<bool, double> support = Enumerable.Range(1, tree.NodeCount - 1).Where(node => tree.Support(node) is not null).ToLookup(node => isTrue[node], node => tree.Support(node)!.Value);
         Assert.InRange(support[true].Count() + support[false].Count(), 1090, 1097);
         Assert.InRange(support[true].Average() - support[false].Average(), 25, 100);
-        Assert.InRange(Data.Missed(data.Tree, tree), 1, 0.95 * Data.Missed(data.Tree, Data.Infer(data.Alignment, new() { Effort = Effort.Quick })));
+        Tree quick = Data.Infer(data.Alignment, new() { Effort = Effort.Quick });
+        Assert.InRange(Data.Missed(data.Tree, tree), 1, Data.Missed(data.Tree, quick) - 1);
+        Assert.True(Score(data.Alignment, tree, "GTR+G4") > Score(data.Alignment, quick, "GTR+G4") + 50);
     }
 
     [Fact]

@@ -6,7 +6,6 @@ using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Starts;
 using Sbix.Sequences;
-using Sbix.Trees;
 using Sbix.Vectors;
 
 namespace Sbix.Tests.Likelihood;

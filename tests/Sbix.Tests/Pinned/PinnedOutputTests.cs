@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Sbix.Tests.Cli;
 
 namespace Sbix.Tests.Pinned;
 

@@ -160,8 +160,8 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         { Start: StartMethod.Insert } => new InsertionStage(Placement, Repairs: true),
         { Start: StartMethod.Random } or { Search: SearchStrategy.Anneal } => new RandomStartStage(),
         _ when facts.Taxa <= MostTaxaForBme => new MinimumEvolutionStage(),
-        _ when facts.Sequences is null => new RoundJoinStage(),
         _ when IsSmall => new JoinStage(Bionj: true, InPlace: false),
+        _ when facts.Sequences is null => new RoundJoinStage(),
         _ when IsShallow => new InsertionStage(Placement, Repairs: true),
         _ => new AncestorJoinStage(),
     };
