@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using MathNet.Numerics.Statistics;
 using Sbix.Inference;
 using Sbix.Inference.Stages;
-using Sbix.Likelihood.Moves;
 using Sbix.Likelihood.Scoring;
 using Sbix.Models;
 using Sbix.Runtime;

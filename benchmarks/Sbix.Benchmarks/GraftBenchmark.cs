@@ -1,5 +1,4 @@
 using Sbix.Inference;
-using Sbix.Likelihood.Scoring;
 using Sbix.Runtime;
 using Sbix.Sequences;
 using Sbix.Simulation;

@@ -1,8 +1,5 @@
 using Sbix.Inference;
 using Sbix.Runtime;
-using Sbix.Search;
-using Sbix.Search.Starts;
-using Sbix.Sequences;
 using Sbix.Simulation;
 using Sbix.Trees;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Sbix.Cli.Output;
-using Sbix.Drawing;
-using Sbix.Formats;
 using Sbix.Inference;
 using Sbix.Simulation.Experiments;
 

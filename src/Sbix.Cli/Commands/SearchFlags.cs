@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Sbix.Formats;
 using Sbix.Inference;
 
 namespace Sbix.Cli.Commands;

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Sbix.Formats;
 using Sbix.Simulation;
-using Sbix.Trees;
 
 namespace Sbix.Cli.Commands;
 

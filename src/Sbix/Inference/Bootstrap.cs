@@ -1,8 +1,6 @@
-using Sbix.Distances;
 using Sbix.Distances.Kinds;
 using Sbix.Inference.Planning;
 using Sbix.Runtime;
-using Sbix.Sequences;
 using Sbix.Trees;
 
 namespace Sbix.Inference;

@@ -1,8 +1,6 @@
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
 using Sbix.Search;
-using Sbix.Search.Placement;
-using Sbix.Search.Quartets;
 using Sbix.Trees;
 
 namespace Sbix.Inference;

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using Sbix.Sequences;
-using static System.FormattableString;
 
 namespace Sbix.Models;
 

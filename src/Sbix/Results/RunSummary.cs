@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Sbix.Inference;
 using Sbix.Inference.Stages;
 using Sbix.Search;
-using static System.FormattableString;
 
 namespace Sbix.Results;
 

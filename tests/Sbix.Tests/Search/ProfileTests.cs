@@ -1,5 +1,4 @@
 using Sbix.Distances;
-using Sbix.Distances.Estimators;
 using Sbix.Likelihood;
 using Sbix.Likelihood.Profiles;
 using Sbix.Models;

@@ -1,4 +1,3 @@
-using Sbix.Runtime;
 using Sbix.Search;
 
 namespace Sbix.Likelihood.Moves;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Sbix.Models;
-using Sbix.Runtime;
 using Sbix.Sequences;
 using Sbix.Vectors;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sbix.Distances.Estimators;
 using Sbix.Models;
 using Sbix.Sequences;
 using Sbix.Vectors;

@@ -1,4 +1,3 @@
-using Sbix.Distances.Estimators;
 using Sbix.Models;
 using Sbix.Runtime;
 using Sbix.Search;

@@ -1,7 +1,6 @@
 using Sbix.Models;
 using Sbix.Runtime;
 using Sbix.Sequences;
-using static System.FormattableString;
 
 namespace Sbix.Likelihood.Scoring;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Sbix.Runtime;
 using Sbix.Vectors;
 
 namespace Sbix.Search.Placement;

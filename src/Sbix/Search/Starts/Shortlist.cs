@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sbix.Runtime;
 
 namespace Sbix.Search.Starts;
 
