@@ -26,7 +26,7 @@ internal sealed unsafe class TileProducts<T>(SiteLayout layout)
                 if (states != 4)
                 {
                     Multiply(first + at, second + at, scratch.Pointer, states);
-                    Apply(matrix, scratch.Pointer, result + at, states);
+                    TileMatrix.Apply<T>(matrix, scratch.Pointer, result + at, states);
                     continue;
                 }
                 T x0 = T.Load(first + at) * T.Load(second + at), x1 = T.Load(first + at + Tile) * T.Load(second + at + Tile);
@@ -58,29 +58,6 @@ internal sealed unsafe class TileProducts<T>(SiteLayout layout)
     {
         for (nint at = 0; at < states * Tile; at += Tile)
             T.Store(T.Load(first + at) * T.Load(second + at), result + at);
-    }
-
-    /// <summary>Four rows at a time, so that each loaded state serves four sums.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Apply(float* matrix, float* vector, float* result, nint states)
-    {
-        for (nint x = 0; x < states; x += 4, matrix += 4 * states, result += 4 * Tile)
-        {
-            T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-            float* row1 = matrix + states, row2 = row1 + states, row3 = row2 + states, value = vector;
-            for (nint y = 0; y < states; y += 2, value += 2 * Tile)
-            {
-                T even = T.Load(value), odd = T.Load(value + Tile);
-                sum0 = T.MultiplyAdd(odd, T.All(matrix[y + 1]), T.MultiplyAdd(even, T.All(matrix[y]), sum0));
-                sum1 = T.MultiplyAdd(odd, T.All(row1[y + 1]), T.MultiplyAdd(even, T.All(row1[y]), sum1));
-                sum2 = T.MultiplyAdd(odd, T.All(row2[y + 1]), T.MultiplyAdd(even, T.All(row2[y]), sum2));
-                sum3 = T.MultiplyAdd(odd, T.All(row3[y + 1]), T.MultiplyAdd(even, T.All(row3[y]), sum3));
-            }
-            T.Store(sum0, result);
-            T.Store(sum1, result + Tile);
-            T.Store(sum2, result + (2 * Tile));
-            T.Store(sum3, result + (3 * Tile));
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -126,8 +103,8 @@ internal sealed unsafe class TileProducts<T>(SiteLayout layout)
                     T.Store(other, y + place);
                     atZero += one * other * T.All(priors[state]);
                 }
-                Apply(matrix, x, result + at, states);
-                Apply(matrix, y, components, states);
+                TileMatrix.Apply<T>(matrix, x, result + at, states);
+                TileMatrix.Apply<T>(matrix, y, components, states);
                 Multiply(result + at, components, result + at, states);
                 T.Store(atZero, result + at);
             }

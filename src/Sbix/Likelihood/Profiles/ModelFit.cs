@@ -41,7 +41,7 @@ internal sealed class ModelFit
     {
         Load(process);
         tree.MeasureAllEdges();
-        SiteRates rates = RateSurvey.Fit(patterns, process, [region], null, context);
+        SiteRates rates = RateSurvey.Fit(patterns, process, [region], null, [tree], context);
         siteRates = rates.Rates;
         for (int edge = 0; edge < region.Lengths.Length; edge++)
             region.Lengths[edge] *= rates.Scale;

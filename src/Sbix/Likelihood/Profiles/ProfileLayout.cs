@@ -57,6 +57,17 @@ internal sealed unsafe class ProfileLayout
             for (int state = 0; state < model.StateCount; state++)
                 leafComponents[(state * Components) + k] = ToStates.Span[(state * Components) + k] = (float)model.Eigenvectors[state][k + 1];
         }
+
+        PaddedStates = (model.StateCount + 3) & ~3;
+        (SquareToStates, SquareToComponents) = (new AlignedFloats(PaddedStates * PaddedStates), new AlignedFloats(PaddedStates * PaddedStates));
+        for (int state = 0; state < model.StateCount; state++)
+        {
+            for (int k = 0; k < model.StateCount; k++)
+            {
+                float entry = SquareToStates.Span[(state * PaddedStates) + k] = k == 0 ? 1 : (float)model.Eigenvectors[state][k];
+                SquareToComponents.Span[(k * PaddedStates) + state] = entry * Frequencies[state];
+            }
+        }
     }
 
     public SitePatterns Patterns { get; }
@@ -83,6 +94,15 @@ internal sealed unsafe class ProfileLayout
 
     /// <summary>The eigenvectors, as [state][component].</summary>
     public AlignedFloats ToStates { get; }
+
+    /// <summary>The size of the two square matrices, which zeros fill up to a multiple of four.</summary>
+    public int PaddedStates { get; }
+
+    /// <summary>The eigenvectors with the stationary one first, as [state][component].</summary>
+    public AlignedFloats SquareToStates { get; }
+
+    /// <summary>The inverse of that, as [component][state].</summary>
+    public AlignedFloats SquareToComponents { get; }
 
     public float[] Frequencies { get; }
 

@@ -52,7 +52,7 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
 
         // Lengths from distances between leaves are too rough to judge sites by.
         context.For(firstTime ? sample.Length : 0, (i, worker) => Load(sample[i], worker, null).MeasureAllEdges());
-        SiteRates rates = RateSurvey.Fit(patterns, model, sample, shape, context);
+        SiteRates rates = RateSurvey.Fit(patterns, model, sample, shape, trees, context);
         for (int edge = 0; edge < lengths.Length; edge++)
             lengths[edge] *= rates.Scale;
         layout = new ProfileLayout(patterns, model, rates.Rates);

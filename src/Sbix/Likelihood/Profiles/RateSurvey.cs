@@ -7,33 +7,33 @@ namespace Sbix.Likelihood.Profiles;
 /// <summary>Estimates site rates from how likely each site is, on a tree, at each of a grid of rates.</summary>
 internal static class RateSurvey
 {
-    /// <summary>The regions are taken as independent trees. The shape is fitted unless it is <paramref name="given"/>.</summary>
-    public static SiteRates Fit(SitePatterns patterns, SubstitutionModel model, Region[] regions, double? given, RunContext context) =>
-        SiteRates.Fit(patterns, LogLikelihoodsOnGrid(patterns, model, regions, context), given);
-
-    private static double[][] LogLikelihoodsOnGrid(SitePatterns patterns, SubstitutionModel model, Region[] regions, RunContext context)
+    /// <summary>
+    /// The regions are taken as independent trees. The shape is fitted unless it is <paramref name="given"/>.
+    /// <paramref name="trees"/> is space for each thread, and loses what it holds.
+    /// </summary>
+    public static SiteRates Fit(SitePatterns patterns, SubstitutionModel model, Region[] regions, double? given, ProfileTree[] trees, RunContext context)
     {
         var layout = new ProfileLayout(patterns, model, null);
-        var trees = new ProfileTree?[context.Threads];
-        var parts = new double[regions.Length][][];
-        context.For(regions.Length, (index, worker) =>
+        int points = SiteRates.Grid.Length;
+        var (logs, held) = (new double[regions.Length * points][], new Region?[trees.Length]);
+
+        // Threads share a region only if there are too few to go round, since each must then load it.
+        context.ForRanges(logs.Length, regions.Length < context.Threads ? 1 : points, (start, end, worker) =>
         {
-            ProfileTree tree = trees[worker] ??= new ProfileTree();
-            tree.Load(regions[index], ProfileKernel.For(layout));
-            parts[index] = Array.ConvertAll(SiteRates.Grid, rate =>
+            Region region = regions[start / points];
+            if (held[worker] != region)
+                trees[worker].Load(held[worker] = region, ProfileKernel.For(layout));
+            for (int task = start; task < end; task++)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                return tree.SiteLogLikelihoods(rate);
-            });
-        }, "site rates");
-        foreach (double[][] part in parts.AsSpan(1))
-        {
-            for (int point = 0; point < SiteRates.Grid.Length; point++)
-            {
-                for (int site = 0; site < patterns.Count; site++)
-                    parts[0][point][site] += part[point][site];
+                logs[task] = trees[worker].SiteLogLikelihoods(SiteRates.Grid[task % points]);
             }
+        }, "site rates");
+        for (int task = points; task < logs.Length; task++)
+        {
+            for (int site = 0; site < patterns.Count; site++)
+                logs[task % points][site] += logs[task][site];
         }
-        return parts[0];
+        return SiteRates.Fit(patterns, logs[..points], given);
     }
 }

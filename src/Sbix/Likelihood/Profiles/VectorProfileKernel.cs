@@ -17,7 +17,8 @@ internal sealed unsafe class VectorProfileKernel<T>(ProfileLayout layout) : Prof
 
     private readonly AlignedFloats firstDecays = new(layout.DecayRates.Length);
     private readonly AlignedFloats secondDecays = new(layout.DecayRates.Length);
-    private readonly AlignedFloats scratch = new(((3 * layout.Components) + 2) * Tile);
+    private readonly AlignedFloats scratch = new(2 * Tile);
+    private readonly AlignedFloats mergeSpace = new(4 * layout.PaddedStates * Tile);
 
     public override void Merge(AlignedFloats first, double firstLength, AlignedFloats second, double secondLength, AlignedFloats parent, AlignedFloats? logScales = null)
     {
@@ -164,38 +165,27 @@ internal sealed unsafe class VectorProfileKernel<T>(ProfileLayout layout) : Prof
     {
         int components = Layout.Components;
         float* firstDecay = firstDecays.Pointer + (rateClass * components), secondDecay = secondDecays.Pointer + (rateClass * components);
-        float* a = scratch.Pointer, b = a + (components * Tile), joints = b + (components * Tile), basis = Layout.ToStates.Pointer;
+        int size = Layout.PaddedStates;
+        float* a = mergeSpace.Pointer, b = a + (size * Tile), joints = b + (size * Tile), sums = joints + (size * Tile);
         T one = T.All(1), least = T.All(Least);
+        T.Store(one, a);
+        T.Store(one, b);
         for (int slot = Layout.ClassStarts[rateClass] * Tile, end = Layout.ClassStarts[rateClass + 1] * Tile; slot < end; slot += T.Count)
         {
             int at = ((slot & -Tile) * components) + (slot & (Tile - 1));
             for (int k = 0; k < components; k++)
             {
-                T.Store(T.Load(first + at + (k * Tile)) * T.All(firstDecay[k]), a + (k * Tile));
-                T.Store(T.Load(second + at + (k * Tile)) * T.All(secondDecay[k]), b + (k * Tile));
+                T.Store(T.Load(first + at + (k * Tile)) * T.All(firstDecay[k]), a + ((k + 1) * Tile));
+                T.Store(T.Load(second + at + (k * Tile)) * T.All(secondDecay[k]), b + ((k + 1) * Tile));
             }
-            T total = default;
-            for (int state = 0; state <= components; state++)
-            {
-                T fromFirst = one, fromSecond = one;
-                for (int k = 0; k < components; k++)
-                {
-                    T entry = T.All(basis[(state * components) + k]);
-                    fromFirst += entry * T.Load(a + (k * Tile));
-                    fromSecond += entry * T.Load(b + (k * Tile));
-                }
-                T joint = T.Max(fromFirst, least) * T.Max(fromSecond, least) * T.All(Layout.Frequencies[state]);
-                T.Store(joint, joints + (state * Tile));
-                total += joint;
-            }
-            T inverse = one / total;
+            TileMatrix.Apply<T>(Layout.SquareToStates.Pointer, a, joints, size);
+            TileMatrix.Apply<T>(Layout.SquareToStates.Pointer, b, sums, size);
+            for (int place = 0; place < size * Tile; place += Tile)
+                T.Store(T.Max(T.Load(joints + place), least) * T.Max(T.Load(sums + place), least), joints + place);
+            TileMatrix.Apply<T>(Layout.SquareToComponents.Pointer, joints, sums, size);
+            T total = T.Load(sums), inverse = one / total;
             for (int k = 0; k < components; k++)
-            {
-                T sum = default;
-                for (int state = 0; state <= components; state++)
-                    sum += T.All(basis[(state * components) + k]) * T.Load(joints + (state * Tile));
-                T.Store(sum * inverse, parent + at + (k * Tile));
-            }
+                T.Store(T.Load(sums + ((k + 1) * Tile)) * inverse, parent + at + (k * Tile));
             if (logScales is not null)
                 AddLog(total, logScales + slot);
         }

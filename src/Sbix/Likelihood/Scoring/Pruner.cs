@@ -17,6 +17,8 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
     /// <summary>A tip multiplies a likelihood by no less than about 1e-20, so this many stay within the range of a double.</summary>
     private const int TipsBetweenScalings = 7;
 
+    private const int AminoAcids = 20;
+
     private readonly int states = alphabet.StateCount;
     private readonly int vectors = (alphabet.StateCount + 3) / 4;
     private readonly int[][] ambiguous = [.. alphabet.Ambiguities.Select(code => code.States.Select(symbol => alphabet.Symbols.IndexOf(symbol)).ToArray())];
@@ -64,6 +66,32 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
         }
     }
 
+    /// <summary>The sums of <see cref="Carry"/>, in the same order. Ten of them do not wait for each other, and each loaded chance serves two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void CarryTwoProteinSites(double* product, Vector256<double>* table, Vector256<double>* result)
+    {
+        Vector256<double> a0 = default, a1 = default, a2 = default, a3 = default, a4 = default;
+        Vector256<double> b0 = default, b1 = default, b2 = default, b3 = default, b4 = default;
+        for (double* end = product + AminoAcids; product < end; product++, table += AminoAcids / 4)
+        {
+            Vector256<double> a = Vector256.Create(product[0]), b = Vector256.Create(product[AminoAcids]);
+            AddToBoth(table[0], a, ref a0, b, ref b0);
+            AddToBoth(table[1], a, ref a1, b, ref b1);
+            AddToBoth(table[2], a, ref a2, b, ref b2);
+            AddToBoth(table[3], a, ref a3, b, ref b3);
+            AddToBoth(table[4], a, ref a4, b, ref b4);
+        }
+        (result[0], result[1], result[2], result[3], result[4]) = (a0, a1, a2, a3, a4);
+        (result[5], result[6], result[7], result[8], result[9]) = (b0, b1, b2, b3, b4);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddToBoth(Vector256<double> chance, Vector256<double> a, ref Vector256<double> sumA, Vector256<double> b, ref Vector256<double> sumB)
+    {
+        sumA = Vector256.FusedMultiplyAdd(chance, a, sumA);
+        sumB = Vector256.FusedMultiplyAdd(chance, b, sumB);
+    }
+
     /// <summary>P(y | x, t) is 1 if x = y, plus the sum over k of (exp(eigenvalue t) - 1) times these, as [k][y][x]. Short edges so lose no digits.</summary>
     private void Load(SubstitutionModel process)
     {
@@ -94,13 +122,17 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
         int size = states * vectors;
         fixed (Vector256<double>* terms = spectrum)
         {
-            for (int at = 0; at < size; at++)
+            // One term at a time through the whole table, so that no sum waits for the one before.
+            new Span<Vector256<double>>(table, size).Clear();
+            for (int k = 1; k < states; k++)
             {
-                Vector256<double> sum = default;
-                for (int k = 1; k < states; k++)
-                    sum = Vector256.FusedMultiplyAdd(terms[(k * size) + at], Vector256.Create(changes[k]), sum);
-                table[at] = Vector256.MaxNative(sum + terms[at], Vector256<double>.Zero);
+                Vector256<double>* term = terms + (k * size);
+                var change = Vector256.Create(changes[k]);
+                for (nint at = 0; at < size; at++)
+                    table[at] = Vector256.FusedMultiplyAdd(term[at], change, table[at]);
             }
+            for (int at = 0; at < size; at++)
+                table[at] = Vector256.MaxNative(table[at] + terms[at], Vector256<double>.Zero);
         }
     }
 
@@ -150,39 +182,32 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
             }
             return;
         }
-        double* product = stackalloc double[4 * count];
-        for (int site = 0; site < sites; site++, first += count, second += count)
+        double* product = stackalloc double[8 * count];
+        for (int site = 0; site < sites;)
         {
-            for (int vector = 0; vector < count; vector++)
+            int taken = states == AminoAcids && site + 1 < sites ? 2 : 1;
+            for (int vector = 0; vector < taken * count; vector++)
                 (first[vector] * second[vector]).Store(product + (4 * vector));
-            int done = 0;
-            for (; done + 5 <= count; done += 5)
-                FiveVectors(product, table + done, first + done);
-            for (; done < count; done++)
-            {
-                Vector256<double> sum = default;
-                for (int y = 0; y < states; y++)
-                    sum = Vector256.FusedMultiplyAdd(table[(y * count) + done], Vector256.Create(product[y]), sum);
-                first[done] = sum;
-            }
+            if (taken == 2)
+                CarryTwoProteinSites(product, table, first);
+            else
+                Carry(product, table, first);
+            site += taken;
+            first += taken * count;
+            second += taken * count;
         }
     }
 
-    /// <summary>The twenty amino acids, in sums that do not wait for each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FiveVectors(double* product, Vector256<double>* table, Vector256<double>* result)
+    private void Carry(double* product, Vector256<double>* table, Vector256<double>* result)
     {
-        Vector256<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default, sum4 = default;
-        for (int y = 0, rows = states, count = vectors; y < rows; y++, table += count)
+        for (int vector = 0; vector < vectors; vector++)
         {
-            var factor = Vector256.Create(product[y]);
-            sum0 = Vector256.FusedMultiplyAdd(table[0], factor, sum0);
-            sum1 = Vector256.FusedMultiplyAdd(table[1], factor, sum1);
-            sum2 = Vector256.FusedMultiplyAdd(table[2], factor, sum2);
-            sum3 = Vector256.FusedMultiplyAdd(table[3], factor, sum3);
-            sum4 = Vector256.FusedMultiplyAdd(table[4], factor, sum4);
+            Vector256<double> sum = default;
+            for (int y = 0; y < states; y++)
+                sum = Vector256.FusedMultiplyAdd(table[(y * vectors) + vector], Vector256.Create(product[y]), sum);
+            result[vector] = sum;
         }
-        (result[0], result[1], result[2], result[3], result[4]) = (sum0, sum1, sum2, sum3, sum4);
     }
 
     /// <summary>Takes a power of two out of each site, which is exact, and adds its exponent to the site's count.</summary>
