@@ -4,6 +4,7 @@ const string Usage = """
     Usage: dotnet run --project benchmarks/Sbix.Benchmarks -c Release -- BENCHMARK
       kernel                     the quartet kernel by vector width and threads
       speed                      whole runs on simulated data, beside the peers
+      each                       1,000 small alignments in one call, beside a loop of FastTree
       scale [deep]               10,000, 100,000 and 1,000,000 taxa
       peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
       graft [TREE...]            large trees against their parts, and added taxa against a fresh run
@@ -24,6 +25,7 @@ switch (args)
 {
     case ["kernel"]: KernelBenchmark.Run(); break;
     case ["speed"]: new SpeedBenchmark(bench).Simulated(); break;
+    case ["each"]: new SpeedBenchmark(bench).ManyAlignments(); break;
     case ["scale"] or ["scale", "deep"]: new SpeedBenchmark(bench).Scale(isDeep: args.Length > 1); break;
     case ["peers"]: new PeerBenchmark(bench).Run(); break;
     case ["graft", ..]: GraftBenchmark.Run(args[1..]); break;

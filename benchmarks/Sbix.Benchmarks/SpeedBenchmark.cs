@@ -1,4 +1,5 @@
 using Sbix.Sequences;
+using Sbix.Simulation;
 using Sbix.Trees;
 
 namespace Sbix.Benchmarks;
@@ -29,12 +30,29 @@ internal sealed class SpeedBenchmark(Workbench bench)
 
         string alignment = Simulate(960, 0.06);
         Ours("`--exact --start nj`, 960 taxa, rate 0.06", "infer", alignment, "--exact", "--start", "nj");
-        if (Workbench.Find("FastTree", "fasttree") is { } fastTree)
-            Row("", "FastTree -nt", bench.Time(fastTree, "-nt", alignment));
 
         alignment = Simulate(500, 0.02);
         Ours("alignment, 500 taxa", "infer", alignment);
         Row("", "sbix, 100 replicates", bench.Time("sbix", "infer", alignment, "--bootstrap", "100"));
+    }
+
+    /// <summary>The loop keeps one FastTree running on each core. It gets a tenth of the files, and its time is multiplied by ten.</summary>
+    public void ManyAlignments()
+    {
+        const int Files = 1000;
+        string folder = Directory.CreateDirectory(bench.PathOf("genes")).FullName;
+        for (int seed = 1; seed <= Files; seed++)
+        {
+            var settings = new SimulationSettings(50, 1000, 0.05, SequenceModel.Gtr) { Shape = TreeShape.Deep, Gamma = 1, Seed = seed };
+            bench.Write($"genes/{seed}.fasta", Phylogeny.Simulate(settings).Alignment);
+        }
+        Table.Header("program", "time", "times sbix");
+        double ours = bench.Run("sbix", "infer", "--each", folder, "-o", "trees").Seconds;
+        Table.Row("sbix infer --each", $"{ours:0} s", "1.0");
+        if (Workbench.Find("FastTree", "fasttree") is not { } fastTree)
+            return;
+        double theirs = 10 * bench.Run("sh", "-c", $"ls genes/*0.fasta | xargs -n 1 -P {Cores} {fastTree} -nt -gtr").Seconds;
+        Table.Row("a loop of FastTree -nt -gtr", $"{theirs:0} s", $"{theirs / ours:0.0}");
     }
 
     public void Scale(bool isDeep)

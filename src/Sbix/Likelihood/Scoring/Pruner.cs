@@ -155,11 +155,16 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
             new Span<Vector256<double>>(result, patterns.Length * count).Fill(Vector256<double>.One);
             return;
         }
+        if (count == 1)
+        {
+            foreach (ref readonly Pattern pattern in patterns)
+                *result++ = table[(uint)pattern.CodeIn(row)];
+            return;
+        }
         foreach (ref readonly Pattern pattern in patterns)
         {
             Vector256<double>* source = table + (pattern.CodeIn(row) * count);
-            *result++ = *source;
-            for (int vector = 1; vector < count; vector++)
+            for (int vector = 0; vector < count; vector++)
                 *result++ = source[vector];
         }
     }
