@@ -23,8 +23,8 @@ public sealed class DistanceMatrix : Dataset
     public double this[int first, int second] =>
         first == second ? 0 : Rows[Math.Max(first, second)][Math.Min(first, second)];
 
-    /// <summary>An unfilled row of a triangle. It is pinned so that the collector never copies the triangle.</summary>
-    internal static float[] AllocateRow(int length) => GC.AllocateUninitializedArray<float>(length, pinned: length > 256);
+    /// <summary>An unfilled row of a triangle. Long ones are pinned, so that the collector never copies a large triangle; pinning short ones would only set it off.</summary>
+    internal static float[] AllocateRow(int length) => GC.AllocateUninitializedArray<float>(length, pinned: length > 2048);
 
     internal static double BytesFor(long taxa) => 2.0 * taxa * taxa;
 

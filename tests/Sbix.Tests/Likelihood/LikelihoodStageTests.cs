@@ -64,7 +64,7 @@ public class LikelihoodStageTests
     [Fact]
     public void A_tree_of_many_regions_and_its_support_ignore_the_threads()
     {
-        SimulatedData data = Data.Deep(1100, 200, 0.08, SequenceModel.Gtr, 3);
+        SimulatedData data = Data.Deep(1100, 400, 0.08, SequenceModel.Gtr, 3);
         Tree Infer(int threads) => Phylogeny.Infer(data.Alignment, new() { LocalSupport = true, Threads = threads }).Tree;
         Tree tree = Infer(1);
         Assert.Equal(Newick.Write(tree), Newick.Write(Infer(3)));
@@ -74,7 +74,7 @@ public class LikelihoodStageTests
         Assert.InRange(support[true].Count() + support[false].Count(), 1090, 1097);
         Assert.InRange(support[true].Average() - support[false].Average(), 25, 100);
         Tree quick = Data.Infer(data.Alignment, new() { Effort = Effort.Quick });
-        Assert.InRange(Data.Missed(data.Tree, tree), 1, Data.Missed(data.Tree, quick) - 1);
+        Assert.InRange(Data.Missed(data.Tree, tree), 1, 0.95 * Data.Missed(data.Tree, quick));
         Assert.True(Score(data.Alignment, tree, "GTR+G4") > Score(data.Alignment, quick, "GTR+G4") + 50);
     }
 

@@ -54,7 +54,7 @@ internal sealed record JoinStage(bool Bionj, bool InPlace) : StartStage
 {
     public override StageReport Run(InferenceRun run)
     {
-        RequireMemory(run, DistanceMatrix.BytesFor(run.TaxonCount) * ((InPlace ? 0 : 1) + (Bionj ? 1 : 0)), "neighbour joining");
+        RequireMemory(run, InPlace ? 0 : DistanceMatrix.BytesFor(run.TaxonCount), "neighbour joining");
         float[][] rows = run.Distances.Store().Rows;
         (run.Topology, run.Lengths) = NeighbourJoining.Build(InPlace ? rows : StoredDistances.Copy(rows), Bionj, run.Context);
         return Bionj ? new StartReport("bionj", "BIONJ") : new StartReport("nj", "neighbour joining");

@@ -13,7 +13,8 @@ namespace Sbix.Search.Starts;
 internal sealed class NeighbourJoining
 {
     private readonly float[][] rows;
-    private readonly float[][]? variances;
+    private readonly bool bionj;
+    private readonly double[] offsets;
     private readonly double[] sums;
     private readonly float[] means;
     private readonly double[] leastPlusDrift;
@@ -28,7 +29,7 @@ internal sealed class NeighbourJoining
     {
         this.rows = rows;
         count = rows.Length;
-        variances = bionj ? StoredDistances.Copy(rows) : null;
+        (this.bionj, offsets) = (bionj, new double[count]);
         (sums, means, leastPlusDrift, joined) = (new double[count], new float[count], new double[count], new float[count]);
         joinLengths = new double[2 * count];
         nodes = [.. Enumerable.Range(0, count)];
@@ -141,15 +142,16 @@ internal sealed class NeighbourJoining
         joins.Add((nodes[low], nodes[high]));
         nodes[low] = rows.Length + joins.Count - 1;
 
-        double lambda = variances is null ? 0.5 : MergeVariances(variances, high, low);
-        double offset = (lambda * lowLength) + ((1 - lambda) * highLength), sum = 0;
+        double lambda = 0.5, drop = 0.5 * distance, sum = 0;
+        if (bionj)
+            (lambda, drop, offsets[low]) = BionjJoin.Of(distance, (sums[high] - sums[low]) / (count - 2), offsets[high], offsets[low]);
         for (int k = 0; k < count; k++)
         {
             if (k == low || k == high)
                 continue;
             ref float toLow = ref At(rows, k, low);
             float toHigh = At(rows, k, high);
-            float toNew = (float)((lambda * toLow) + ((1 - lambda) * toHigh) - offset);
+            float toNew = (float)((lambda * toLow) + ((1 - lambda) * toHigh) - drop);
             sums[k] += (double)toNew - toLow - toHigh;
             sum += toNew;
             joined[k] = toLow = toNew;
@@ -168,8 +170,7 @@ internal sealed class NeighbourJoining
         if (hole == last)
             return;
         MoveLast(rows, last, hole);
-        if (variances is not null)
-            MoveLast(variances, last, hole);
+        offsets[hole] = offsets[last];
         (sums[hole], means[hole], nodes[hole], leastPlusDrift[hole]) = (sums[last], means[last], nodes[last], leastPlusDrift[last]);
         LowerBounds(rows[last], hole);
     }
@@ -179,23 +180,5 @@ internal sealed class NeighbourJoining
     {
         for (int k = column + 1; k < count; k++)
             leastPlusDrift[k] = double.MinNative(leastPlusDrift[k], values[k] - means[column] + drift);
-    }
-
-    /// <summary>BIONJ's weight for the low row, which minimises the variance of the new distances.</summary>
-    private double MergeVariances(float[][] triangle, int high, int low)
-    {
-        double between = triangle[high][low], excess = 0;
-        for (int k = 0; k < count; k++)
-        {
-            if (k != low && k != high)
-                excess += (double)At(triangle, k, high) - At(triangle, k, low);
-        }
-        double lambda = between == 0 ? 0.5 : Math.Clamp(0.5 + (excess / (2 * (count - 2) * between)), 0, 1);
-        for (int k = 0; k < count; k++)
-        {
-            if (k != low && k != high)
-                At(triangle, k, low) = (float)((lambda * At(triangle, k, low)) + ((1 - lambda) * (At(triangle, k, high) - (lambda * between))));
-        }
-        return lambda;
     }
 }

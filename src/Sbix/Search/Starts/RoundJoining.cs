@@ -8,7 +8,7 @@ namespace Sbix.Search.Starts;
 /// <summary>
 /// BIONJ for large matrices, in rounds: rows that are each other's best partners are joined at once (relaxed neighbour
 /// joining; Evans, Sheneman and Foster 2006). A round streams through the triangle on all threads, where one join
-/// at a time would wait on memory. BIONJ's variance of a pair is its distance plus an offset for each of the two rows.
+/// at a time would wait on memory.
 /// </summary>
 internal sealed class RoundJoining
 {
@@ -139,13 +139,10 @@ internal sealed class RoundJoining
     /// <summary>Records a join, with BIONJ's weight for the low row.</summary>
     private Join Weigh(int high, int low)
     {
-        double distance = rows[high][low], variance = distance + offsets[high] + offsets[low];
-        double excess = (sums[high] - sums[low]) / (rows.Length - 2), lowLength = (distance - excess) / 2, highLength = distance - lowLength;
-        double weight = variance > 0 ? Math.Clamp(0.5 + ((excess + offsets[high] - offsets[low]) / (2 * variance)), 0, 1) : 0.5;
-        double drop = (weight * lowLength) + ((1 - weight) * highLength);
-        offsets[high] = (weight * offsets[low]) + ((1 - weight) * offsets[high]) + drop - (weight * (1 - weight) * variance);
+        var join = BionjJoin.Of(rows[high][low], (sums[high] - sums[low]) / (rows.Length - 2), offsets[high], offsets[low]);
+        offsets[high] = join.Offset;
         joins.Add(clades[high], clades[low]);
-        return new Join(high, low, (float)weight, (float)drop);
+        return new Join(high, low, (float)join.LowWeight, (float)join.Drop);
     }
 
     /// <summary>
