@@ -15,20 +15,27 @@ internal static class GraftBenchmark
     /// <summary>The parts take the shapes in <paramref name="treeFiles"/> in turn, or else simulated deep ones.</summary>
     public static void Run(string[] treeFiles)
     {
-        Tree[] shapes = Array.ConvertAll(treeFiles, Workbench.ReadTree);
         Table.Header("data", "taxa", "parts of", "quick: whole, parts", "ratio", "default: whole, parts", "ratio");
         foreach (var (parts, size) in (ReadOnlySpan<(int, int)>)[(4, 450), (5, 1900)])
             Row(SequenceModel.Gtr, parts, SimulatedShapes, part => Deep(size, part));
-        int count = shapes.Length > 0 ? shapes.Length : SimulatedShapes;
-        Func<int, Tree> large = part => shapes.Length > 0 ? shapes[part % shapes.Length] : Deep(5000, part);
+        int count = treeFiles.Length > 0 ? treeFiles.Length : SimulatedShapes;
+        Func<int, Tree> large = LargeShapes(treeFiles);
         Row(SequenceModel.Gtr, 10, count, large);
         Row(SequenceModel.Lg, 10, count, large);
         Row(SequenceModel.Gtr, 40, count, large);
+    }
 
+    /// <summary>Added taxa against a fresh run, on the same shapes.</summary>
+    public static void RunAdditions(string[] treeFiles)
+    {
+        Func<int, Tree> large = LargeShapes(treeFiles);
         Table.Header("data", "taxa", "missed after adding a tenth", "by a fresh run", "ratio");
         Addition(SequenceModel.Gtr, Grafted(2, large));
         Addition(SequenceModel.Lg, Grafted(1, large));
     }
+
+    private static Func<int, Tree> LargeShapes(string[] treeFiles) =>
+        part => treeFiles.Length > 0 ? Workbench.ReadTree(treeFiles[part % treeFiles.Length]) : Deep(5000, part);
 
     private static Tree Deep(int taxa, int part) => Phylogeny.Simulate(new SimulationSettings(taxa, 1, 0.2) { Shape = TreeShape.Deep, Seed = part % SimulatedShapes }).Tree;
 

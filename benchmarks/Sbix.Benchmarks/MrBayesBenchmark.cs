@@ -23,7 +23,7 @@ internal static class MrBayesBenchmark
             return;
         }
         Contender published = Contender.Swapping("SBiX", Method.Sbix, SearchStrategy.Greedy);
-        Table.Header("rate", "replicates", "FastME", "SBiX as published", "sbix default", "MrBayes", "SBiX's time", "MrBayes's time");
+        Table.Header("rate", "replicates", "FastME", "SBiX as published", "sbix, quick effort", "MrBayes", "SBiX's time", "MrBayes's time");
         foreach (var (rate, burnIn, measured) in Points)
         {
             Estimate[] means = new ExperimentRunner(replicates, 1, Workbench.AllCores).Measure("", [new(60, 1000, rate, SequenceModel.K80)], (trial, job) =>
@@ -40,7 +40,7 @@ internal static class MrBayesBenchmark
                 [
                     trial.Missed(Contender.FastMe, job),
                     missed,
-                    Workbench.Missed(trial.Data.Tree, InferenceRun.Complete(trial.Data.Alignment, new InferenceOptions(), RunContext.Silent).Tree),
+                    Workbench.Missed(trial.Data.Tree, InferenceRun.Complete(trial.Data.Alignment, new InferenceOptions { Effort = Effort.Quick }, RunContext.Silent).Tree),
                     Workbench.Missed(trial.Data.Tree, Workbench.ReadTree(bench.PathOf(file + ".con.tre"))),
                     seconds,
                     theirSeconds,

@@ -7,7 +7,8 @@ const string Usage = """
       each                       1,000 small alignments in one call, beside a loop of FastTree
       scale [deep]               10,000, 100,000 and 1,000,000 taxa
       peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
-      graft [TREE...]            large trees against their parts, and added taxa against a fresh run
+      graft [TREE...]            large trees against their parts
+      add [TREE...]              added taxa against a fresh run
       agreement                  log-likelihoods and local support beside IQ-TREE and phangorn
       real ALIGNMENT...          large DNA alignments beside RapidNJ, with parsimony lengths
       accuracy INDEX [fasttree]  missed splits on an index of alignments; also FastTree's time if asked
@@ -29,6 +30,7 @@ switch (args)
     case ["scale"] or ["scale", "deep"]: new SpeedBenchmark(bench).Scale(isDeep: args.Length > 1); break;
     case ["peers"]: new PeerBenchmark(bench).Run(); break;
     case ["graft", ..]: GraftBenchmark.Run(args[1..]); break;
+    case ["add", ..]: GraftBenchmark.RunAdditions(args[1..]); break;
     case ["agreement"]: new AgreementBenchmark(bench).Run(); break;
     case ["real", _, ..]: new SpeedBenchmark(bench).Real(args[1..]); break;
     case ["accuracy", var index, .. var rest] when rest is [] or ["fasttree"]: AccuracyBenchmark.Run(bench, index, rest.Length > 0); break;

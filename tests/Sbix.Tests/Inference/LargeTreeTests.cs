@@ -26,6 +26,15 @@ public class LargeTreeTests
     }
 
     [Fact]
+    public void Adding_a_tenth_is_about_as_good_as_a_fresh_run()
+    {
+        SimulatedData data = Data.Deep(Above, 500, 0.2, SequenceModel.Gtr, 5);
+        Tree old = Data.Infer(AlignmentSelection.Taxa(data.Alignment, [.. Enumerable.Range(0, Above * 9 / 10)]));
+        int fresh = Data.Missed(data.Tree, Data.Infer(data.Alignment));
+        Assert.InRange(Data.Missed(data.Tree, Phylogeny.Add(old, data.Alignment)), 1, 1.1 * fresh);
+    }
+
+    [Fact]
     public void A_matrix_beats_BIONJ_on_any_thread_count()
     {
         SimulatedData data = Data.Deep(Above, 500, 0.15, SequenceModel.Gtr, 2);

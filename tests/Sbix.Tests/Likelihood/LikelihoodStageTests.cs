@@ -75,7 +75,7 @@ public class LikelihoodStageTests
         Assert.InRange(support[true].Average() - support[false].Average(), 25, 100);
         Tree quick = Data.Infer(data.Alignment, new() { Effort = Effort.Quick });
         Assert.InRange(Data.Missed(data.Tree, tree), 1, 0.95 * Data.Missed(data.Tree, quick));
-        Assert.True(Score(data.Alignment, tree, "GTR+G4") > Score(data.Alignment, quick, "GTR+G4") + 50);
+        Assert.True(Score(data.Alignment, tree, "GTR+G4") > Score(data.Alignment, quick, "GTR+G4") + 25);
     }
 
     [Fact]

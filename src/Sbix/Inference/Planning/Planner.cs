@@ -88,12 +88,18 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     /// <summary>For a tree that lacks <paramref name="added"/> of the taxa.</summary>
     public Plan ForAddition(int added)
     {
-        bool mayRefine = WhyUnrefined() is null, isWorthIt = IsSmall || added > ShareWorthProfiles * facts.Taxa || options.Effort is not null;
+        bool areMany = added > ShareWorthProfiles * facts.Taxa;
+        bool mayRefine = WhyUnrefined() is null, isWorthIt = IsSmall || areMany || options.Effort is not null;
         Stage? refinement = mayRefine ? Refinement() : null;
         if (refinement is ProfileStage && !isWorthIt)
             refinement = null;
         bool frees = !options.KeepTopology;
-        var addition = new AdditionStage(Placement, RepairsRounds: Swaps(refinement), RepairsOldEdges: refinement is null && frees, FreesOldEdges: frees);
+        var addition = new AdditionStage(
+            Placement,
+            RepairsRounds: Swaps(refinement),
+            RepairsOldEdges: refinement is null && frees,
+            FreesOldEdges: frees,
+            FreesAllEdges: refinement is ProfileStage && frees && areMany);
         IEnumerable<Stage> likelihood = isWorthIt ? Likelihood(ChosenEffort, scores: false) : [];
         return new Plan([Distances(IsSmall, mayRefine && isWorthIt), addition, refinement ?? Lengths(), .. likelihood, new TreeStage(false)], []);
     }

@@ -7,13 +7,14 @@ namespace Sbix.Inference.Stages;
 
 /// <summary>
 /// Inserts the taxa that the run's tree lacks. They first find their places among the old ones as those stand. The old tree
-/// may have come from a stronger stage than swaps between leaves, so its own splits are touched only beside a new taxon.
+/// may have come from a stronger stage than swaps between leaves, so those touch its own splits only beside a new taxon.
 /// </summary>
 /// <param name="Placement">How a new taxon finds its edge.</param>
 /// <param name="RepairsRounds">Whether swaps that leave the old taxa as they are follow each round.</param>
 /// <param name="RepairsOldEdges">Whether swaps then follow on the old edges beside the new taxa.</param>
 /// <param name="FreesOldEdges">Whether a later stage may move those edges.</param>
-internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bool RepairsOldEdges, bool FreesOldEdges) : Stage
+/// <param name="FreesAllEdges">Whether it may move any edge, since many new taxa also tell of edges far from them.</param>
+internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bool RepairsOldEdges, bool FreesOldEdges, bool FreesAllEdges) : Stage
 {
     public override StageReport Run(InferenceRun run)
     {
@@ -27,7 +28,7 @@ internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bo
         TaxonInsertion.Grow(topology, added, run.Placer(Placement), RepairsRounds ? RepairRound : null, run.Context);
 
         bool[] isNear = NodesNear(topology, FreesOldEdges ? added : []);
-        run.MayMove = node => isNear[node];
+        run.MayMove = node => FreesAllEdges || isNear[node];
         if (RepairsOldEdges)
             Repair(added, run.MayMove);
         return new StageReport("addition");
