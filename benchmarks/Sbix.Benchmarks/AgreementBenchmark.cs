@@ -12,7 +12,9 @@ using Sbix.Trees;
 
 namespace Sbix.Benchmarks;
 
-/// <summary>Our log-likelihood and local support beside IQ-TREE's and phangorn's, on the same tree with the same parameters.</summary>
+/// <summary>
+/// Our log-likelihood and local support beside IQ-TREE's and phangorn's, on the same tree with the same parameters.
+/// </summary>
 internal sealed partial class AgreementBenchmark(Workbench bench)
 {
     /// <summary>IQ-TREE lengthens shorter branches, so all get at least this.</summary>
@@ -32,7 +34,9 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
     public void Run()
     {
         Table.Header("model", "log-likelihood", "relative difference: IQ-TREE", "phangorn");
-        foreach (string model in (string[])["JC", "K80+G4", "HKY+I", "TN+G8", "K81u", "TIM+G4", "TVM", "SYM+G4", "GTR+I+G4"])
+        foreach (
+            string model in (string[])["JC", "K80+G4", "HKY+I", "TN+G8", "K81u", "TIM+G4", "TVM", "SYM+G4", "GTR+I+G4"]
+        )
             Score(model, SequenceModel.Gtr, "DNA");
         foreach (string model in ProteinMatrices.All.Select(matrix => matrix.Name + "+G4").Append("LG+F+I+G4"))
             Score(model, SequenceModel.Lg, "AA");
@@ -42,9 +46,21 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
             Score(model, SequenceModel.K80, "MORPH");
 
         Table.Header("data", "correlation with IQ-TREE's -alrt");
-        Support("DNA, deep", new SimulationSettings(150, 500, 0.08, SequenceModel.Gtr) { Shape = TreeShape.Deep, Gamma = 1 }, "GTR+F+G4");
-        Support("protein, deep", new SimulationSettings(80, 200, 0.15, SequenceModel.Lg) { Shape = TreeShape.Deep, Gamma = 1 }, "LG+G4");
-        Support("an outbreak", new SimulationSettings(100, 30_000, 5e-5, SequenceModel.K80) { Shape = TreeShape.Deep }, "HKY+F");
+        Support(
+            "DNA, deep",
+            new SimulationSettings(150, 500, 0.08, SequenceModel.Gtr) { Shape = TreeShape.Deep, Gamma = 1 },
+            "GTR+F+G4"
+        );
+        Support(
+            "protein, deep",
+            new SimulationSettings(80, 200, 0.15, SequenceModel.Lg) { Shape = TreeShape.Deep, Gamma = 1 },
+            "LG+G4"
+        );
+        Support(
+            "an outbreak",
+            new SimulationSettings(100, 30_000, 5e-5, SequenceModel.K80) { Shape = TreeShape.Deep },
+            "HKY+F"
+        );
     }
 
     private static Alignment WithAmbiguity(Alignment alignment)
@@ -64,22 +80,59 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
 
     private void Score(string model, SequenceModel generator, string type)
     {
-        SimulatedData data = Phylogeny.Simulate(new SimulationSettings(30, 1000, 0.08, generator) { Shape = TreeShape.Deep, Gamma = 1, Fragments = 0.3 });
-        Alignment alignment = WithAmbiguity(type == "MORPH"
-            ? new Alignment("characters", [.. data.Alignment.Names], data.Alignment.Rows, new Alphabet(DataType.Multistate, "0123"))
-            : data.Alignment);
+        SimulatedData data = Phylogeny.Simulate(
+            new SimulationSettings(30, 1000, 0.08, generator)
+            {
+                Shape = TreeShape.Deep,
+                Gamma = 1,
+                Fragments = 0.3,
+            }
+        );
+        Alignment alignment = WithAmbiguity(
+            type == "MORPH"
+                ? new Alignment(
+                    "characters",
+                    [.. data.Alignment.Names],
+                    data.Alignment.Rows,
+                    new Alphabet(DataType.Multistate, "0123")
+                )
+                : data.Alignment
+        );
         if (model.EndsWith("ASC", StringComparison.Ordinal))
-            alignment = AlignmentSelection.Columns(alignment, new ColumnSummary(alignment, Workbench.AllCores).Variable, Workbench.AllCores);
+            alignment = AlignmentSelection.Columns(
+                alignment,
+                new ColumnSummary(alignment, Workbench.AllCores).Variable,
+                Workbench.AllCores
+            );
 
-        var run = InferenceRun.Complete(alignment, new() { StartTree = Rerooting.Unrooted(data.Tree), KeepTopology = true, LikelihoodModel = model }, Workbench.AllCores);
+        var run = InferenceRun.Complete(
+            alignment,
+            new()
+            {
+                StartTree = Rerooting.Unrooted(data.Tree),
+                KeepTopology = true,
+                LikelihoodModel = model,
+            },
+            Workbench.AllCores
+        );
         SiteModel fitted = run.Report<LikelihoodReport>()!.Parts[0].Model;
         run.Lengths = Array.ConvertAll(run.Lengths, length => Math.Max(Shortest, length));
         Pattern[] patterns = Part.Of(alignment, alignment, null, Workbench.AllCores)[0].Patterns;
-        double ours = new ExactScorer(alignment.Alphabet, Workbench.AllCores).LogLikelihood([ScoredTree.Of(run.Topology, run.Lengths, alignment)], patterns, fitted);
+        double ours = new ExactScorer(alignment.Alphabet, Workbench.AllCores).LogLikelihood(
+            [ScoredTree.Of(run.Topology, run.Lengths, alignment)],
+            patterns,
+            fitted
+        );
 
-        string file = bench.Write("data.fasta", alignment), tree = bench.Write("tree.nwk", run.TreeWith(null));
+        string file = bench.Write("data.fasta", alignment),
+            tree = bench.Write("tree.nwk", run.TreeWith(null));
         string? Difference(double? theirs) => theirs is null ? null : $"{Math.Abs((theirs.Value / ours) - 1):0e0}";
-        Table.Row(model, $"{ours:0.0000}", Difference(ByIqTree(file, tree, type, fitted)), Difference(ByPhangorn(file, tree, type, fitted)));
+        Table.Row(
+            model,
+            $"{ours:0.0000}",
+            Difference(ByIqTree(file, tree, type, fitted)),
+            Difference(ByPhangorn(file, tree, type, fitted))
+        );
     }
 
     /// <summary>Older versions lack the Q matrices by name, so those are given as files.</summary>
@@ -89,12 +142,20 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
         if (fitted.Spec.Family.Matrix is { } matrix && matrix.Name.StartsWith("Q.", StringComparison.Ordinal))
         {
             double Exchange(int x, int y) => matrix.Exchanges[(x * (39 - x) / 2) + y - x - 1];
-            IEnumerable<string> rows = Enumerable.Range(1, 19).Select(y => string.Join(' ', Enumerable.Range(0, y).Select(x => Exchange(x, y))));
+            IEnumerable<string> rows = Enumerable
+                .Range(1, 19)
+                .Select(y => string.Join(' ', Enumerable.Range(0, y).Select(x => Exchange(x, y))));
             File.WriteAllLines(bench.PathOf("matrix"), rows.Append(string.Join(' ', fitted.Process.Frequencies)));
             spec = spec.Replace(matrix.Name, "matrix", StringComparison.Ordinal);
         }
         return peers.IqTree(alignment, "-st", type, "-te", tree, "-blfix", "-m", spec) is { } run
-            ? double.Parse(LogLikelihoodLine().Match(File.ReadAllText(Path.ChangeExtension(run.Output, ".iqtree"))).Groups[1].Value, CultureInfo.InvariantCulture)
+            ? double.Parse(
+                LogLikelihoodLine()
+                    .Match(File.ReadAllText(Path.ChangeExtension(run.Output, ".iqtree")))
+                    .Groups[1]
+                    .Value,
+                CultureInfo.InvariantCulture
+            )
             : null;
     }
 
@@ -103,17 +164,41 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
         if (Workbench.Find("Rscript") is null || fitted.Spec.CorrectsAscertainment)
             return null;
         File.WriteAllText(bench.PathOf("score.R"), Phangorn);
-        string[] values = [Joined(fitted.Process.Frequencies), Joined(fitted.Process.Exchanges), $"{fitted.Spec.Categories}", $"{fitted.Shape}", $"{fitted.Invariant}"];
-        return double.Parse(File.ReadAllText(bench.Run(["Rscript", "score.R", alignment, tree, type, .. values]).Output), CultureInfo.InvariantCulture);
+        string[] values =
+        [
+            Joined(fitted.Process.Frequencies),
+            Joined(fitted.Process.Exchanges),
+            $"{fitted.Spec.Categories}",
+            $"{fitted.Shape}",
+            $"{fitted.Invariant}",
+        ];
+        return double.Parse(
+            File.ReadAllText(bench.Run(["Rscript", "score.R", alignment, tree, type, .. values]).Output),
+            CultureInfo.InvariantCulture
+        );
     }
 
     private void Support(string name, SimulationSettings settings, string model)
     {
         Alignment alignment = Phylogeny.Simulate(settings).Alignment;
-        Tree ours = Phylogeny.Infer(alignment, new InferenceOptions { LocalSupport = true, LikelihoodModel = model }).Tree;
-        if (peers.IqTree(bench.Write("data.fasta", alignment), "-te", bench.Write("tree.nwk", ours.WithSupport(_ => null)), "-m", model, "-alrt", "1000") is not { } run)
+        Tree ours = Phylogeny
+            .Infer(alignment, new InferenceOptions { LocalSupport = true, LikelihoodModel = model })
+            .Tree;
+        if (
+            peers.IqTree(
+                bench.Write("data.fasta", alignment),
+                "-te",
+                bench.Write("tree.nwk", ours.WithSupport(_ => null)),
+                "-m",
+                model,
+                "-alrt",
+                "1000"
+            )
+            is not { } run
+        )
             return;
-        Dictionary<string, double> first = BySplit(ours), second = BySplit(Workbench.ReadTree(run.Output));
+        Dictionary<string, double> first = BySplit(ours),
+            second = BySplit(Workbench.ReadTree(run.Output));
         Table.Row(name, $"{Correlation.Pearson(first.Values, first.Keys.Select(split => second[split])):0.000}");
     }
 
@@ -125,7 +210,10 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
             HashSet<string?> below = [.. Enumerable.Range(node, tree.SubtreeEnd(node) - node).Select(tree.Name)];
             return string.Concat(all.Select(name => below.Contains(name) == below.Contains(all[0]) ? '0' : '1'));
         }
-        return Enumerable.Range(1, tree.NodeCount - 1).Where(node => tree.Support(node) is not null).ToDictionary(Side, node => tree.Support(node)!.Value);
+        return Enumerable
+            .Range(1, tree.NodeCount - 1)
+            .Where(node => tree.Support(node) is not null)
+            .ToDictionary(Side, node => tree.Support(node)!.Value);
     }
 
     [GeneratedRegex(@"Log-likelihood of the tree: (\S+)")]

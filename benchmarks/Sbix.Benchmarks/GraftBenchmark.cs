@@ -6,13 +6,17 @@ using Sbix.Trees;
 
 namespace Sbix.Benchmarks;
 
-/// <summary>Whether accuracy holds as trees grow: a tree that is grafted from parts, against the same parts inferred one by one.</summary>
+/// <summary>
+/// Whether accuracy holds as trees grow: a tree that is grafted from parts, against the same parts inferred one by one.
+/// </summary>
 internal static class GraftBenchmark
 {
     /// <summary>The parts repeat this many shapes, and one part of each is inferred alone.</summary>
     private const int SimulatedShapes = 4;
 
-    /// <summary>The parts take the shapes in <paramref name="treeFiles"/> in turn, or else simulated deep ones.</summary>
+    /// <summary>
+    /// The parts take the shapes in <paramref name="treeFiles"/> in turn, or else simulated deep ones.
+    /// </summary>
     public static void Run(string[] treeFiles)
     {
         Table.Header("data", "taxa", "parts of", "quick: whole, parts", "ratio", "default: whole, parts", "ratio");
@@ -37,12 +41,22 @@ internal static class GraftBenchmark
     private static Func<int, Tree> LargeShapes(string[] treeFiles) =>
         part => treeFiles.Length > 0 ? Workbench.ReadTree(treeFiles[part % treeFiles.Length]) : Deep(5000, part);
 
-    private static Tree Deep(int taxa, int part) => Phylogeny.Simulate(new SimulationSettings(taxa, 1, 0.2) { Shape = TreeShape.Deep, Seed = part % SimulatedShapes }).Tree;
+    private static Tree Deep(int taxa, int part) =>
+        Phylogeny
+            .Simulate(new SimulationSettings(taxa, 1, 0.2) { Shape = TreeShape.Deep, Seed = part % SimulatedShapes })
+            .Tree;
 
-    private static SimulatedData Evolve(SequenceModel model, Tree tree) => Phylogeny.Simulate(
-        new SimulationSettings(0, model == SequenceModel.Lg ? 100 : 600, model == SequenceModel.Lg ? 1 : 0.5, model) { Along = tree, Gamma = 1 });
+    private static SimulatedData Evolve(SequenceModel model, Tree tree) =>
+        Phylogeny.Simulate(
+            new SimulationSettings(0, model == SequenceModel.Lg ? 100 : 600, model == SequenceModel.Lg ? 1 : 0.5, model)
+            {
+                Along = tree,
+                Gamma = 1,
+            }
+        );
 
-    private static string Name(SequenceModel model) => model == SequenceModel.Lg ? "protein, 100 sites" : "DNA, 600 sites";
+    private static string Name(SequenceModel model) =>
+        model == SequenceModel.Lg ? "protein, 100 sites" : "DNA, 600 sites";
 
     private static string Prefix(int part) => $"p{part}_";
 
@@ -53,7 +67,8 @@ internal static class GraftBenchmark
         List<int> tips = [builder.Add(TreeBuilder.NoParent)];
         while (tips.Count < parts)
         {
-            int chosen = random.Next(tips.Count), parent = tips[chosen];
+            int chosen = random.Next(tips.Count),
+                parent = tips[chosen];
             tips[chosen] = builder.Add(parent, length: 0.05 + (0.25 * random.NextDouble()));
             tips.Add(builder.Add(parent, length: 0.05 + (0.25 * random.NextDouble())));
         }
@@ -62,7 +77,11 @@ internal static class GraftBenchmark
             Tree shape = shapeOf(part);
             int offset = builder.Count - 1;
             for (int node = 1; node < shape.NodeCount; node++)
-                builder.Add(shape.Parent(node) == 0 ? tip : offset + shape.Parent(node), shape.IsLeaf(node) ? Prefix(part) + shape.Name(node) : null, shape.Length(node));
+                builder.Add(
+                    shape.Parent(node) == 0 ? tip : offset + shape.Parent(node),
+                    shape.IsLeaf(node) ? Prefix(part) + shape.Name(node) : null,
+                    shape.Length(node)
+                );
         }
         return builder.Build();
     }
@@ -74,9 +93,15 @@ internal static class GraftBenchmark
         foreach (Effort effort in (Effort[])[Effort.Quick, Effort.Normal])
         {
             double Share(Tree truth, Alignment alignment) =>
-                Workbench.Missed(truth, Phylogeny.Infer(alignment, new InferenceOptions { Effort = effort }).Tree) / (truth.LeafCount - 3.0);
+                Workbench.Missed(truth, Phylogeny.Infer(alignment, new InferenceOptions { Effort = effort }).Tree)
+                / (truth.LeafCount - 3.0);
             double whole = Share(data.Tree, data.Alignment);
-            double[] shares = [.. Enumerable.Range(0, Math.Min(parts, shapeCount)).Select(part => Share(shapeOf(part), Part(data.Alignment, part)))];
+            double[] shares =
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(parts, shapeCount))
+                    .Select(part => Share(shapeOf(part), Part(data.Alignment, part))),
+            ];
             double apart = Enumerable.Range(0, parts).Average(part => shares[part % shares.Length]);
             cells.AddRange($"{whole:P1}, {apart:P1}", $"{whole / apart:0.00}");
         }
@@ -85,16 +110,29 @@ internal static class GraftBenchmark
 
     private static Alignment Part(Alignment all, int part)
     {
-        int[] taxa = [.. Enumerable.Range(0, all.TaxonCount).Where(taxon => all.Names[taxon].StartsWith(Prefix(part), StringComparison.Ordinal))];
-        return new Alignment("a part", Array.ConvertAll(taxa, taxon => all.Names[taxon][Prefix(part).Length..]), Array.ConvertAll(taxa, taxon => all.Rows[taxon]), all.Alphabet);
+        int[] taxa =
+        [
+            .. Enumerable
+                .Range(0, all.TaxonCount)
+                .Where(taxon => all.Names[taxon].StartsWith(Prefix(part), StringComparison.Ordinal)),
+        ];
+        return new Alignment(
+            "a part",
+            Array.ConvertAll(taxa, taxon => all.Names[taxon][Prefix(part).Length..]),
+            Array.ConvertAll(taxa, taxon => all.Rows[taxon]),
+            all.Alphabet
+        );
     }
 
     /// <summary>The generator's order is random, so the last tenth is a random sample.</summary>
     private static void Addition(SequenceModel model, Tree truth)
     {
         Alignment all = Evolve(model, truth).Alignment;
-        Tree old = Phylogeny.Infer(AlignmentSelection.Taxa(all, [.. Enumerable.Range(0, all.TaxonCount * 9 / 10)])).Tree;
-        int added = Workbench.Missed(truth, Phylogeny.Add(old, all)), fresh = Workbench.Missed(truth, Phylogeny.Infer(all).Tree);
+        Tree old = Phylogeny
+            .Infer(AlignmentSelection.Taxa(all, [.. Enumerable.Range(0, all.TaxonCount * 9 / 10)]))
+            .Tree;
+        int added = Workbench.Missed(truth, Phylogeny.Add(old, all)),
+            fresh = Workbench.Missed(truth, Phylogeny.Infer(all).Tree);
         Table.Row(Name(model), $"{all.TaxonCount:N0}", $"{added:N0}", $"{fresh:N0}", $"{(double)added / fresh:0.00}");
     }
 }

@@ -32,26 +32,38 @@ internal static class KernelBenchmark
             var summer = new QuartetSummer(distances, 5, RunContext.Silent, width);
             double rate = QuartetSummer.QuartetCount(sides) / Fastest(() => summer.Sum(sides));
             scalar = width == VectorWidth.Scalar ? rate : scalar;
-            Table.Row(width, $"{rate:0.00e0}", $"{rate / scalar:0.0}", $"{rate * OperationsPerQuartet / PeakRate(width):P0}");
+            Table.Row(
+                width,
+                $"{rate:0.00e0}",
+                $"{rate / scalar:0.0}",
+                $"{rate * OperationsPerQuartet / PeakRate(width):P0}"
+            );
         }
 
         Contender exact = Contender.Swapping("exact", Method.Sbix, SearchStrategy.Greedy);
-        double one = Fastest(() => trial.Infer(exact, RunContext.Silent)), two = Fastest(() => trial.Infer(exact, new RunContext { Threads = 2 }));
+        double one = Fastest(() => trial.Infer(exact, RunContext.Silent)),
+            two = Fastest(() => trial.Infer(exact, new RunContext { Threads = 2 }));
         Table.Header("exact run, 480 taxa", "1 thread", "2 threads", "ratio");
         Table.Row("from NJ", $"{one:0.000} s", $"{two:0.000} s", $"{one / two:0.00}");
     }
 
-    private static double Fastest(Action action) => Enumerable.Range(0, 7).Min(_ =>
-    {
-        long start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    });
+    private static double Fastest(Action action) =>
+        Enumerable
+            .Range(0, 7)
+            .Min(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                action();
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            });
 
-    /// <summary>Lane operations a second in a loop of independent additions and multiplications that never touches memory.</summary>
+    /// <summary>
+    /// Lane operations a second in a loop of independent additions and multiplications that never touches memory.
+    /// </summary>
     private static double PeakRate(VectorWidth width)
     {
-        const int Steps = 20_000_000, Chains = 14;
+        const int Steps = 20_000_000,
+            Chains = 14;
         Action loop = width switch
         {
             VectorWidth.Bits512 => () => Saturate<Lanes512>(Steps, 1),
@@ -66,8 +78,21 @@ internal static class KernelBenchmark
     private static T Saturate<T>(int steps, float one)
         where T : struct, ILanes<T>
     {
-        T x = T.All(one), a = x + x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x;
-        T h = g + x, i = h + x, j = i + x, k = j + x, l = k + x, m = l + x, n = m + x;
+        T x = T.All(one),
+            a = x + x,
+            b = a + x,
+            c = b + x,
+            d = c + x,
+            e = d + x,
+            f = e + x,
+            g = f + x;
+        T h = g + x,
+            i = h + x,
+            j = i + x,
+            k = j + x,
+            l = k + x,
+            m = l + x,
+            n = m + x;
         for (int step = 0; step < steps; step++)
         {
             (a, b, c, d, e, f, g) = (a + x, b * x, c + x, d * x, e + x, f * x, g + x);

@@ -15,8 +15,12 @@ internal sealed class KindsBenchmark(Workbench bench)
     {
         (string Name, Action Run)[] parts =
         [
-            ("genomes", Genomes), ("genotypes", Genotypes), ("alleles", Alleles),
-            ("many-genomes", ManyGenomes), ("many-sites", ManySites), ("many-loci", ManyLoci),
+            ("genomes", Genomes),
+            ("genotypes", Genotypes),
+            ("alleles", Alleles),
+            ("many-genomes", ManyGenomes),
+            ("many-sites", ManySites),
+            ("many-loci", ManyLoci),
         ];
         if (names.Except(parts.Select(part => part.Name)).Any())
             return false;
@@ -29,7 +33,8 @@ internal sealed class KindsBenchmark(Workbench bench)
     private static void Row(string data, string program, string result, Measurement run, int? missed = null) =>
         Table.Row(data, program, result, $"{run.Seconds:F1}", $"{run.Megabytes:F0}", missed);
 
-    private static int Missed(KindsInputs inputs, Measurement run) => Workbench.Missed(inputs.Tree, Workbench.ReadTree(run.Output));
+    private static int Missed(KindsInputs inputs, Measurement run) =>
+        Workbench.Missed(inputs.Tree, Workbench.ReadTree(run.Output));
 
     private void Infer(string data, KindsInputs inputs, string path)
     {
@@ -43,13 +48,35 @@ internal sealed class KindsBenchmark(Workbench bench)
         var inputs = new KindsInputs(bench, 200);
         string folder = inputs.Genomes(Bases, GenomeRate);
         Infer(Data, inputs, folder);
-        Row(Data, "sbix infer --bootstrap 100", "a tree with support", bench.Run("sbix", "infer", folder, "--bootstrap", "100"));
+        Row(
+            Data,
+            "sbix infer --bootstrap 100",
+            "a tree with support",
+            bench.Run("sbix", "infer", folder, "--bootstrap", "100")
+        );
         foreach (string size in Workbench.Find("mash") is null ? [] : (string[])["10000", "1000"])
         {
-            Measurement sketch = bench.Run(["mash", "sketch", "-p", Threads, "-s", size, "-o", "all", .. Directory.GetFiles(folder)]);
+            Measurement sketch = bench.Run([
+                "mash",
+                "sketch",
+                "-p",
+                Threads,
+                "-s",
+                size,
+                "-o",
+                "all",
+                .. Directory.GetFiles(folder),
+            ]);
             Measurement triangle = bench.Run("mash", "triangle", "-p", Threads, "all.msh");
-            File.WriteAllText(triangle.Output, File.ReadAllText(triangle.Output).Replace(folder + "/", "").Replace(".fasta", ""));
-            var both = new Measurement(sketch.Seconds + triangle.Seconds, Math.Max(sketch.Megabytes, triangle.Megabytes), triangle.Output);
+            File.WriteAllText(
+                triangle.Output,
+                File.ReadAllText(triangle.Output).Replace(folder + "/", "").Replace(".fasta", "")
+            );
+            var both = new Measurement(
+                sketch.Seconds + triangle.Seconds,
+                Math.Max(sketch.Megabytes, triangle.Megabytes),
+                triangle.Output
+            );
             int missed = Missed(inputs, bench.Run("sbix", "infer", triangle.Output, "--method", "nj"));
             Row(Data, $"mash sketch -s {size}, mash triangle", "the matrix", both, missed);
         }

@@ -20,7 +20,9 @@ internal sealed class KindsInputs(Workbench bench, int taxa)
     {
         string folder = Directory.CreateDirectory(bench.PathOf($"genomes-{taxa}")).FullName;
         byte[] root = [.. Enumerable.Range(0, bases).Select(_ => "ACGT"u8[random.Next(4)])];
-        foreach (var (name, genome) in Evolve(root, rate, old => "ACGT"u8[("ACGT"u8.IndexOf(old) + 1 + random.Next(3)) % 4]))
+        foreach (
+            var (name, genome) in Evolve(root, rate, old => "ACGT"u8[("ACGT"u8.IndexOf(old) + 1 + random.Next(3)) % 4])
+        )
         {
             using var file = new BufferedStream(File.Create(Path.Join(folder, $"{name}.fasta")), 1 << 20);
             file.Write(Encoding.UTF8.GetBytes($">{name}\n"));
@@ -67,7 +69,9 @@ internal sealed class KindsInputs(Workbench bench, int taxa)
         using var file = new StreamWriter(path) { NewLine = "\n" };
         file.WriteLine($"FILE\t{string.Join('\t', Enumerable.Range(1, loci).Select(locus => $"locus{locus}"))}");
         foreach (var (name, alleles) in Evolve([.. Enumerable.Repeat(1, loci)], 0.01, _ => 2 + random.Next(9000)))
-            file.WriteLine($"{name}\t{string.Join('\t', alleles.Select(allele => random.Next(100) == 0 ? "LNF" : $"{allele}"))}");
+            file.WriteLine(
+                $"{name}\t{string.Join('\t', alleles.Select(allele => random.Next(100) == 0 ? "LNF" : $"{allele}"))}"
+            );
         return path;
     }
 

@@ -3,10 +3,14 @@ using Sbix.Trees;
 
 namespace Sbix.Benchmarks;
 
-/// <summary>Fitch's count of changes for DNA, written apart from the product's own reconstruction. A gap fits any base.</summary>
+/// <summary>
+/// Fitch's count of changes for DNA, written apart from the product's own reconstruction. A gap fits any base.
+/// </summary>
 internal static class Parsimony
 {
-    /// <summary>The children of a node are combined in turn, which is exact for a binary tree with a three-way root.</summary>
+    /// <summary>
+    /// The children of a node are combined in turn, which is exact for a binary tree with a three-way root.
+    /// </summary>
     public static long Length(Tree tree, Alignment alignment)
     {
         Dictionary<string, byte[]> rows = alignment.Names.Zip(alignment.Rows).ToDictionary();
@@ -28,5 +32,6 @@ internal static class Parsimony
         return changes;
     }
 
-    private static byte[] SetsOf(byte[] row, int[] columns) => Array.ConvertAll(columns, column => (byte)(!Alphabet.IsState(row[column]) ? 15 : 1 << row[column]));
+    private static byte[] SetsOf(byte[] row, int[] columns) =>
+        Array.ConvertAll(columns, column => (byte)(!Alphabet.IsState(row[column]) ? 15 : 1 << row[column]));
 }

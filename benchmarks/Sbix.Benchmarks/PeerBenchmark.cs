@@ -12,7 +12,17 @@ internal sealed class PeerBenchmark(Workbench bench)
 
     public void Run()
     {
-        Table.Header("data", "splits", "BIONJ", "sbix quick", "sbix", "sbix thorough", "FastTree", "VeryFastTree", "IQ-TREE fast");
+        Table.Header(
+            "data",
+            "splits",
+            "BIONJ",
+            "sbix quick",
+            "sbix",
+            "sbix thorough",
+            "FastTree",
+            "VeryFastTree",
+            "IQ-TREE fast"
+        );
         Row("DNA, the paper's trees", 3, new SimulationSettings(250, 500, 0.05, SequenceModel.K80));
         Row("DNA, deep", 3, Deep(250, 500, 0.1, SequenceModel.Gtr));
         Row("DNA, deep, half fragments", 3, Deep(250, 1000, 0.05, SequenceModel.Gtr) with { Fragments = 0.5 });
@@ -26,7 +36,8 @@ internal sealed class PeerBenchmark(Workbench bench)
 
     private void Row(string name, int replicates, SimulationSettings settings)
     {
-        bool isProtein = settings.Model == SequenceModel.Lg, isSmall = settings.Taxa <= MostTaxaForIqTree;
+        bool isProtein = settings.Model == SequenceModel.Lg,
+            isSmall = settings.Taxa <= MostTaxaForIqTree;
         Func<string, Measurement?>[] programs =
         [
             file => bench.Run("sbix", "infer", file, "--method", "bionj"),
@@ -35,7 +46,17 @@ internal sealed class PeerBenchmark(Workbench bench)
             file => isSmall ? bench.Run("sbix", "infer", file, "--local-support", "--effort", "thorough") : null,
             file => peers.FastTree(file, isProtein),
             file => peers.VeryFastTree(file, isProtein),
-            file => isSmall ? peers.IqTree(file, "--fast", "-m", isProtein ? "LG+G4" : "GTR+F+G4", "-nt", $"{Environment.ProcessorCount}") : null,
+            file =>
+                isSmall
+                    ? peers.IqTree(
+                        file,
+                        "--fast",
+                        "-m",
+                        isProtein ? "LG+G4" : "GTR+F+G4",
+                        "-nt",
+                        $"{Environment.ProcessorCount}"
+                    )
+                    : null,
         ];
         var (missed, seconds) = (new int[programs.Length], new double[programs.Length]);
         for (int replicate = 1; replicate <= replicates; replicate++)
@@ -45,11 +66,13 @@ internal sealed class PeerBenchmark(Workbench bench)
             foreach (var (index, program) in programs.Index())
             {
                 if (program(file) is { } run)
-                    (missed[index], seconds[index]) = (missed[index] + Workbench.Missed(data.Tree, Workbench.ReadTree(run.Output)), seconds[index] + run.Seconds);
+                    (missed[index], seconds[index]) = (
+                        missed[index] + Workbench.Missed(data.Tree, Workbench.ReadTree(run.Output)),
+                        seconds[index] + run.Seconds
+                    );
             }
         }
-        Table.Row(
-        [
+        Table.Row([
             $"{name}; {replicates} × {settings.Taxa:N0} taxa, {settings.Sites:N0} sites",
             $"{replicates * (settings.Taxa - 3):N0}",
             .. missed.Zip(seconds, (total, time) => time == 0 ? null : $"{total:N0} ({time:0.0} s)"),

@@ -8,17 +8,36 @@ internal sealed class Peers(Workbench bench)
     public static string? IqTreeProgram => Workbench.Find("iqtree2", "iqtree");
 
     public Measurement? FastTree(string alignment, bool isProtein) =>
-        Workbench.Find("FastTree", "fasttree") is { } program ? bench.Run([program, .. ModelFlags(isProtein), alignment]) : null;
+        Workbench.Find("FastTree", "fasttree") is { } program
+            ? bench.Run([program, .. ModelFlags(isProtein), alignment])
+            : null;
 
     public Measurement? VeryFastTree(string alignment, bool isProtein) =>
-        Workbench.Find("VeryFastTree", "veryfasttree") is { } program ? bench.Run([program, "-threads", Cores, .. ModelFlags(isProtein), alignment]) : null;
+        Workbench.Find("VeryFastTree", "veryfasttree") is { } program
+            ? bench.Run([program, "-threads", Cores, .. ModelFlags(isProtein), alignment])
+            : null;
 
     /// <summary>The output is the tree; the report is beside it, with the extension .iqtree.</summary>
     public Measurement? IqTree(string alignment, params string[] flags)
     {
         string prefix = bench.PathOf("iq");
         return IqTreeProgram is { } program
-            ? bench.Run([program, "-s", alignment, "-pre", prefix, "-redo", "-quiet", "-keep-ident", "-seed", "1", .. flags]) with { Output = prefix + ".treefile" }
+            ? bench.Run([
+                program,
+                "-s",
+                alignment,
+                "-pre",
+                prefix,
+                "-redo",
+                "-quiet",
+                "-keep-ident",
+                "-seed",
+                "1",
+                .. flags,
+            ]) with
+            {
+                Output = prefix + ".treefile",
+            }
             : null;
     }
 

@@ -24,23 +24,56 @@ const string Usage = """
 using var bench = new Workbench();
 switch (args)
 {
-    case ["kernel"]: KernelBenchmark.Run(); break;
-    case ["speed"]: new SpeedBenchmark(bench).Simulated(); break;
-    case ["each"]: new SpeedBenchmark(bench).ManyAlignments(); break;
-    case ["scale"] or ["scale", "deep"]: new SpeedBenchmark(bench).Scale(isDeep: args.Length > 1); break;
-    case ["peers"]: new PeerBenchmark(bench).Run(); break;
-    case ["graft", ..]: GraftBenchmark.Run(args[1..]); break;
-    case ["add", ..]: GraftBenchmark.RunAdditions(args[1..]); break;
-    case ["agreement"]: new AgreementBenchmark(bench).Run(); break;
-    case ["real", _, ..]: new SpeedBenchmark(bench).Real(args[1..]); break;
-    case ["accuracy", var index, .. var rest] when rest is [] or ["fasttree"]: AccuracyBenchmark.Run(bench, index, rest.Length > 0); break;
-    case ["stages", .. var rest] when rest.Length <= 1: StageBenchmark.Run(rest.FirstOrDefault()); break;
-    case ["paper"]: PaperBenchmark.Run(bench); break;
-    case ["anneal"]: AnnealingBenchmark.Run(); break;
-    case ["support"]: SupportBenchmark.Run(); break;
-    case ["kinds", .. var parts] when new KindsBenchmark(bench).Run(parts): break;
-    case ["mrbayes"]: MrBayesBenchmark.Run(bench, 3); break;
-    case ["mrbayes", var count] when int.TryParse(count, out int replicates) && replicates > 0: MrBayesBenchmark.Run(bench, replicates); break;
+    case ["kernel"]:
+        KernelBenchmark.Run();
+        break;
+    case ["speed"]:
+        new SpeedBenchmark(bench).Simulated();
+        break;
+    case ["each"]:
+        new SpeedBenchmark(bench).ManyAlignments();
+        break;
+    case ["scale"] or ["scale", "deep"]:
+        new SpeedBenchmark(bench).Scale(isDeep: args.Length > 1);
+        break;
+    case ["peers"]:
+        new PeerBenchmark(bench).Run();
+        break;
+    case ["graft", ..]:
+        GraftBenchmark.Run(args[1..]);
+        break;
+    case ["add", ..]:
+        GraftBenchmark.RunAdditions(args[1..]);
+        break;
+    case ["agreement"]:
+        new AgreementBenchmark(bench).Run();
+        break;
+    case ["real", _, ..]:
+        new SpeedBenchmark(bench).Real(args[1..]);
+        break;
+    case ["accuracy", var index, .. var rest] when rest is [] or ["fasttree"]:
+        AccuracyBenchmark.Run(bench, index, rest.Length > 0);
+        break;
+    case ["stages", .. var rest] when rest.Length <= 1:
+        StageBenchmark.Run(rest.FirstOrDefault());
+        break;
+    case ["paper"]:
+        PaperBenchmark.Run(bench);
+        break;
+    case ["anneal"]:
+        AnnealingBenchmark.Run();
+        break;
+    case ["support"]:
+        SupportBenchmark.Run();
+        break;
+    case ["kinds", .. var parts] when new KindsBenchmark(bench).Run(parts):
+        break;
+    case ["mrbayes"]:
+        MrBayesBenchmark.Run(bench, 3);
+        break;
+    case ["mrbayes", var count] when int.TryParse(count, out int replicates) && replicates > 0:
+        MrBayesBenchmark.Run(bench, replicates);
+        break;
     default:
         Console.Error.WriteLine(Usage);
         return 2;

@@ -36,14 +36,22 @@ internal sealed class SpeedBenchmark(Workbench bench)
         Row("", "sbix, 100 replicates", bench.Time("sbix", "infer", alignment, "--bootstrap", "100"));
     }
 
-    /// <summary>The loop keeps one FastTree running on each core. It gets a tenth of the files, and its time is multiplied by ten.</summary>
+    /// <summary>
+    /// The loop keeps one FastTree running on each core. It gets a tenth of the files, and its time is multiplied by
+    /// ten.
+    /// </summary>
     public void ManyAlignments()
     {
         const int Files = 1000;
         string folder = Directory.CreateDirectory(bench.PathOf("genes")).FullName;
         for (int seed = 1; seed <= Files; seed++)
         {
-            var settings = new SimulationSettings(50, 1000, 0.05, SequenceModel.Gtr) { Shape = TreeShape.Deep, Gamma = 1, Seed = seed };
+            var settings = new SimulationSettings(50, 1000, 0.05, SequenceModel.Gtr)
+            {
+                Shape = TreeShape.Deep,
+                Gamma = 1,
+                Seed = seed,
+            };
             bench.Write($"genes/{seed}.fasta", Phylogeny.Simulate(settings).Alignment);
         }
         Table.Header("program", "time", "times sbix");
@@ -51,19 +59,29 @@ internal sealed class SpeedBenchmark(Workbench bench)
         Table.Row("sbix infer --each", $"{ours:0} s", "1.0");
         if (Workbench.Find("FastTree", "fasttree") is not { } fastTree)
             return;
-        double theirs = 10 * bench.Run("sh", "-c", $"ls genes/*0.fasta | xargs -n 1 -P {Cores} {fastTree} -nt -gtr").Seconds;
+        double theirs =
+            10 * bench.Run("sh", "-c", $"ls genes/*0.fasta | xargs -n 1 -P {Cores} {fastTree} -nt -gtr").Seconds;
         Table.Row("a loop of FastTree -nt -gtr", $"{theirs:0} s", $"{theirs / ours:0.0}");
     }
 
     public void Scale(bool isDeep)
     {
-        Table.Header("trees", "taxa", "time", "times the size before", "peak memory", "splits missed", "`--effort quick`");
+        Table.Header(
+            "trees",
+            "taxa",
+            "time",
+            "times the size before",
+            "peak memory",
+            "splits missed",
+            "`--effort quick`"
+        );
         double? before = null;
         foreach (int taxa in (int[])[10_000, 100_000, 1_000_000])
         {
             string alignment = Simulate(taxa, RateFor(isDeep), isDeep);
             string Missed(Measurement run) => $"{score(Workbench.ReadTree(run.Output)) / (taxa - 3.0):P1}";
-            Measurement normal = bench.Time("sbix", "infer", alignment), quick = bench.Time("sbix", "infer", alignment, "--effort", "quick");
+            Measurement normal = bench.Time("sbix", "infer", alignment),
+                quick = bench.Time("sbix", "infer", alignment, "--effort", "quick");
             Table.Row(
                 Shape(isDeep),
                 $"{taxa:N0}",
@@ -71,7 +89,8 @@ internal sealed class SpeedBenchmark(Workbench bench)
                 $"{normal.Seconds / before:0.0}",
                 $"{normal.Megabytes:N0} MB",
                 Missed(normal),
-                $"{quick.Seconds:0.0} s, {Missed(quick)}");
+                $"{quick.Seconds:0.0} s, {Missed(quick)}"
+            );
             before = normal.Seconds;
         }
     }
@@ -92,7 +111,8 @@ internal sealed class SpeedBenchmark(Workbench bench)
         }
     }
 
-    private static void Header(string scoreName) => Table.Header("work", "program", "time", "times sbix", "peak memory", scoreName);
+    private static void Header(string scoreName) =>
+        Table.Header("work", "program", "time", "times sbix", "peak memory", scoreName);
 
     private static string Shape(bool isDeep) => isDeep ? "deep" : "the paper's";
 
@@ -108,20 +128,38 @@ internal sealed class SpeedBenchmark(Workbench bench)
 
     private void Matrix(int taxa, bool isDeep)
     {
-        string matrix = bench.PathOf("matrix.phy"), tabbed = bench.PathOf("tabbed.phy");
+        string matrix = bench.PathOf("matrix.phy"),
+            tabbed = bench.PathOf("tabbed.phy");
         bench.Run("sbix", "dist", Simulate(taxa, RateFor(isDeep), isDeep), "--model", "jc69", "-o", matrix);
         Ours($"matrix, {taxa:N0} taxa, {Shape(isDeep)}", "infer", matrix);
         Row("", "sbix --method nj", bench.Time("sbix", "infer", matrix, "--method", "nj"));
         if (Workbench.Find("ccphylo") is not null)
         {
             // CCPhylo reads tabs only. More threads can slow it down, so it gets the better of one and all.
-            File.WriteAllLines(tabbed, File.ReadLines(matrix).Select(line => string.Join('\t', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))));
-            Row("", "CCPhylo", ((string[])["1", Cores]).Select(threads => bench.Time("ccphylo", "tree", "-i", tabbed, "-t", threads)).MinBy(run => run.Seconds)!);
+            File.WriteAllLines(
+                tabbed,
+                File.ReadLines(matrix)
+                    .Select(line => string.Join('\t', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+            );
+            Row(
+                "",
+                "CCPhylo",
+                ((string[])["1", Cores])
+                    .Select(threads => bench.Time("ccphylo", "tree", "-i", tabbed, "-t", threads))
+                    .MinBy(run => run.Seconds)!
+            );
         }
         if (taxa <= 4000 && Workbench.Find("quicktree") is not null)
             Row("", "QuickTree", bench.Time("quicktree", "-in", "m", matrix));
         if (taxa <= 1000 && Workbench.Find("fastme") is not null)
-            Row("", "FastME, NNI and SPR", bench.Time("fastme", "-i", matrix, "-o", "fastme.nwk", "-n", "-s", "-T", Cores) with { Output = bench.PathOf("fastme.nwk") });
+            Row(
+                "",
+                "FastME, NNI and SPR",
+                bench.Time("fastme", "-i", matrix, "-o", "fastme.nwk", "-n", "-s", "-T", Cores) with
+                {
+                    Output = bench.PathOf("fastme.nwk"),
+                }
+            );
     }
 
     /// <summary>The generator's order is random, so the last 100 sequences are a random sample.</summary>
@@ -129,7 +167,11 @@ internal sealed class SpeedBenchmark(Workbench bench)
     {
         var all = (Alignment)Phylogeny.Read(alignment)[0];
         bench.Write("old.fasta", AlignmentSelection.Taxa(all, [.. Enumerable.Range(0, all.TaxonCount - 100)]));
-        Row("", "sbix add, the last 100 taxa", bench.Time("sbix", "add", bench.Run("sbix", "infer", "old.fasta").Output, alignment));
+        Row(
+            "",
+            "sbix add, the last 100 taxa",
+            bench.Time("sbix", "add", bench.Run("sbix", "infer", "old.fasta").Output, alignment)
+        );
     }
 
     private void RapidNj(string alignment)
@@ -146,5 +188,12 @@ internal sealed class SpeedBenchmark(Workbench bench)
     }
 
     private void Row(string work, string program, Measurement run) =>
-        Table.Row(work, program, $"{run.Seconds:0.00} s", $"{run.Seconds / ourSeconds:0.00}", $"{run.Megabytes:N0} MB", $"{score(Workbench.ReadTree(run.Output)):N0}");
+        Table.Row(
+            work,
+            program,
+            $"{run.Seconds:0.00} s",
+            $"{run.Seconds / ourSeconds:0.00}",
+            $"{run.Megabytes:N0} MB",
+            $"{score(Workbench.ReadTree(run.Output)):N0}"
+        );
 }

@@ -32,15 +32,36 @@ internal static class StageBenchmark
         foreach (var group in (index is null ? [] : IndexedSet.ReadAll(index)).GroupBy(set => set.IsTrue))
         {
             IndexedSet[] sets = [.. group];
-            Row(group.Key ? "index, true trees" : "index, real", sets.Length, i => (Phylogeny.Read(sets[i].Alignment)[0], Workbench.ReadTree(sets[i].Reference)));
+            Row(group.Key ? "index, true trees" : "index, real", sets.Length, i =>
+                (Phylogeny.Read(sets[i].Alignment)[0], Workbench.ReadTree(sets[i].Reference))
+            );
         }
     }
 
-    private static void Family(string name, int taxa, int sites, double rate, double? gamma, TreeShape shape = TreeShape.Paper, double fragments = 0) =>
-        Row(name, Replicates, replicate =>
+    private static void Family(
+        string name,
+        int taxa,
+        int sites,
+        double rate,
+        double? gamma,
+        TreeShape shape = TreeShape.Paper,
+        double fragments = 0
+    ) => Row(name, Replicates, replicate =>
         {
-            var settings = new SimulationSettings(taxa, sites, rate, SequenceModel.K80) { Gamma = gamma, Seed = replicate, TransitionShare = 0.6 };
-            SimulatedData data = Simulator.Run(settings with { Shape = shape, Fragments = fragments }, RunContext.Silent);
+            var settings = new SimulationSettings(taxa, sites, rate, SequenceModel.K80)
+            {
+                Gamma = gamma,
+                Seed = replicate,
+                TransitionShare = 0.6,
+            };
+            SimulatedData data = Simulator.Run(
+                settings with
+                {
+                    Shape = shape,
+                    Fragments = fragments,
+                },
+                RunContext.Silent
+            );
             return (data.Alignment, data.Tree);
         });
 
@@ -51,7 +72,13 @@ internal static class StageBenchmark
         {
             var (data, reference) = load(i);
             for (int stage = 0; stage < Stages.Length; stage++)
-                Interlocked.Add(ref missed[stage], Workbench.Missed(reference, InferenceRun.Complete(data, Stages[stage].Options, RunContext.Silent).Tree));
+                Interlocked.Add(
+                    ref missed[stage],
+                    Workbench.Missed(
+                        reference,
+                        InferenceRun.Complete(data, Stages[stage].Options, RunContext.Silent).Tree
+                    )
+                );
         });
         Table.Row([name, .. missed.Select(total => $"{total:N0}")]);
     }

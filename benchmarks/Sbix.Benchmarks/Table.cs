@@ -10,5 +10,6 @@ internal static class Table
         Row([.. titles.Select(_ => "---")]);
     }
 
-    public static void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell ?? "-"))} |");
+    public static void Row(params object?[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell ?? "-"))} |");
 }

@@ -19,12 +19,17 @@ internal sealed class Workbench : IDisposable
     public static RunContext AllCores { get; } = new() { Threads = Environment.ProcessorCount };
 
     /// <summary>The first of these programs that is on PATH.</summary>
-    public static string? Find(params string[] names) => names.FirstOrDefault(name =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(directory => File.Exists(Path.Combine(directory, name))));
+    public static string? Find(params string[] names) =>
+        names.FirstOrDefault(name =>
+            (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Any(directory => File.Exists(Path.Combine(directory, name)))
+        );
 
     public static Tree ReadTree(string path) => TreeReader.ReadOne(new InputFile(path), RunContext.Silent);
 
-    public static int Missed(Tree reference, Tree tree) => TreeComparison.Compare(reference, tree, "a benchmark's tree").Missed;
+    public static int Missed(Tree reference, Tree tree) =>
+        TreeComparison.Compare(reference, tree, "a benchmark's tree").Missed;
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
@@ -44,7 +49,10 @@ internal sealed class Workbench : IDisposable
     public Measurement Run(params string[] command)
     {
         string output = PathOf($"run{Interlocked.Increment(ref runs)}");
-        var start = new ProcessStartInfo("sh", ["-c", "exec env time -f %M -o \"$0.memory\" \"$@\" >\"$0\" 2>\"$0.log\" </dev/null", output, .. command])
+        var start = new ProcessStartInfo(
+            "sh",
+            ["-c", "exec env time -f %M -o \"$0.memory\" \"$@\" >\"$0\" 2>\"$0.log\" </dev/null", output, .. command]
+        )
         {
             WorkingDirectory = folder.FullName,
         };
@@ -53,25 +61,57 @@ internal sealed class Workbench : IDisposable
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         if (process.ExitCode != 0)
-            throw new InvalidOperationException($"'{string.Join(' ', command)}' failed: {File.ReadLines(output + ".log").LastOrDefault()}");
-        return new Measurement(seconds, double.Parse(File.ReadLines(output + ".memory").Last(), CultureInfo.InvariantCulture) * 1024 / 1e6, output);
+            throw new InvalidOperationException(
+                $"'{string.Join(' ', command)}' failed: {File.ReadLines(output + ".log").LastOrDefault()}"
+            );
+        return new Measurement(
+            seconds,
+            double.Parse(File.ReadLines(output + ".memory").Last(), CultureInfo.InvariantCulture) * 1024 / 1e6,
+            output
+        );
     }
 
-    /// <summary>The median of nine runs of a command that takes under 1 s, of three under 10 s, and otherwise one run.</summary>
+    /// <summary>
+    /// The median of nine runs of a command that takes under 1 s, of three under 10 s, and otherwise one run.
+    /// </summary>
     public Measurement Time(params string[] command)
     {
         List<Measurement> results = [Run(command)];
-        while (results.Count < (results[0].Seconds < 1 ? 9 : results[0].Seconds < 10 ? 3 : 1))
+        while (
+            results.Count
+            < (
+                results[0].Seconds < 1 ? 9
+                : results[0].Seconds < 10 ? 3
+                : 1
+            )
+        )
             results.Add(Run(command));
         return results.OrderBy(result => result.Seconds).ElementAt(results.Count / 2);
     }
 
-    /// <summary>DNA of 1,000 sites from the tool's own generator: Kimura's on the paper's trees, or GTR with gamma rates on deep ones.</summary>
+    /// <summary>
+    /// DNA of 1,000 sites from the tool's own generator: Kimura's on the paper's trees, or GTR with gamma rates on deep
+    /// ones.
+    /// </summary>
     public (string Alignment, string Tree) Simulate(int taxa, double rate, bool isDeep = false)
     {
         var (alignment, tree) = (PathOf($"{taxa}-{rate}.fasta"), PathOf($"{taxa}-{rate}.nwk"));
         string[] kind = isDeep ? ["--model", "gtr", "--gamma", "1", "--shape", "deep"] : ["--model", "k80"];
-        Run(["sbix", "simulate", "--taxa", $"{taxa}", "--sites", "1000", "--rate", $"{rate}", .. kind, "--tree", tree, "-o", alignment]);
+        Run([
+            "sbix",
+            "simulate",
+            "--taxa",
+            $"{taxa}",
+            "--sites",
+            "1000",
+            "--rate",
+            $"{rate}",
+            .. kind,
+            "--tree",
+            tree,
+            "-o",
+            alignment,
+        ]);
         return (alignment, tree);
     }
 

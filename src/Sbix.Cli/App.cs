@@ -14,21 +14,38 @@ internal static class App
     public static int Run(string[] args, Terminal terminal)
     {
         Command root = CommandList.CreateRoot(args.FirstOrDefault(), terminal);
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult parsed = root.Parse(
+            args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         try
         {
             if (parsed.Errors.Count > 0)
             {
                 new Flags(parsed).RejectUnknown();
-                throw new UsageException(parsed.CommandResult.Command == root && args.Length > 0 ? $"unknown command '{args[0]}'" : parsed.Errors[0].Message);
+                throw new UsageException(
+                    parsed.CommandResult.Command == root && args.Length > 0
+                        ? $"unknown command '{args[0]}'"
+                        : parsed.Errors[0].Message
+                );
             }
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
-            return parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = help,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (UsageException error)
         {
             Command command = parsed.CommandResult.Command;
-            return Fail(BadUsage, $"{error.Message.TrimEnd('.')}; see 'sbix {(command == root ? "" : command.Name + " ")}--help'");
+            return Fail(
+                BadUsage,
+                $"{error.Message.TrimEnd('.')}; see 'sbix {(command == root ? "" : command.Name + " ")}--help'"
+            );
         }
         catch (OperationCanceledException)
         {

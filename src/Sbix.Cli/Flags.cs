@@ -19,33 +19,48 @@ internal sealed class Flags(ParseResult parsed)
 
     public bool IsSet(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    public int? Integer(Option<string> option, int min, int max = int.MaxValue) => Text(option) switch
-    {
-        null => null,
-        var text when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max => value,
-        _ => throw Invalid(option, $"a whole number {Range(min, max == int.MaxValue ? double.MaxValue : max)}"),
-    };
+    public int? Integer(Option<string> option, int min, int max = int.MaxValue) =>
+        Text(option) switch
+        {
+            null => null,
+            var text
+                when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+                    && value >= min
+                    && value <= max => value,
+            _ => throw Invalid(option, $"a whole number {Range(min, max == int.MaxValue ? double.MaxValue : max)}"),
+        };
 
-    public double? Number(Option<string> option, double min, double max = double.MaxValue) => Text(option) switch
-    {
-        null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min && value <= max => value,
-        _ => throw Invalid(option, $"a number {Range(min, max)}"),
-    };
+    public double? Number(Option<string> option, double min, double max = double.MaxValue) =>
+        Text(option) switch
+        {
+            null => null,
+            var text
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    && value >= min
+                    && value <= max => value,
+            _ => throw Invalid(option, $"a number {Range(min, max)}"),
+        };
 
-    public long? Seed(Option<string> option) => Text(option) switch
-    {
-        null => null,
-        var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) => value,
-        _ => throw Invalid(option, "a whole number"),
-    };
+    public long? Seed(Option<string> option) =>
+        Text(option) switch
+        {
+            null => null,
+            var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) =>
+                value,
+            _ => throw Invalid(option, "a whole number"),
+        };
 
     public T? Choice<T>(Option<string> option)
         where T : struct, Enum
     {
         if (Text(option) is not { } text)
             return null;
-        if (text.Length > 0 && char.IsAsciiLetter(text[0]) && !text.Contains(',') && Enum.TryParse(text, ignoreCase: true, out T value))
+        if (
+            text.Length > 0
+            && char.IsAsciiLetter(text[0])
+            && !text.Contains(',')
+            && Enum.TryParse(text, ignoreCase: true, out T value)
+        )
             return value;
         throw Invalid(option, "one of " + string.Join(", ", Enum.GetValues<T>().Select(NameOf)));
     }
@@ -60,8 +75,11 @@ internal sealed class Flags(ParseResult parsed)
         }
     }
 
-    public UsageException Invalid(Option<string> option, string expected) => new($"{option.Name} takes {expected}, not '{Text(option)}'");
+    public UsageException Invalid(Option<string> option, string expected) =>
+        new($"{option.Name} takes {expected}, not '{Text(option)}'");
 
     private static string Range(double min, double max) =>
-        max == double.MaxValue ? FormattableString.Invariant($"from {min} up") : FormattableString.Invariant($"from {min} to {max}");
+        max == double.MaxValue
+            ? FormattableString.Invariant($"from {min} up")
+            : FormattableString.Invariant($"from {min} to {max}");
 }

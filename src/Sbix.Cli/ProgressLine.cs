@@ -44,7 +44,10 @@ internal sealed class ProgressLine(TextWriter error, bool redraws, TimeProvider 
 
     private void Show(double fraction, double elapsed)
     {
-        string left = fraction > 0.01 && elapsed > 0.5 ? $", about {Units.Duration(elapsed * (1 - fraction) / fraction)} left" : "";
+        string left =
+            fraction > 0.01 && elapsed > 0.5
+                ? $", about {Units.Duration(elapsed * (1 - fraction) / fraction)} left"
+                : "";
         string state = string.Create(CultureInfo.InvariantCulture, $"{stage}: {fraction * 100:0}%{left}");
         if (!redraws)
         {

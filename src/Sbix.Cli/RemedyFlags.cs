@@ -5,39 +5,41 @@ namespace Sbix.Cli;
 /// <summary>The library's messages name no flags. These words are added to them, in brackets.</summary>
 internal static class RemedyFlags
 {
-    public static string Of(Remedy remedy) => remedy switch
-    {
-        Remedy.StateFormat => "--format",
-        Remedy.StateDataType => "--type",
-        Remedy.StateEncoding => "--encoding",
-        Remedy.StateValues => "--values similarity or --values distance",
-        Remedy.ReadAsDistances => "--values distance",
-        Remedy.AverageAsymmetry => "--average",
-        Remedy.WholeHeaders => "--whole-headers",
-        Remedy.EstimateMissing => "--missing estimate",
-        Remedy.PairwiseDeletion => "--deletion pairwise",
-        Remedy.Margins => "--margins",
-        Remedy.KeepTopology => "--keep-topology",
-        Remedy.AddTaxa => "sbix add",
-        Remedy.InferTree => "sbix infer",
-        Remedy.DefaultStages => "without --method, --exact, --search, --start and --model",
-        Remedy.StateEffort => "--effort normal",
-        Remedy.QuickEffort => "--effort quick",
-        Remedy.StateLikelihoodModel => "--ml-model",
-        Remedy.StateConstantSites => "--constant-sites",
-        Remedy.SwapsOnly => "--start insert",
-        Remedy.StateDots => "--dots gap or --dots match",
-        Remedy.StateInserts => "--format fasta or --format a2m",
-        Remedy.StateKind => "--as",
-        Remedy.ReadAsGenomes => "--as genomes",
-        Remedy.ReadAsGenotypes => "--as genotypes",
-        Remedy.ReadAsCharacters => "--as characters",
-        Remedy.ReadAsAlleles => "--as alleles",
-        Remedy.SketchSettings => "--kmer, --sketch-size",
-        Remedy.MinCount => "--min-count",
-        Remedy.TreeForEach => "sbix infer --each",
-        _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
-    };
+    public static string Of(Remedy remedy) =>
+        remedy switch
+        {
+            Remedy.StateFormat => "--format",
+            Remedy.StateDataType => "--type",
+            Remedy.StateEncoding => "--encoding",
+            Remedy.StateValues => "--values similarity or --values distance",
+            Remedy.ReadAsDistances => "--values distance",
+            Remedy.AverageAsymmetry => "--average",
+            Remedy.WholeHeaders => "--whole-headers",
+            Remedy.EstimateMissing => "--missing estimate",
+            Remedy.PairwiseDeletion => "--deletion pairwise",
+            Remedy.Margins => "--margins",
+            Remedy.KeepTopology => "--keep-topology",
+            Remedy.AddTaxa => "sbix add",
+            Remedy.InferTree => "sbix infer",
+            Remedy.DefaultStages => "without --method, --exact, --search, --start and --model",
+            Remedy.StateEffort => "--effort normal",
+            Remedy.QuickEffort => "--effort quick",
+            Remedy.StateLikelihoodModel => "--ml-model",
+            Remedy.StateConstantSites => "--constant-sites",
+            Remedy.SwapsOnly => "--start insert",
+            Remedy.StateDots => "--dots gap or --dots match",
+            Remedy.StateInserts => "--format fasta or --format a2m",
+            Remedy.StateKind => "--as",
+            Remedy.ReadAsGenomes => "--as genomes",
+            Remedy.ReadAsGenotypes => "--as genotypes",
+            Remedy.ReadAsCharacters => "--as characters",
+            Remedy.ReadAsAlleles => "--as alleles",
+            Remedy.SketchSettings => "--kmer, --sketch-size",
+            Remedy.MinCount => "--min-count",
+            Remedy.TreeForEach => "sbix infer --each",
+            _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
+        };
 
-    public static string MessageOf(InputException error) => error.Remedy == Remedy.None ? error.Message : $"{error.Message} ({Of(error.Remedy)})";
+    public static string MessageOf(InputException error) =>
+        error.Remedy == Remedy.None ? error.Message : $"{error.Message} ({Of(error.Remedy)})";
 }

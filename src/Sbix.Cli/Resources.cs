@@ -12,7 +12,9 @@ internal sealed class Resources
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    /// <summary>The widest vectors that this build has on this processor, which are those that the kernels use.</summary>
+    /// <summary>
+    /// The widest vectors that this build has on this processor, which are those that the kernels use.
+    /// </summary>
     private static string Vectors =>
         Vector512.IsHardwareAccelerated ? "512-bit vectors"
         : Vector256.IsHardwareAccelerated ? "256-bit vectors"
@@ -25,12 +27,17 @@ internal sealed class Resources
     public override string ToString() =>
         FormattableString.Invariant($"Done in {Seconds:0.00} s; peak memory {Units.Memory(PeakMemory())}; {Vectors}");
 
-    /// <summary>On Linux this is far quicker than <see cref="Process"/>, which reads the state of every thread.</summary>
+    /// <summary>
+    /// On Linux this is far quicker than <see cref="Process"/>, which reads the state of every thread.
+    /// </summary>
     private static long? PeakFromStatusFile()
     {
-        const string Status = "/proc/self/status", Key = "VmHWM:";
+        const string Status = "/proc/self/status",
+            Key = "VmHWM:";
         string? line = File.Exists(Status) ? File.ReadLines(Status).FirstOrDefault(IsPeak) : null;
-        return long.TryParse(line?[Key.Length..^"kB".Length], CultureInfo.InvariantCulture, out long kibibytes) ? 1024 * kibibytes : null;
+        return long.TryParse(line?[Key.Length..^"kB".Length], CultureInfo.InvariantCulture, out long kibibytes)
+            ? 1024 * kibibytes
+            : null;
 
         static bool IsPeak(string line) => line.StartsWith(Key, StringComparison.Ordinal);
     }

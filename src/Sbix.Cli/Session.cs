@@ -15,7 +15,9 @@ internal sealed class Session : IDisposable
     private readonly List<string> warnings = [];
     private readonly HashSet<string> warned = [];
 
-    /// <summary>By size, as one file has one size. Among thousands of files, few pairs then need a closer look.</summary>
+    /// <summary>
+    /// By size, as one file has one size. Among thousands of files, few pairs then need a closer look.
+    /// </summary>
     private readonly Dictionary<long, List<string>> inputs = [];
 
     private readonly List<string> outputs = [];
@@ -64,12 +66,16 @@ internal sealed class Session : IDisposable
     /// <summary>Throws if writing this file would destroy an input.</summary>
     public void RefuseIfInput(string output)
     {
-        IEnumerable<string> candidates = inputs.GetValueOrDefault(SizeOf(output), []).Concat(inputs.GetValueOrDefault(AnySize, []));
+        IEnumerable<string> candidates = inputs
+            .GetValueOrDefault(SizeOf(output), [])
+            .Concat(inputs.GetValueOrDefault(AnySize, []));
         if (candidates.Any(input => FileIdentity.AreSame(input, output)))
             throw WouldReplace(output);
     }
 
-    /// <summary>Fails now, not after a long run, if one of these files cannot be written. Null paths are passed over.</summary>
+    /// <summary>
+    /// Fails now, not after a long run, if one of these files cannot be written. Null paths are passed over.
+    /// </summary>
     public void CheckWritable(params string?[] paths)
     {
         foreach (string? path in paths)
@@ -86,7 +92,9 @@ internal sealed class Session : IDisposable
     /// <summary>Writes the result, to the file of -o or to standard output. The stream is not buffered.</summary>
     public void WriteResult(Action<Stream> write) => WriteFile(OutputPath ?? "-", write);
 
-    /// <summary>Writes a file whole or not at all. If it is a pipe and its reader leaves, the writing ends quietly.</summary>
+    /// <summary>
+    /// Writes a file whole or not at all. If it is a pipe and its reader leaves, the writing ends quietly.
+    /// </summary>
     public void WriteFile(string path, Action<Stream> write)
     {
         try
@@ -117,7 +125,10 @@ internal sealed class Session : IDisposable
     /// <summary>An error after which the run goes on.</summary>
     public void ReportError(string message) => Say($"sbix: error: {message}");
 
-    /// <summary>Warns if the result's file has one of these extensions, which promise something other than <paramref name="format"/>.</summary>
+    /// <summary>
+    /// Warns if the result's file has one of these extensions, which promise something other than
+    /// <paramref name="format"/>.
+    /// </summary>
     public void WarnIfNamedLike(string format, string remedy, params string[] extensions)
     {
         string name = OutputCompression.InnerName(OutputPath ?? "");
@@ -140,14 +151,17 @@ internal sealed class Session : IDisposable
 
     public void Dispose() => progress?.Clear();
 
-    private static UsageException WouldReplace(string output) => new($"the output '{output}' would replace an input; choose another name");
+    private static UsageException WouldReplace(string output) =>
+        new($"the output '{output}' would replace an input; choose another name");
 
     /// <summary>The size of the file that a path leads to, or -1 if it leads to none.</summary>
     private static long SizeOf(string path)
     {
         try
         {
-            return path.Length > 0 && new FileInfo(SystemPath.Resolve(path)) is { Exists: true } file ? file.Length : -1;
+            return path.Length > 0 && new FileInfo(SystemPath.Resolve(path)) is { Exists: true } file
+                ? file.Length
+                : -1;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

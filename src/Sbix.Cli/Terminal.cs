@@ -4,8 +4,16 @@ using Sbix.Cli.Output;
 
 namespace Sbix.Cli;
 
-/// <summary>The process's standard streams, which tests replace. <c>ShowsProgress</c> is set if a person watches standard error.</summary>
-internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter Error, bool ShowsProgress, CancellationToken Cancellation)
+/// <summary>
+/// The process's standard streams, which tests replace. <c>ShowsProgress</c> is set if a person watches standard error.
+/// </summary>
+internal sealed record Terminal(
+    Func<Stream> OpenInput,
+    Stream Output,
+    TextWriter Error,
+    bool ShowsProgress,
+    CancellationToken Cancellation
+)
 {
     /// <summary>A path to the file behind standard input, if the system has one.</summary>
     public string? InputPath { get; init; }
@@ -15,15 +23,27 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     public static Terminal OfProcess(CancellationToken cancellation)
     {
-        var error = new StreamWriter(new LogOutput(Console.OpenStandardError), new UTF8Encoding(false)) { AutoFlush = true, NewLine = "\n" };
-        return new Terminal(Console.OpenStandardInput, StandardOutput.Open(), error, !Console.IsErrorRedirected, cancellation)
+        var error = new StreamWriter(new LogOutput(Console.OpenStandardError), new UTF8Encoding(false))
+        {
+            AutoFlush = true,
+            NewLine = "\n",
+        };
+        return new Terminal(
+            Console.OpenStandardInput,
+            StandardOutput.Open(),
+            error,
+            !Console.IsErrorRedirected,
+            cancellation
+        )
         {
             InputPath = OperatingSystem.IsWindows() ? null : "/dev/stdin",
             OutputPath = OperatingSystem.IsWindows() ? null : "/dev/stdout",
         };
     }
 
-    /// <summary>Writes one line to standard error. Names and paths in it are users' text, which must not steer the terminal.</summary>
+    /// <summary>
+    /// Writes one line to standard error. Names and paths in it are users' text, which must not steer the terminal.
+    /// </summary>
     public void Say(string line)
     {
         var shown = new StringBuilder(line.Length);
@@ -40,5 +60,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     }
 
     /// <summary>Unicode's line separators, and its overrides of the direction of writing.</summary>
-    private static bool ReordersText(char symbol) => symbol is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool ReordersText(char symbol) =>
+        symbol is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

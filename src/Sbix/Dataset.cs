@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Sbix;
 
-/// <summary>What a tree is built from: an alignment, a distance matrix, or another kind of data that a file holds.</summary>
+/// <summary>
+/// What a tree is built from: an alignment, a distance matrix, or another kind of data that a file holds.
+/// </summary>
 public abstract class Dataset
 {
     private protected Dataset(string source, string[] names)
@@ -19,6 +21,8 @@ public abstract class Dataset
 
     internal int TaxonCount => Names.Count;
 
-    /// <summary>If the file excludes some of its columns, which those are. A partition file still counts them.</summary>
+    /// <summary>
+    /// If the file excludes some of its columns, which those are. A partition file still counts them.
+    /// </summary>
     internal BitArray? ExcludedColumns { get; set; }
 }

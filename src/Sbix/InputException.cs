@@ -7,17 +7,13 @@ public sealed class InputException : Exception
 {
     /// <summary>A <paramref name="problem"/> with the file or data called <paramref name="source"/>.</summary>
     public InputException(string source, string problem)
-        : base($"{source}: {problem}")
-    {
-    }
+        : base($"{source}: {problem}") { }
 
     internal InputException(string source, string problem, Remedy remedy)
         : this(source, problem) => Remedy = remedy;
 
     internal InputException(string source, long line, string problem, Remedy remedy = Remedy.None)
-        : this(source, FormattableString.Invariant($"line {line}: {problem}"), remedy)
-    {
-    }
+        : this(source, FormattableString.Invariant($"line {line}: {problem}"), remedy) { }
 
     /// <summary>The setting that the message advises, if any.</summary>
     public Remedy Remedy { get; }

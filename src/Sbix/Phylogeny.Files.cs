@@ -18,23 +18,33 @@ public static partial class Phylogeny
     /// <param name="cancellationToken">Ends the reading.</param>
     /// <exception cref="InputException">The file cannot be read or used.</exception>
     public static IReadOnlyList<Dataset> Read(
-        string path, ReadOptions? options = null, Action<string>? onWarning = null, CancellationToken cancellationToken = default)
+        string path,
+        ReadOptions? options = null,
+        Action<string>? onWarning = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var context = new RunContext { Cancellation = cancellationToken, Warn = warning => onWarning?.Invoke(warning) };
         return [.. ReadEach(new InputFile(path), options, context)];
     }
 
     /// <summary>Each data set of a file or a stream, as it is read. There is at least one.</summary>
-    public static IEnumerable<Dataset> ReadEach(InputFile file, ReadOptions? options = null, RunContext? context = null) =>
-        DatasetReader.Read(file, options ?? new ReadOptions(), context ?? new RunContext());
+    public static IEnumerable<Dataset> ReadEach(
+        InputFile file,
+        ReadOptions? options = null,
+        RunContext? context = null
+    ) => DatasetReader.Read(file, options ?? new ReadOptions(), context ?? new RunContext());
 
     /// <summary>
-    /// The one data set of several files or folders: genomes, gene alignments to join by name, gene trees, or genotypes of the
-    /// same samples. A single file gives each of its data sets.
+    /// The one data set of several files or folders: genomes, gene alignments to join by name, gene trees, or genotypes
+    /// of the same samples. A single file gives each of its data sets.
     /// </summary>
     /// <exception cref="InputException">A file cannot be used, or the files are of mixed kinds.</exception>
     public static IEnumerable<Dataset> ReadTogether(
-        IReadOnlyList<InputFile> inputs, ReadOptions? options = null, RunContext? context = null)
+        IReadOnlyList<InputFile> inputs,
+        ReadOptions? options = null,
+        RunContext? context = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
         return DatasetReader.Read(inputs, options ?? new ReadOptions(), context ?? new RunContext());
@@ -48,19 +58,31 @@ public static partial class Phylogeny
     public static IReadOnlyList<Partition> ReadPartitions(InputFile file, Dataset data, RunContext? context = null)
     {
         Alignment alignment = Evidence.ColumnsOf(data, (context ?? RunContext.Silent).ForJob())
-            ?? throw new InputException(data.Source, $"is no alignment, so it has no columns to partition; leave out {file.Name}");
+            ?? throw new InputException(
+                data.Source,
+                $"is no alignment, so it has no columns to partition; leave out {file.Name}"
+            );
         return PartitionReader.Read(file, alignment, context ?? RunContext.Silent);
     }
 
     /// <summary>Each tree of a Newick or NEXUS file, as it is read. There is at least one.</summary>
-    public static IEnumerable<Tree> ReadTrees(InputFile file, RunContext? context = null) => TreeReader.Read(file, context ?? RunContext.Silent);
+    public static IEnumerable<Tree> ReadTrees(InputFile file, RunContext? context = null) =>
+        TreeReader.Read(file, context ?? RunContext.Silent);
 
     /// <summary>The first tree of a file, with a warning if there are more.</summary>
-    public static Tree ReadTree(InputFile file, RunContext? context = null) => TreeReader.ReadOne(file, context ?? RunContext.Silent);
+    public static Tree ReadTree(InputFile file, RunContext? context = null) =>
+        TreeReader.ReadOne(file, context ?? RunContext.Silent);
 
-    /// <summary>An alignment from sequences in memory, written as in a FASTA file. The alphabet is recognised unless it is given.</summary>
+    /// <summary>
+    /// An alignment from sequences in memory, written as in a FASTA file. The alphabet is recognised unless it is
+    /// given.
+    /// </summary>
     /// <exception cref="InputException">A name is repeated, the lengths differ, or a symbol is illegal.</exception>
-    public static Alignment AlignmentOf(IEnumerable<(string Name, string Sequence)> sequences, DataType? type = null, RunContext? context = null)
+    public static Alignment AlignmentOf(
+        IEnumerable<(string Name, string Sequence)> sequences,
+        DataType? type = null,
+        RunContext? context = null
+    )
     {
         var taxa = new TaxonNames("the alignment");
         List<byte[]> rows = [];
@@ -73,7 +95,8 @@ public static partial class Phylogeny
     }
 
     /// <summary>Writes trees as Newick, one a line, or as NEXUS.</summary>
-    public static void WriteTrees(Stream output, IEnumerable<Tree> trees, TreeFormat format = TreeFormat.Newick) => TreeWriter.Write(output, trees, format);
+    public static void WriteTrees(Stream output, IEnumerable<Tree> trees, TreeFormat format = TreeFormat.Newick) =>
+        TreeWriter.Write(output, trees, format);
 
     /// <summary>Writes an alignment as FASTA.</summary>
     public static void WriteFasta(Stream output, Alignment alignment) => FastaWriter.Write(output, alignment);

@@ -10,14 +10,26 @@ public static partial class Phylogeny
 {
     /// <summary>The tree with a two-way root. Support stays on its edges.</summary>
     /// <exception cref="InputException">The tree has no such place.</exception>
-    public static Tree Root(Tree tree, RootPlace place, RunContext? context = null) => place.Apply(tree, context ?? RunContext.Silent);
+    public static Tree Root(Tree tree, RootPlace place, RunContext? context = null) =>
+        place.Apply(tree, context ?? RunContext.Silent);
 
-    /// <summary>How the splits of <paramref name="tree"/> differ from those of <paramref name="reference"/>. Roots are ignored.</summary>
+    /// <summary>
+    /// How the splits of <paramref name="tree"/> differ from those of <paramref name="reference"/>. Roots are ignored.
+    /// </summary>
     /// <exception cref="InputException">The trees have different leaves.</exception>
-    public static SplitDifference Compare(Tree reference, Tree tree) => TreeComparison.Compare(reference, tree, tree.Source);
+    public static SplitDifference Compare(Tree reference, Tree tree) =>
+        TreeComparison.Compare(reference, tree, tree.Source);
 
-    /// <summary>The tree with its support among <paramref name="replicates"/>, in per cent. Only a few of those are held at a time.</summary>
-    public static Tree Support(Tree tree, IEnumerable<Tree> replicates, SupportMeasure measure = default, RunContext? context = null)
+    /// <summary>
+    /// The tree with its support among <paramref name="replicates"/>, in per cent. Only a few of those are held at a
+    /// time.
+    /// </summary>
+    public static Tree Support(
+        Tree tree,
+        IEnumerable<Tree> replicates,
+        SupportMeasure measure = default,
+        RunContext? context = null
+    )
     {
         context ??= new RunContext();
         var counter = new SupportCounter(tree, measure);
@@ -40,30 +52,44 @@ public static partial class Phylogeny
     }
 
     /// <summary>Writes a figure of the tree, or a page to explore it.</summary>
-    /// <exception cref="InputException">The metadata does not suit the tree, no font is installed, or a PNG would be too large.</exception>
+    /// <exception cref="InputException">
+    /// The metadata does not suit the tree, no font is installed, or a PNG would be too large.
+    /// </exception>
     public static void Draw(Stream output, Tree tree, FigureOptions? options = null, RunContext? context = null)
     {
         options ??= new FigureOptions();
         context ??= RunContext.Silent;
-        if (Rooting.HasLengths(tree) && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0))
+        if (
+            Rooting.HasLengths(tree)
+            && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0)
+        )
             context.Warn($"{tree.Source}: some branch lengths are negative or absent; they are drawn as 0");
         if (options.CollapseBelow is { } least)
             tree = WeakBranches.Collapse(tree, least, context);
         TipDecoration decoration = options.Metadata?.For(tree.LeafNames(), context) ?? TipDecoration.None;
         if (options.Format != FigureFormat.Html)
         {
-            FigureWriter.Write(output, TreeFigure.Draw(tree, options, decoration, context), options.Format, tree.Source, context);
+            FigureWriter.Write(
+                output,
+                TreeFigure.Draw(tree, options, decoration, context),
+                options.Format,
+                tree.Source,
+                context
+            );
             return;
         }
-        HtmlReport.Write(output, new ReportContent
-        {
-            Title = Path.GetFileName(tree.Source),
-            Tree = tree,
-            SupportKind = SupportKind.Unstated,
-            Warnings = options.Warnings,
-            Decoration = decoration,
-            Layout = options.Layout,
-            KeepsOrder = options.KeepsOrder,
-        });
+        HtmlReport.Write(
+            output,
+            new ReportContent
+            {
+                Title = Path.GetFileName(tree.Source),
+                Tree = tree,
+                SupportKind = SupportKind.Unstated,
+                Warnings = options.Warnings,
+                Decoration = decoration,
+                Layout = options.Layout,
+                KeepsOrder = options.KeepsOrder,
+            }
+        );
     }
 }

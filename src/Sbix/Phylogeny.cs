@@ -24,13 +24,29 @@ public static partial class Phylogeny
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     [OverloadResolutionPriority(1)]
     public static InferenceResult Infer(
-        Dataset data, InferenceOptions? options = null, IProgress<RunProgress>? progress = null, CancellationToken cancellationToken = default)
+        Dataset data,
+        InferenceOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new InferenceOptions();
-        return Infer(data, options, new RunContext { Threads = options.Threads, Cancellation = cancellationToken, Progress = progress });
+        return Infer(
+            data,
+            options,
+            new RunContext
+            {
+                Threads = options.Threads,
+                Cancellation = cancellationToken,
+                Progress = progress,
+            }
+        );
     }
 
-    /// <summary>The tree of a data set, with warnings given as they arise. It runs on the fewer threads of the options and the context.</summary>
+    /// <summary>
+    /// The tree of a data set, with warnings given as they arise. It runs on the fewer threads of the options and the
+    /// context.
+    /// </summary>
     public static InferenceResult Infer(Dataset data, InferenceOptions options, RunContext context)
     {
         ArgumentNullException.ThrowIfNull(data);
@@ -41,15 +57,25 @@ public static partial class Phylogeny
         return new InferenceResult(InferenceRun.Complete(data, options, context), warnings);
     }
 
-    /// <summary>The distances of a data set. Of the options, those for the model, gaps and missing distances count.</summary>
+    /// <summary>
+    /// The distances of a data set. Of the options, those for the model, gaps and missing distances count.
+    /// </summary>
     public static DistanceResult Distances(Dataset data, InferenceOptions? options = null, RunContext? context = null)
     {
         (options, context) = Checked(options, context);
-        var run = new InferenceRun(Evidence.Of(data, options.DistanceSettings, context), options, setsAsideIdentical: false, context);
+        var run = new InferenceRun(
+            Evidence.Of(data, options.DistanceSettings, context),
+            options,
+            setsAsideIdentical: false,
+            context
+        );
         return new DistanceResult(run.Follow(planner => planner.ForDistances()));
     }
 
-    /// <summary><paramref name="tree"/> with the taxa of <paramref name="data"/> that it lacks. Lengths are new, and support is dropped.</summary>
+    /// <summary>
+    /// <paramref name="tree"/> with the taxa of <paramref name="data"/> that it lacks. Lengths are new, and support is
+    /// dropped.
+    /// </summary>
     public static Tree Add(Tree tree, Dataset data, InferenceOptions? options = null, RunContext? context = null)
     {
         (options, context) = Checked(options, context);
@@ -60,7 +86,13 @@ public static partial class Phylogeny
     /// The bootstrap replicates <paramref name="first"/> to <paramref name="last"/>, counted from 1, as they are built.
     /// Each depends only on the data, the options and its number, so the work can be spread over machines.
     /// </summary>
-    public static IEnumerable<Tree> Replicates(Dataset data, int first, int last, InferenceOptions? options = null, RunContext? context = null)
+    public static IEnumerable<Tree> Replicates(
+        Dataset data,
+        int first,
+        int last,
+        InferenceOptions? options = null,
+        RunContext? context = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(first, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
@@ -77,15 +109,25 @@ public static partial class Phylogeny
     }
 
     /// <summary>Repeats one of the paper's experiments.</summary>
-    public static ExperimentResult Repeat(Experiment experiment, ExperimentOptions? options = null, RunContext? context = null)
+    public static ExperimentResult Repeat(
+        Experiment experiment,
+        ExperimentOptions? options = null,
+        RunContext? context = null
+    )
     {
         options ??= new ExperimentOptions();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Replicates, 1);
         var runner = new ExperimentRunner(options.Replicates, options.Seed, context ?? new RunContext());
-        return new ExperimentResult(new PaperExperiments(runner, options.Search, options.MostTaxa).Run(experiment), options.Replicates);
+        return new ExperimentResult(
+            new PaperExperiments(runner, options.Search, options.MostTaxa).Run(experiment),
+            options.Replicates
+        );
     }
 
-    private static (InferenceOptions Options, RunContext Context) Checked(InferenceOptions? options, RunContext? context)
+    private static (InferenceOptions Options, RunContext Context) Checked(
+        InferenceOptions? options,
+        RunContext? context
+    )
     {
         options ??= new InferenceOptions();
         options.Validate();

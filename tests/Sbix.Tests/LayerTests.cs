@@ -10,7 +10,9 @@ public partial class LayerTests
 
     /// <summary>The folders of the map's table, in its order.</summary>
     private static readonly List<string> Layers =
-        [.. MapRow().Matches(File.ReadAllText(Repository.PathOf("docs/code.md"))).Select(row => row.Groups[1].Value)];
+    [
+        .. MapRow().Matches(File.ReadAllText(Repository.PathOf("docs/code.md"))).Select(row => row.Groups[1].Value),
+    ];
 
     private static IEnumerable<(string Folder, string Path, string Code)> Sources() =>
         from path in Directory.EnumerateFiles(Library, "*.cs", SearchOption.AllDirectories)
@@ -21,21 +23,29 @@ public partial class LayerTests
     [Fact]
     public void A_folder_uses_only_those_above_it_in_the_map()
     {
-        Assert.Equal(Sources().Select(file => file.Folder).Where(folder => folder != "").Distinct().Order(), Layers.Order());
+        Assert.Equal(
+            Sources().Select(file => file.Folder).Where(folder => folder != "").Distinct().Order(),
+            Layers.Order()
+        );
         string[] breaches =
         [
             .. from file in Sources()
-               where file.Folder != ""
-               from use in UsedFolder().Matches(file.Code)
-               where use.Value.StartsWith("Phylogeny", StringComparison.Ordinal) || Layers.IndexOf(use.Groups[1].Value) > Layers.IndexOf(file.Folder)
-               select $"{file.Path}: {use.Value}",
+            where file.Folder != ""
+            from use in UsedFolder().Matches(file.Code)
+            where
+                use.Value.StartsWith("Phylogeny", StringComparison.Ordinal)
+                || Layers.IndexOf(use.Groups[1].Value) > Layers.IndexOf(file.Folder)
+            select $"{file.Path}: {use.Value}",
         ];
         Assert.Empty(breaches);
     }
 
     [Fact]
     public void Only_the_table_of_kinds_asks_what_a_data_set_is() =>
-        Assert.Equal(["Evidence.cs"], Sources().Where(file => TypeTest().IsMatch(file.Code)).Select(file => Path.GetFileName(file.Path)));
+        Assert.Equal(
+            ["Evidence.cs"],
+            Sources().Where(file => TypeTest().IsMatch(file.Code)).Select(file => Path.GetFileName(file.Path))
+        );
 
     [Fact]
     public void The_library_names_no_flag() =>
@@ -57,7 +67,10 @@ public partial class LayerTests
     [GeneratedRegex(@"\bSbix\.(\w+)|\bPhylogeny\.")]
     private static partial Regex UsedFolder();
 
-    [GeneratedRegex(@"\b(is|as|not) (Alignment|DistanceMatrix)\b|\((Alignment|DistanceMatrix)\)\w|^\s+(Alignment|DistanceMatrix) \w+ =>", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"\b(is|as|not) (Alignment|DistanceMatrix)\b|\((Alignment|DistanceMatrix)\)\w|^\s+(Alignment|DistanceMatrix) \w+ =>",
+        RegexOptions.Multiline
+    )]
     private static partial Regex TypeTest();
 
     /// <summary>Messages may quote another program's command, between backticks.</summary>

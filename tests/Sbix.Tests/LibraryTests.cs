@@ -16,14 +16,23 @@ public class LibraryTests
     [Fact]
     public async Task The_example_in_the_docs_is_the_one_that_is_compiled_and_it_runs()
     {
-        Assert.Contains(await File.ReadAllTextAsync(Repository.PathOf("examples/library/Program.cs")), await File.ReadAllTextAsync(Repository.PathOf("docs/library.md")));
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Beside("Example.dll"), Repository.PathOf("examples/simulated.fasta")])
+        Assert.Contains(
+            await File.ReadAllTextAsync(Repository.PathOf("examples/library/Program.cs")),
+            await File.ReadAllTextAsync(Repository.PathOf("docs/library.md"))
+        );
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Beside("Example.dll"), Repository.PathOf("examples/simulated.fasta")]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         using Process example = Process.Start(start)!;
-        string[] streams = await Task.WhenAll(example.StandardOutput.ReadToEndAsync(), example.StandardError.ReadToEndAsync());
+        string[] streams = await Task.WhenAll(
+            example.StandardOutput.ReadToEndAsync(),
+            example.StandardError.ReadToEndAsync()
+        );
         string[] trees = streams[0].Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(13, Data.TotalLength(Newick.Parse(trees[0])), 1e-6);
         Assert.Equal(24, Newick.Parse(trees[1]).LeafCount);
@@ -37,7 +46,15 @@ public class LibraryTests
     public void A_run_can_be_cancelled_from_any_of_its_stages(StartMethod start, bool exact, SearchStrategy search)
     {
         Dataset data = Data.Kimura(40, 200, 0.1, 1).Alignment;
-        var options = new InferenceOptions { Start = start, Exact = exact, Search = search, AnnealSweeps = 3, Bootstrap = 2, Threads = 1 };
+        var options = new InferenceOptions
+        {
+            Start = start,
+            Exact = exact,
+            Search = search,
+            AnnealSweeps = 3,
+            Bootstrap = 2,
+            Threads = 1,
+        };
         var stages = new HashSet<string>();
         Phylogeny.Infer(data, options, new Listener(step => stages.Add(step.Stage)));
         Assert.True(stages.Count >= 5);
@@ -56,12 +73,46 @@ public class LibraryTests
     [Fact]
     public void Bad_matrices_and_options_are_refused()
     {
-        Assert.Throws<ArgumentException>(() => new DistanceMatrix(["a", "b"], new double[,] { { 0, 1 }, { 2, 0 } }));
-        Assert.Throws<ArgumentException>(() => new DistanceMatrix(["a", "b"], new double[,] { { 0, 1 }, { 0, 0 } }));
-        Assert.Throws<ArgumentException>(() => new DistanceMatrix(["a", "b"], new double[,] { { 0, -1 }, { -1, 0 } }));
+        Assert.Throws<ArgumentException>(() =>
+            new DistanceMatrix(
+                ["a", "b"],
+                new double[,]
+                {
+                    { 0, 1 },
+                    { 2, 0 },
+                }
+            )
+        );
+        Assert.Throws<ArgumentException>(() =>
+            new DistanceMatrix(
+                ["a", "b"],
+                new double[,]
+                {
+                    { 0, 1 },
+                    { 0, 0 },
+                }
+            )
+        );
+        Assert.Throws<ArgumentException>(() =>
+            new DistanceMatrix(
+                ["a", "b"],
+                new double[,]
+                {
+                    { 0, -1 },
+                    { -1, 0 },
+                }
+            )
+        );
         Assert.Throws<ArgumentException>(() => new DistanceMatrix(["a", "a"], new double[2, 2]));
         Assert.Throws<ArgumentException>(() => new DistanceMatrix(["a", "b"], new double[3, 3]));
-        var lower = new DistanceMatrix(["a", "b"], new double[,] { { 0, 0 }, { 2, 0 } });
+        var lower = new DistanceMatrix(
+            ["a", "b"],
+            new double[,]
+            {
+                { 0, 0 },
+                { 2, 0 },
+            }
+        );
         Assert.Equal(2, lower[0, 1]);
         Assert.Throws<ArgumentException>(() => Phylogeny.Infer(lower, new InferenceOptions { K = -1 }));
         Assert.Throws<InputException>(() => Phylogeny.Infer(lower, new InferenceOptions { Bootstrap = 5 }));
@@ -70,14 +121,31 @@ public class LibraryTests
     [Fact]
     public void Sequences_in_memory_go_through_every_verb()
     {
-        (string, string)[] sequences = [("a", "AAAAAAAACC"), ("b", "AAAAAAAACG"), ("c", "AATTTAAAAA"), ("d", "AATTTAAATA"), ("e", "GATTTAAATA")];
+        (string, string)[] sequences =
+        [
+            ("a", "AAAAAAAACC"),
+            ("b", "AAAAAAAACG"),
+            ("c", "AATTTAAAAA"),
+            ("d", "AATTTAAATA"),
+            ("e", "GATTTAAATA"),
+        ];
         Alignment all = Phylogeny.AlignmentOf(sequences);
         Assert.Equal(5, Phylogeny.Distances(all, new InferenceOptions { Model = DistanceModel.Snp })[0, 2]);
 
-        Tree grown = Phylogeny.Add(Phylogeny.Infer(Phylogeny.AlignmentOf(sequences[..4])).Tree, all, new InferenceOptions { Model = DistanceModel.P });
-        Assert.Equal(new SplitDifference(Missed: 0, Extra: 0, Shared: 2), Phylogeny.Compare(Newick.Parse("((a,b),c,(d,e));"), grown));
+        Tree grown = Phylogeny.Add(
+            Phylogeny.Infer(Phylogeny.AlignmentOf(sequences[..4])).Tree,
+            all,
+            new InferenceOptions { Model = DistanceModel.P }
+        );
+        Assert.Equal(
+            new SplitDifference(Missed: 0, Extra: 0, Shared: 2),
+            Phylogeny.Compare(Newick.Parse("((a,b),c,(d,e));"), grown)
+        );
 
-        Tree rooted = Phylogeny.Root(Phylogeny.Support(grown, [grown, Newick.Parse("((a,c),b,(d,e));")]), RootPlace.Outgroup("a", "b"));
+        Tree rooted = Phylogeny.Root(
+            Phylogeny.Support(grown, [grown, Newick.Parse("((a,c),b,(d,e));")]),
+            RootPlace.Outgroup("a", "b")
+        );
         Assert.Equal([50, 50], rooted.Children(0).Select(rooted.Support));
 
         using var figure = new MemoryStream();
@@ -89,8 +157,14 @@ public class LibraryTests
     [Fact]
     public void Sequences_in_memory_are_checked_as_a_file_is()
     {
-        Assert.Contains("'b' has 3 sites", Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([("a", "ACGT"), ("b", "ACG")])).Message);
-        Assert.Contains("'a'", Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([("a", "ACGT"), ("a", "ACGA")])).Message);
+        Assert.Contains(
+            "'b' has 3 sites",
+            Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([("a", "ACGT"), ("b", "ACG")])).Message
+        );
+        Assert.Contains(
+            "'a'",
+            Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([("a", "ACGT"), ("a", "ACGA")])).Message
+        );
         Assert.Throws<InputException>(() => Phylogeny.AlignmentOf([]));
         Assert.Throws<ArgumentException>(() => Phylogeny.Simulate(new SimulationSettings(1, 10, 0.1)));
     }
@@ -99,11 +173,21 @@ public class LibraryTests
     public void Ambiguity_codes_survive_reading_and_count_as_missing_in_distances()
     {
         string rest = new('A', 70);
-        Alignment alignment = Phylogeny.AlignmentOf([("a", "RRRR" + rest + "y"), ("b", "YYYY" + rest + "y"), ("c", "ACGN" + rest + "C"), ("d", "ACTT" + rest + "C")]);
+        Alignment alignment = Phylogeny.AlignmentOf([
+            ("a", "RRRR" + rest + "y"),
+            ("b", "YYYY" + rest + "y"),
+            ("c", "ACGN" + rest + "C"),
+            ("d", "ACTT" + rest + "C"),
+        ]);
         Assert.Equal([0, 1, 2, 3], AlignmentSelection.FirstIdentical(alignment, Data.Silent));
         Assert.Equal(0, Phylogeny.Distances(alignment, new InferenceOptions { Model = DistanceModel.Snp })[0, 2]);
         Assert.Equal([2], new ColumnSummary(alignment, Data.Silent).Variable);
-        Assert.StartsWith($">a\nRRRR{rest}Y\n", System.Text.Encoding.UTF8.GetString(Formats.Reading.Written(stream => Phylogeny.WriteFasta(stream, alignment))));
+        Assert.StartsWith(
+            $">a\nRRRR{rest}Y\n",
+            System.Text.Encoding.UTF8.GetString(
+                Formats.Reading.Written(stream => Phylogeny.WriteFasta(stream, alignment))
+            )
+        );
     }
 
     [Fact]

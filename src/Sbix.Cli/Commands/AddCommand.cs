@@ -21,7 +21,11 @@ internal sealed class AddCommand : SbixCommand
     private readonly TreeOutputFlags output;
 
     public AddCommand()
-        : base("add", "Extends a tree with new taxa, and repairs it around them.", "sbix add old.nwk old-and-new.fasta -o new.nwk")
+        : base(
+            "add",
+            "Extends a tree with new taxa, and repairs it around them.",
+            "sbix add old.nwk old-and-new.fasta -o new.nwk"
+        )
     {
         tree = AddArgument("TREE", "The tree to extend.");
         input = AddInputs("Data of any kind that infer takes, with all of the tree's taxa and the new ones.");
@@ -45,19 +49,38 @@ internal sealed class AddCommand : SbixCommand
         ReadOptions readOptions = reading.ToOptions(flags, options.Model);
         InputFile? partitionFile = partitions.File(flags, session);
         InputFile treeFile = session.Input(flags.Text(tree));
-        var (old, data) = ReadBoth(treeFile, [.. flags.Texts(input).Select(session.Input)], readOptions, session.Context);
+        var (old, data) = ReadBoth(
+            treeFile,
+            [.. flags.Texts(input).Select(session.Input)],
+            readOptions,
+            session.Context
+        );
         options = PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
         if (data.Names.Count > old.LeafCount)
-            session.Note(Invariant($"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; branch lengths are new, and support values are dropped"));
+            session.Note(
+                Invariant(
+                    $"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; branch lengths are new, and support values are dropped"
+                )
+            );
         session.Note(resources.ToString());
     }
 
-    /// <summary>Reading is much of a small addition's time, so the files are read side by side. The tree's warnings wait, to keep one order.</summary>
-    private static (Tree Old, Dataset Data) ReadBoth(InputFile treeFile, InputFile[] dataFiles, ReadOptions options, RunContext context)
+    /// <summary>
+    /// Reading is much of a small addition's time, so the files are read side by side. The tree's warnings wait, to
+    /// keep one order.
+    /// </summary>
+    private static (Tree Old, Dataset Data) ReadBoth(
+        InputFile treeFile,
+        InputFile[] dataFiles,
+        ReadOptions options,
+        RunContext context
+    )
     {
         List<string> treeWarnings = [];
-        Task<Tree> reading = Task.Run(() => Phylogeny.ReadTree(treeFile, context with { Threads = 1, Warn = treeWarnings.Add, Progress = null }));
+        Task<Tree> reading = Task.Run(() =>
+            Phylogeny.ReadTree(treeFile, context with { Threads = 1, Warn = treeWarnings.Add, Progress = null })
+        );
         Dataset data = InferCommand.Only(Phylogeny.ReadTogether(dataFiles, options, context), "add");
         Tree old = reading.GetAwaiter().GetResult();
         treeWarnings.ForEach(context.Warn);

@@ -19,10 +19,15 @@ internal static class CommandList
         ("draw", () => new DrawCommand()),
     ];
 
-    /// <summary>The root command. If <paramref name="chosen"/> names a command only that one is built, which starts sooner.</summary>
+    /// <summary>
+    /// The root command. If <paramref name="chosen"/> names a command only that one is built, which starts sooner.
+    /// </summary>
     public static Command CreateRoot(string? chosen, Terminal terminal)
     {
-        var root = new Command("sbix", "Builds evolutionary trees from alignments and distance matrices.\n\nExample: sbix infer genes.fasta -o genes.nwk")
+        var root = new Command(
+            "sbix",
+            "Builds evolutionary trees from alignments and distance matrices.\n\nExample: sbix infer genes.fasta -o genes.nwk"
+        )
         {
             new HelpOption { Recursive = true },
             new VersionOption(),

@@ -13,11 +13,20 @@ internal sealed class CompareCommand : SbixCommand
     private readonly Option<bool> names;
 
     public CompareCommand()
-        : base("compare", "Counts the splits by which trees differ from a reference, ignoring roots.", "sbix compare true.nwk inferred.nwk")
+        : base(
+            "compare",
+            "Counts the splits by which trees differ from a reference, ignoring roots.",
+            "sbix compare true.nwk inferred.nwk"
+        )
     {
         reference = AddArgument("REFERENCE", "The tree to compare with.");
         trees = Added(
-            new Argument<string[]>("TREES") { Description = "Files of trees; each tree gives a row.", Arity = ArgumentArity.OneOrMore });
+            new Argument<string[]>("TREES")
+            {
+                Description = "Files of trees; each tree gives a row.",
+                Arity = ArgumentArity.OneOrMore,
+            }
+        );
         names = AddSwitch("--names", "Add two columns at the end: the file of each tree, and its number in that file.");
     }
 

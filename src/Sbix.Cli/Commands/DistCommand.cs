@@ -14,11 +14,21 @@ internal sealed class DistCommand : SbixCommand
     private readonly InputFlags reading;
 
     public DistCommand()
-        : base("dist", "Writes the distance matrix of any data, or a matrix in another layout.", "sbix dist genes.fasta --model k80 -o genes.phy")
+        : base(
+            "dist",
+            "Writes the distance matrix of any data, or a matrix in another layout.",
+            "sbix dist genes.fasta --model k80 -o genes.phy"
+        )
     {
-        input = AddInputs("An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input.");
+        input = AddInputs(
+            "An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input."
+        );
         model = new ModelFlags(this);
-        format = AddOption("--output-format", "FORMAT", "phylip (square), lower (PHYLIP triangle), tsv or pairs. [default: phylip]");
+        format = AddOption(
+            "--output-format",
+            "FORMAT",
+            "phylip (square), lower (PHYLIP triangle), tsv or pairs. [default: phylip]"
+        );
         reading = new InputFlags(this);
     }
 
@@ -32,7 +42,9 @@ internal sealed class DistCommand : SbixCommand
         // Every data set is checked before the first row is printed.
         List<DistanceResult> results = [];
         InputFile[] files = [.. flags.Texts(input).Select(session.Input)];
-        foreach (Dataset data in Phylogeny.ReadTogether(files, reading.ToOptions(flags, options.Model), session.Context))
+        foreach (
+            Dataset data in Phylogeny.ReadTogether(files, reading.ToOptions(flags, options.Model), session.Context)
+        )
         {
             results.Add(Phylogeny.Distances(data, options, session.Context));
             session.Note(results[^1].Settings);

@@ -27,7 +27,8 @@ internal sealed class EachFile(Session session, TreeFormat format)
         Directory.CreateDirectory(SystemPath.Resolve(folder));
         session.CheckWritable(outputs[0]);
 
-        int failures = 0, batchLength = FilesPerThread * session.Context.Threads;
+        int failures = 0,
+            batchLength = FilesPerThread * session.Context.Threads;
         for (int start = 0; start < files.Count; start += batchLength)
         {
             session.Context.Progress?.Report(new RunProgress("files", (double)start / files.Count));
@@ -37,7 +38,9 @@ internal sealed class EachFile(Session session, TreeFormat format)
                 if (outcome.Error is { } error)
                     session.ReportError(error);
                 else
-                    session.WriteFile(outputs[start + index], stream => Phylogeny.WriteTrees(stream, outcome.Trees, format));
+                    session.WriteFile(outputs[start + index], stream =>
+                        Phylogeny.WriteTrees(stream, outcome.Trees, format)
+                    );
                 failures += outcome.Error is null ? 0 : 1;
             }
         }
@@ -45,11 +48,17 @@ internal sealed class EachFile(Session session, TreeFormat format)
         if (failures > 0)
         {
             throw new InputException(
-                folder, Invariant($"{failures:N0} of the {files.Count:N0} files gave no tree; see the errors above"));
+                folder,
+                Invariant($"{failures:N0} of the {files.Count:N0} files gave no tree; see the errors above")
+            );
         }
     }
 
-    private static Outcome Attempt(InputFile file, Func<InputFile, RunContext, IEnumerable<Tree>> treesOf, RunContext context)
+    private static Outcome Attempt(
+        InputFile file,
+        Func<InputFile, RunContext, IEnumerable<Tree>> treesOf,
+        RunContext context
+    )
     {
         List<string> warnings = [];
         try
@@ -74,10 +83,14 @@ internal sealed class EachFile(Session session, TreeFormat format)
         Dictionary<string, InputFile> sources = new(StringComparer.OrdinalIgnoreCase);
         string OutputOf(InputFile file)
         {
-            string name = Path.GetFileNameWithoutExtension(file.UncompressedName) + (format == TreeFormat.Nexus ? ".nex" : ".nwk");
+            string name =
+                Path.GetFileNameWithoutExtension(file.UncompressedName)
+                + (format == TreeFormat.Nexus ? ".nex" : ".nwk");
             return sources.TryAdd(name, file)
                 ? Path.Join(folder, name)
-                : throw new UsageException($"the trees of '{sources[name].Name}' and '{file.Name}' would both go to '{name}'; rename one");
+                : throw new UsageException(
+                    $"the trees of '{sources[name].Name}' and '{file.Name}' would both go to '{name}'; rename one"
+                );
         }
         string[] outputs = [.. files.Select(OutputOf)];
         Array.ForEach(outputs, session.RefuseIfInput);
@@ -86,15 +99,21 @@ internal sealed class EachFile(Session session, TreeFormat format)
 
     private Outcome[] Build(InputFile[] files, Func<InputFile, RunContext, IEnumerable<Tree>> treesOf)
     {
-        int workers = Math.Min(session.Context.Threads, files.Length), taken = -1;
-        RunContext context = session.Context with { Threads = session.Context.Threads / workers, Note = static _ => { }, Progress = null };
+        int workers = Math.Min(session.Context.Threads, files.Length),
+            taken = -1;
+        RunContext context = session.Context with
+        {
+            Threads = session.Context.Threads / workers,
+            Note = static _ => { },
+            Progress = null,
+        };
         var outcomes = new Outcome[files.Length];
         ExceptionDispatchInfo? failure = null;
         void Work()
         {
             try
             {
-                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < files.Length;)
+                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < files.Length; )
                     outcomes[index] = Attempt(files[index], treesOf, context);
             }
             catch (Exception error)

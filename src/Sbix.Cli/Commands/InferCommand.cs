@@ -22,10 +22,16 @@ internal sealed class InferCommand : SbixCommand
         : base(
             "infer",
             "Builds a tree from alignments, a matrix, genomes, genotypes, alleles, characters, word lists or gene trees.",
-            "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk")
+            "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk"
+        )
     {
-        input = AddInputs("An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input.");
-        each = AddSwitch("--each", "Build a tree for each file, into the folder of -o. A bad file does not stop the rest.");
+        input = AddInputs(
+            "An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input."
+        );
+        each = AddSwitch(
+            "--each",
+            "Build a tree for each file, into the folder of -o. A bad file does not stop the rest."
+        );
         search = new SearchFlags(this);
         model = new ModelFlags(this);
         partitions = new PartitionFlags(this);
@@ -39,7 +45,12 @@ internal sealed class InferCommand : SbixCommand
     internal static Dataset Only(IEnumerable<Dataset> datasets, string flag)
     {
         Dataset[] found = [.. datasets.Take(2)];
-        return found.Length == 1 ? found[0] : throw new InputException(found[0].Source, $"holds several data sets, but {flag} takes one; split the file");
+        return found.Length == 1
+            ? found[0]
+            : throw new InputException(
+                found[0].Source,
+                $"holds several data sets, but {flag} takes one; split the file"
+            );
     }
 
     protected override bool WritesFolder(Flags flags) => flags.IsSet(each);
@@ -57,17 +68,29 @@ internal sealed class InferCommand : SbixCommand
         }
 
         InputFile[] files = [.. flags.Texts(input).Select(session.Input)];
-        IEnumerable<Dataset> datasets = Phylogeny.ReadTogether(files, reading.ToOptions(flags, options.Model), session.Context);
+        IEnumerable<Dataset> datasets = Phylogeny.ReadTogether(
+            files,
+            reading.ToOptions(flags, options.Model),
+            session.Context
+        );
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
         InputFile? partitionFile = partitions.File(flags, session);
-        InferenceOptions OptionsFor(Dataset data) => PartitionFlags.AddTo(options, partitionFile, data, session.Context);
+        InferenceOptions OptionsFor(Dataset data) =>
+            PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         session.CheckWritable(bootstrap.SavePath(flags));
         options = reports.AddTo(options, flags, session);
 
         if (range is var (first, last))
         {
-            if (reports.IsSet(flags) || rooting.IsSet(flags) || options.Margins || bootstrap.SavePath(flags) is not null)
-                throw new UsageException("--replicate-range prints replicate trees only, so it takes no report, summary, root, margins or replicate file");
+            if (
+                reports.IsSet(flags)
+                || rooting.IsSet(flags)
+                || options.Margins
+                || bootstrap.SavePath(flags) is not null
+            )
+                throw new UsageException(
+                    "--replicate-range prints replicate trees only, so it takes no report, summary, root, margins or replicate file"
+                );
             Dataset data = Only(datasets, "--replicate-range");
             output.Write(Phylogeny.Replicates(data, first, last, OptionsFor(data), session.Context), flags, session);
         }
@@ -88,12 +111,18 @@ internal sealed class InferCommand : SbixCommand
     {
         bool writesReplicates = bootstrap.Range(flags) is not null || bootstrap.SavePath(flags) is not null;
         if (reports.IsSet(flags) || writesReplicates || partitions.File(flags, session) is not null)
-            throw new UsageException("--each writes only trees, so it takes no report, summary, replicate file or range, or partitions");
+            throw new UsageException(
+                "--each writes only trees, so it takes no report, summary, replicate file or range, or partitions"
+            );
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
         ReadOptions readOptions = reading.ToOptions(flags, options.Model);
-        new EachFile(session, output.FormatOf(flags)).Run(flags.Texts(input), (file, context) => Phylogeny
-            .ReadEach(file, readOptions, context)
-            .Select(data => Phylogeny.Infer(data, options with { Root = rooting.Place(data.Names, flags) }, context).Tree));
+        new EachFile(session, output.FormatOf(flags)).Run(flags.Texts(input), (file, context) =>
+            Phylogeny
+                .ReadEach(file, readOptions, context)
+                .Select(data =>
+                    Phylogeny.Infer(data, options with { Root = rooting.Place(data.Names, flags) }, context).Tree
+                )
+        );
         session.Note(resources.ToString());
     }
 
@@ -105,7 +134,15 @@ internal sealed class InferCommand : SbixCommand
         if (bootstrap.SavePath(flags) is { } path)
         {
             session.WriteFile(path, stream =>
-                result = Phylogeny.Infer(data, options with { OnReplicate = replicate => Phylogeny.WriteTrees(stream, [replicate]) }, session.Context));
+                result = Phylogeny.Infer(
+                    data,
+                    options with
+                    {
+                        OnReplicate = replicate => Phylogeny.WriteTrees(stream, [replicate]),
+                    },
+                    session.Context
+                )
+            );
         }
         result ??= Phylogeny.Infer(data, options, session.Context);
         session.Note(result.Settings);

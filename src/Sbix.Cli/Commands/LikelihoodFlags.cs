@@ -7,16 +7,26 @@ namespace Sbix.Cli.Commands;
 internal sealed class LikelihoodFlags(SbixCommand command)
 {
     private readonly Option<string> effort = command.AddOption(
-        "--effort", "LEVEL", "For an alignment: quick (no likelihood stage), normal, or thorough (also leaves local optima). [default: normal]");
+        "--effort",
+        "LEVEL",
+        "For an alignment: quick (no likelihood stage), normal, or thorough (also leaves local optima). [default: normal]"
+    );
 
     private readonly Option<string> model = command.AddOption(
-        "--ml-model", "SPEC", "The likelihood's model, in IQ-TREE's notation, such as GTR+F+G4 or LG+G4. [default: chosen from the data]");
+        "--ml-model",
+        "SPEC",
+        "The likelihood's model, in IQ-TREE's notation, such as GTR+F+G4 or LG+G4. [default: chosen from the data]"
+    );
 
     public InferenceOptions AddTo(InferenceOptions options, Flags flags)
     {
         try
         {
-            return options with { Effort = flags.Choice<Effort>(effort), LikelihoodModel = flags.Text(model) is null or "auto" ? null : flags.Text(model) };
+            return options with
+            {
+                Effort = flags.Choice<Effort>(effort),
+                LikelihoodModel = flags.Text(model) is null or "auto" ? null : flags.Text(model),
+            };
         }
         catch (FormatException error)
         {

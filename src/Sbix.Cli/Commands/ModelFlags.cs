@@ -12,14 +12,30 @@ internal sealed class ModelFlags(SbixCommand command)
         "--model",
         "NAME",
         "Any alignment: p, snp, jc69, f81. Binary: binary, jaccard. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. "
-        + "Genotypes: ibs. Alleles: alleles, p. Words: ldn, ldnd, cognates. [default: auto]");
+            + "Genotypes: ibs. Alleles: alleles, p. Words: ldn, ldnd, cognates. [default: auto]"
+    );
 
-    private readonly Option<string> gamma = command.AddOption("--gamma", "SHAPE", "Gamma rates across sites. [default: none between two sequences; fitted in the profile stage of infer]");
-    private readonly Option<string> deletion = command.AddOption("--deletion", "RULE", "Leave out gaps pairwise, or drop their columns: complete. [default: pairwise]");
-    private readonly Option<string> missing = command.AddOption("--missing", "RULE", "For a missing distance: estimate it and warn, or error. [default: estimate]");
+    private readonly Option<string> gamma = command.AddOption(
+        "--gamma",
+        "SHAPE",
+        "Gamma rates across sites. [default: none between two sequences; fitted in the profile stage of infer]"
+    );
+    private readonly Option<string> deletion = command.AddOption(
+        "--deletion",
+        "RULE",
+        "Leave out gaps pairwise, or drop their columns: complete. [default: pairwise]"
+    );
+    private readonly Option<string> missing = command.AddOption(
+        "--missing",
+        "RULE",
+        "For a missing distance: estimate it and warn, or error. [default: estimate]"
+    );
 
     private readonly Option<string> constants = command.AddOption(
-        "--constant-sites", "A,C,G,T", "The constant columns that a SNP-only alignment lacks, as 'snp-sites -C' counts them.");
+        "--constant-sites",
+        "A,C,G,T",
+        "The constant columns that a SNP-only alignment lacks, as 'snp-sites -C' counts them."
+    );
 
     private enum Deletion
     {
@@ -40,7 +56,8 @@ internal sealed class ModelFlags(SbixCommand command)
         };
         if (flags.Text(gamma) == "auto" && options.Model != DistanceModel.Auto)
             throw new UsageException("a named model is applied plainly, so --gamma needs a number");
-        bool lacksGamma = options.Model is DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet or DistanceModel.Kimura;
+        bool lacksGamma =
+            options.Model is DistanceModel.P or DistanceModel.Snp or DistanceModel.LogDet or DistanceModel.Kimura;
         if (options.Gamma is not null && lacksGamma)
             throw new UsageException($"--model {Flags.NameOf(options.Model)} has no gamma rates");
         return options;

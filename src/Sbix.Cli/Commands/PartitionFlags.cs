@@ -9,7 +9,10 @@ namespace Sbix.Cli.Commands;
 internal sealed class PartitionFlags(SbixCommand command)
 {
     private readonly Option<string> path = command.AddOption(
-        "--partitions", "FILE", "RAxML-style or NEXUS character sets, each with its own model and rate.");
+        "--partitions",
+        "FILE",
+        "RAxML-style or NEXUS character sets, each with its own model and rate."
+    );
 
     public InputFile? File(Flags flags, Session session) => flags.Text(path) is { } given ? session.Input(given) : null;
 

@@ -15,11 +15,15 @@ internal sealed class RootCommand : SbixCommand
         : base(
             "root",
             "Reroots trees. Support values stay on their branches, and names on their nodes.",
-            "sbix root genes.nwk --outgroup Gallus,Anas -o rooted.nwk")
+            "sbix root genes.nwk --outgroup Gallus,Anas -o rooted.nwk"
+        )
     {
         trees = AddArgument("TREE", "A Newick or NEXUS file; every tree in it is rooted.");
         rooting = new RootingFlags(this);
-        keepNegative = AddSwitch("--keep-negative", "Keep negative branch lengths, which otherwise become 0 with a warning.");
+        keepNegative = AddSwitch(
+            "--keep-negative",
+            "Keep negative branch lengths, which otherwise become 0 with a warning."
+        );
         output = new TreeOutputFlags(this);
     }
 
@@ -33,11 +37,23 @@ internal sealed class RootCommand : SbixCommand
         // All are rooted before any is written, so that a bad tree leaves no partial output.
         Tree[] rooted =
         [
-            .. TreeFiles.Read([flags.Text(trees)], session)
-                .Select(tree => rooting.Apply(flags.IsSet(keepNegative) ? tree : WithoutNegativeLengths(tree, flags, session), flags, session)),
+            .. TreeFiles
+                .Read([flags.Text(trees)], session)
+                .Select(tree =>
+                    rooting.Apply(
+                        flags.IsSet(keepNegative) ? tree : WithoutNegativeLengths(tree, flags, session),
+                        flags,
+                        session
+                    )
+                ),
         ];
-        if (output.FormatOf(flags) == TreeFormat.Newick && Array.Exists(rooted, tree => tree.Weight != rooted[0].Weight))
-            session.Warn($"{flags.Text(trees)}: the trees have weights, which Newick does not hold; --output-format nexus keeps them");
+        if (
+            output.FormatOf(flags) == TreeFormat.Newick
+            && Array.Exists(rooted, tree => tree.Weight != rooted[0].Weight)
+        )
+            session.Warn(
+                $"{flags.Text(trees)}: the trees have weights, which Newick does not hold; --output-format nexus keeps them"
+            );
         output.Write(rooted, flags, session);
     }
 

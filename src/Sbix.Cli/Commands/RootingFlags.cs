@@ -6,9 +6,15 @@ namespace Sbix.Cli.Commands;
 /// <summary>The flags that root a tree.</summary>
 internal sealed class RootingFlags(SbixCommand command)
 {
-    private readonly Option<bool> midpoint = command.AddSwitch("--midpoint", "Root halfway between the two taxa that are furthest apart.");
-    private readonly Option<string> outgroup =
-        command.AddOption("--outgroup", "NAMES", "Root on the branch to these taxa, separated by commas.");
+    private readonly Option<bool> midpoint = command.AddSwitch(
+        "--midpoint",
+        "Root halfway between the two taxa that are furthest apart."
+    );
+    private readonly Option<string> outgroup = command.AddOption(
+        "--outgroup",
+        "NAMES",
+        "Root on the branch to these taxa, separated by commas."
+    );
 
     public bool IsSet(Flags flags) => flags.IsSet(midpoint) || flags.IsSet(outgroup);
 
@@ -23,13 +29,17 @@ internal sealed class RootingFlags(SbixCommand command)
 
     /// <summary>Where the flags ask a tree of <paramref name="taxa"/> to be rooted, if anywhere.</summary>
     public RootPlace? Place(IReadOnlyList<string> taxa, Flags flags) =>
-        flags.Text(outgroup) is { } names ? RootPlace.Outgroup(SplitNames(names, taxa)) : flags.IsSet(midpoint) ? RootPlace.Midpoint : null;
+        flags.Text(outgroup) is { } names ? RootPlace.Outgroup(SplitNames(names, taxa))
+        : flags.IsSet(midpoint) ? RootPlace.Midpoint
+        : null;
 
     /// <summary>The tree rooted as the flags ask, or as it is if they ask nothing.</summary>
     public Tree Apply(Tree tree, Flags flags, Session session) =>
         Place(tree.LeafNames(), flags) is { } place ? Phylogeny.Root(tree, place, session.Context) : tree;
 
-    /// <summary>A name may itself hold commas, so the longest run of pieces that spells a taxon is taken as one name.</summary>
+    /// <summary>
+    /// A name may itself hold commas, so the longest run of pieces that spells a taxon is taken as one name.
+    /// </summary>
     private static List<string> SplitNames(string text, IReadOnlyList<string> taxa)
     {
         var known = taxa.ToHashSet(StringComparer.Ordinal);

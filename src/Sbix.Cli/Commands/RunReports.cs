@@ -8,12 +8,23 @@ namespace Sbix.Cli.Commands;
 /// <summary>The files that `infer` can write beside the tree.</summary>
 internal sealed class RunReports(SbixCommand command)
 {
-    private readonly Option<string> page = command.AddOption("--report", "FILE.html", "Also write a page to explore the tree, which works offline.");
+    private readonly Option<string> page = command.AddOption(
+        "--report",
+        "FILE.html",
+        "Also write a page to explore the tree, which works offline."
+    );
     private readonly MetadataFlags metadataFlags = new(command);
-    private readonly Option<string> summary = command.AddOption("--summary", "FILE.json", "Also write the settings, timings and warnings as JSON.");
+    private readonly Option<string> summary = command.AddOption(
+        "--summary",
+        "FILE.json",
+        "Also write the settings, timings and warnings as JSON."
+    );
 
     private readonly Option<string> frustration = command.AddOption(
-        "--taxon-frustration", "FILE.tsv", "Also write how badly each taxon fits a tree, a pointer to transfer or contamination.");
+        "--taxon-frustration",
+        "FILE.tsv",
+        "Also write how badly each taxon fits a tree, a pointer to transfer or contamination."
+    );
 
     private TipMetadata? metadata;
 
@@ -36,14 +47,23 @@ internal sealed class RunReports(SbixCommand command)
         if (flags.Text(page) is { } pagePath)
         {
             session.WriteFile(pagePath, stream =>
-                ResultFiles.WriteReport(stream, results[0], session.Warnings, metadata, session.Context));
+                ResultFiles.WriteReport(stream, results[0], session.Warnings, metadata, session.Context)
+            );
         }
         if (flags.Text(frustration) is { } scoresPath)
             session.WriteFile(scoresPath, stream => ResultFiles.WriteTaxonFrustration(stream, results));
         if (flags.Text(summary) is { } summaryPath)
         {
             session.WriteFile(summaryPath, stream =>
-                ResultFiles.WriteSummary(stream, results, session.Warnings, session.Context.Threads, resources.Seconds, Resources.PeakMemory()));
+                ResultFiles.WriteSummary(
+                    stream,
+                    results,
+                    session.Warnings,
+                    session.Context.Threads,
+                    resources.Seconds,
+                    Resources.PeakMemory()
+                )
+            );
         }
     }
 }

@@ -5,14 +5,23 @@ namespace Sbix.Cli.Commands;
 /// <summary>A command, with the flags that all commands share.</summary>
 internal abstract class SbixCommand : Command
 {
-    private readonly Option<string> output = new("--output", "-o") { Description = "Write the result here, not to standard output.", HelpName = "FILE" };
-    private readonly Option<string> threads = new("--threads") { Description = "Threads to use; never changes the output. [default: all cores]", HelpName = "N" };
-    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print only warnings and errors on standard error." };
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "Write the result here, not to standard output.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> threads = new("--threads")
+    {
+        Description = "Threads to use; never changes the output. [default: all cores]",
+        HelpName = "N",
+    };
+    private readonly Option<bool> quiet = new("--quiet", "-q")
+    {
+        Description = "Print only warnings and errors on standard error.",
+    };
 
     protected SbixCommand(string name, string description, string example)
-        : base(name, $"{description}\n\nExample: {example}")
-    {
-    }
+        : base(name, $"{description}\n\nExample: {example}") { }
 
     public Command BoundTo(Terminal terminal)
     {
@@ -23,7 +32,12 @@ internal abstract class SbixCommand : Command
         {
             var flags = new Flags(parsed);
             flags.RejectUnknown();
-            using var session = new Session(terminal, flags.Text(output), flags.Integer(threads, 1, 4096) ?? Environment.ProcessorCount, flags.IsSet(quiet));
+            using var session = new Session(
+                terminal,
+                flags.Text(output),
+                flags.Integer(threads, 1, 4096) ?? Environment.ProcessorCount,
+                flags.IsSet(quiet)
+            );
             if (!WritesFolder(flags))
                 session.CheckWritable(session.OutputPath ?? "-");
             Run(flags, session);
@@ -39,7 +53,8 @@ internal abstract class SbixCommand : Command
     protected Argument<string[]> AddInputs(string description) =>
         Added(new Argument<string[]>("INPUT") { Description = description, Arity = ArgumentArity.OneOrMore });
 
-    protected Argument<string> AddArgument(string name, string description) => Added(new Argument<string>(name) { Description = description });
+    protected Argument<string> AddArgument(string name, string description) =>
+        Added(new Argument<string>(name) { Description = description });
 
     /// <summary>Adds an option that takes a value; <see cref="Flags"/> converts it.</summary>
     protected internal Option<string> AddOption(string name, string valueName, string description)
@@ -56,7 +71,8 @@ internal abstract class SbixCommand : Command
         return option;
     }
 
-    protected internal Option<string> AddSeed() => AddOption("--seed", "S", "The seed of every random choice. [default: 1]");
+    protected internal Option<string> AddSeed() =>
+        AddOption("--seed", "S", "The seed of every random choice. [default: 1]");
 
     protected T Added<T>(T argument)
         where T : Argument

@@ -8,25 +8,59 @@ internal sealed class SearchFlags(SbixCommand command)
 {
     private static readonly InferenceOptions Defaults = new();
 
-    private readonly Option<string> method = command.AddOption("--method", "NAME", "sbix, pauplin, nq, nj, bionj or bme. [default: sbix]");
-    private readonly Option<string> k = command.AddOption("--k", "K", "The exponent of the frustration, from 0 up. [default: 5]");
-    private readonly Option<bool> exact = command.AddSwitch("--exact", "Sum every quartet, as in the paper, in O(N^4) time. Only --effort adds later stages.");
-    private readonly Option<string> search = command.AddOption("--search", "NAME", "greedy, or anneal (from a random tree unless --start is given). [default: greedy]");
+    private readonly Option<string> method = command.AddOption(
+        "--method",
+        "NAME",
+        "sbix, pauplin, nq, nj, bionj or bme. [default: sbix]"
+    );
+    private readonly Option<string> k = command.AddOption(
+        "--k",
+        "K",
+        "The exponent of the frustration, from 0 up. [default: 5]"
+    );
+    private readonly Option<bool> exact = command.AddSwitch(
+        "--exact",
+        "Sum every quartet, as in the paper, in O(N^4) time. Only --effort adds later stages."
+    );
+    private readonly Option<string> search = command.AddOption(
+        "--search",
+        "NAME",
+        "greedy, or anneal (from a random tree unless --start is given). [default: greedy]"
+    );
 
     private readonly Option<string> start = command.AddOption(
-        "--start", "START", "auto, nj, bionj, bme, insert, random or a tree file. With any but auto, only the paper's swaps follow, unless --effort is given. [default: auto]");
+        "--start",
+        "START",
+        "auto, nj, bionj, bme, insert, random or a tree file. With any but auto, only the paper's swaps follow, unless --effort is given. [default: auto]"
+    );
 
-    private readonly Option<string> sweeps = command.AddOption("--anneal-sweeps", "N", $"Sweeps over which annealing cools. [default: {Defaults.AnnealSweeps}]");
-    private readonly Option<string> beta = command.AddOption("--anneal-beta", "BETA", $"The inverse temperature that annealing reaches. [default: {Defaults.AnnealBeta}]");
-    private readonly Option<bool> keepNegative = command.AddSwitch("--keep-negative", "Keep negative branch lengths, which otherwise become 0.");
-    private readonly Option<bool> keepTopology = command.AddSwitch("--keep-topology", "With --start FILE: fit only the lengths and the model, and give the log-likelihood.");
+    private readonly Option<string> sweeps = command.AddOption(
+        "--anneal-sweeps",
+        "N",
+        $"Sweeps over which annealing cools. [default: {Defaults.AnnealSweeps}]"
+    );
+    private readonly Option<string> beta = command.AddOption(
+        "--anneal-beta",
+        "BETA",
+        $"The inverse temperature that annealing reaches. [default: {Defaults.AnnealBeta}]"
+    );
+    private readonly Option<bool> keepNegative = command.AddSwitch(
+        "--keep-negative",
+        "Keep negative branch lengths, which otherwise become 0."
+    );
+    private readonly Option<bool> keepTopology = command.AddSwitch(
+        "--keep-topology",
+        "With --start FILE: fit only the lengths and the model, and give the log-likelihood."
+    );
     private readonly LikelihoodFlags likelihood = new(command);
     private readonly Option<string> seed = command.AddSeed();
 
     public InferenceOptions AddTo(InferenceOptions options, Flags flags, Session session)
     {
         string startName = flags.Text(start) ?? "auto";
-        bool startIsFile = !Array.Exists(Enum.GetNames<StartMethod>(), name => name.Equals(startName, StringComparison.OrdinalIgnoreCase));
+        bool startIsFile = !Array.Exists(Enum.GetNames<StartMethod>(), name =>
+            name.Equals(startName, StringComparison.OrdinalIgnoreCase)
+        );
         if (flags.IsSet(keepTopology) && !startIsFile)
             throw new UsageException("--keep-topology needs the tree to keep, as --start FILE");
         options = likelihood.AddTo(options, flags) with
@@ -49,7 +83,10 @@ internal sealed class SearchFlags(SbixCommand command)
     private void WarnOfIdleFlags(InferenceOptions options, Flags flags, Session session)
     {
         bool swaps = options.Method is not (Method.Nj or Method.Bionj or Method.Bme);
-        Option[] idle = !swaps ? [k, exact, search, start, sweeps, beta] : options.Method == Method.Pauplin && options.K != 0 ? [k] : [];
+        Option[] idle =
+            !swaps ? [k, exact, search, start, sweeps, beta]
+            : options.Method == Method.Pauplin && options.K != 0 ? [k]
+            : [];
         foreach (Option option in Array.FindAll(idle, flags.IsSet))
             session.Warn($"{option.Name} has no effect with --method {Flags.NameOf(options.Method)}");
         if (swaps && options.Search == SearchStrategy.Greedy && (flags.IsSet(sweeps) || flags.IsSet(beta)))

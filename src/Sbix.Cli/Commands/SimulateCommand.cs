@@ -8,22 +8,58 @@ internal sealed class SimulateCommand : SbixCommand
     private const int MostTaxa = 100_000_000;
     private const int MostSites = 1_000_000_000;
 
-    private readonly Option<string> taxa, sites, rate, model, transitions, transfer, transferLength, gamma, shape, fragments, along, tree, seed;
+    private readonly Option<string> taxa,
+        sites,
+        rate,
+        model,
+        transitions,
+        transfer,
+        transferLength,
+        gamma,
+        shape,
+        fragments,
+        along,
+        tree,
+        seed;
 
     public SimulateCommand()
-        : base("simulate", "Evolves sequences with the paper's generator, and writes them as FASTA.", "sbix simulate --taxa 60 --sites 1000 --rate 0.05 --model k80 --tree true.nwk -o sim.fasta")
+        : base(
+            "simulate",
+            "Evolves sequences with the paper's generator, and writes them as FASTA.",
+            "sbix simulate --taxa 60 --sites 1000 --rate 0.05 --model k80 --tree true.nwk -o sim.fasta"
+        )
     {
         taxa = AddOption("--taxa", "N", "The number of sequences.");
         sites = AddOption("--sites", "L", "Their length.");
         rate = AddOption("--rate", "R", "Mean mutations per site per branch; with --along, a factor on its lengths.");
         tree = AddOption("--tree", "FILE", "Write the true tree here.");
         model = AddOption("--model", "NAME", "binary, k80, gtr (DNA) or lg (protein). [default: binary]");
-        transitions = AddOption("--transition-share", "P", "The share of k80 mutations that are transitions. [default: 0.4]");
-        transfer = AddOption("--transfer", "T", "The chance of a horizontal transfer before each division. [default: 0]");
-        transferLength = AddOption("--transfer-length", "RULE", "fixed (a quarter) or random (up to a quarter). [default: fixed for binary, random for k80]");
+        transitions = AddOption(
+            "--transition-share",
+            "P",
+            "The share of k80 mutations that are transitions. [default: 0.4]"
+        );
+        transfer = AddOption(
+            "--transfer",
+            "T",
+            "The chance of a horizontal transfer before each division. [default: 0]"
+        );
+        transferLength = AddOption(
+            "--transfer-length",
+            "RULE",
+            "fixed (a quarter) or random (up to a quarter). [default: fixed for binary, random for k80]"
+        );
         gamma = AddOption("--gamma", "SHAPE", "Give the sites gamma-distributed rates.");
-        shape = AddOption("--shape", "NAME", "paper (shallow, near a clock) or deep (unbalanced and far from a clock, like a gene family). [default: paper]");
-        fragments = AddOption("--fragments", "SHARE", "Cut this share of the sequences down to fragments. [default: 0]");
+        shape = AddOption(
+            "--shape",
+            "NAME",
+            "paper (shallow, near a clock) or deep (unbalanced and far from a clock, like a gene family). [default: paper]"
+        );
+        fragments = AddOption(
+            "--fragments",
+            "SHARE",
+            "Cut this share of the sequences down to fragments. [default: 0]"
+        );
         along = AddOption("--along", "FILE", "Evolve along this tree instead of growing one.");
         seed = AddSeed();
     }
@@ -44,12 +80,15 @@ internal sealed class SimulateCommand : SbixCommand
     {
         bool followsTree = flags.IsSet(along);
         if (followsTree && (flags.IsSet(taxa) || flags.IsSet(transfer)))
-            throw new UsageException("--along fixes the taxa and their history, so it takes neither --taxa nor --transfer");
+            throw new UsageException(
+                "--along fixes the taxa and their history, so it takes neither --taxa nor --transfer"
+            );
         var settings = new SimulationSettings(
             followsTree ? 0 : flags.Integer(taxa, 2, MostTaxa) ?? throw Required(taxa),
             flags.Integer(sites, 1, MostSites) ?? throw Required(sites),
             flags.Number(rate, 0) ?? (followsTree ? 1 : throw Required(rate)),
-            flags.Choice<SequenceModel>(model) ?? SequenceModel.Binary)
+            flags.Choice<SequenceModel>(model) ?? SequenceModel.Binary
+        )
         {
             Transfer = flags.Number(transfer, 0, 1) ?? 0,
             TransferLength = flags.Choice<TransferLength>(transferLength),

@@ -12,13 +12,25 @@ internal sealed class SupportCommand : SbixCommand
     private readonly TreeOutputFlags output;
 
     public SupportCommand()
-        : base("support", "Labels a tree with its support among replicate trees, in per cent.", "sbix support genes.nwk replicates.nwk --tbe")
+        : base(
+            "support",
+            "Labels a tree with its support among replicate trees, in per cent.",
+            "sbix support genes.nwk replicates.nwk --tbe"
+        )
     {
         tree = AddArgument("TREE", "The tree to label; its order, root and lengths are kept.");
-        replicates = Added(new Argument<string[]>("REPLICATES") { Description = "Files of replicate trees.", DefaultValueFactory = _ => [] });
+        replicates = Added(
+            new Argument<string[]>("REPLICATES")
+            {
+                Description = "Files of replicate trees.",
+                DefaultValueFactory = _ => [],
+            }
+        );
         support = new SupportFlags(this);
         consensus = AddSwitch(
-            "--consensus", "Write the majority-rule consensus of the trees in all the files; give only replicates, and no TREE.");
+            "--consensus",
+            "Write the majority-rule consensus of the trees in all the files; give only replicates, and no TREE."
+        );
         output = new TreeOutputFlags(this);
     }
 
@@ -33,14 +45,23 @@ internal sealed class SupportCommand : SbixCommand
         SupportMeasure measure = support.Measure(flags);
         if (flags.Texts(replicates).Length == 0)
             throw new UsageException("name at least one file of replicate trees after TREE");
-        return Phylogeny.Support(TreeFiles.ReadOne(flags.Text(tree), session), TreeFiles.Read(flags.Texts(replicates), session), measure, session.Context);
+        return Phylogeny.Support(
+            TreeFiles.ReadOne(flags.Text(tree), session),
+            TreeFiles.Read(flags.Texts(replicates), session),
+            measure,
+            session.Context
+        );
     }
 
     private Tree Consensus(Flags flags, Session session)
     {
         if (support.Measure(flags) != SupportMeasure.Felsenstein)
             throw new UsageException(
-                "a consensus is labelled with split frequencies; for transfer support, run 'sbix support --tbe' on it afterwards");
-        return Phylogeny.Consensus(TreeFiles.Read([flags.Text(tree), .. flags.Texts(replicates)], session), session.Context);
+                "a consensus is labelled with split frequencies; for transfer support, run 'sbix support --tbe' on it afterwards"
+            );
+        return Phylogeny.Consensus(
+            TreeFiles.Read([flags.Text(tree), .. flags.Texts(replicates)], session),
+            session.Context
+        );
     }
 }

@@ -12,5 +12,6 @@ internal static class TreeFiles
         return files.SelectMany(file => Phylogeny.ReadTrees(file, session.Context));
     }
 
-    public static Tree ReadOne(string path, Session session) => Phylogeny.ReadTree(session.Input(path), session.Context);
+    public static Tree ReadOne(string path, Session session) =>
+        Phylogeny.ReadTree(session.Input(path), session.Context);
 }

@@ -4,7 +4,9 @@ using Sbix.Formats;
 
 namespace Sbix.Cli.Output;
 
-/// <summary>Tells whether two paths lead to one file, whatever links, mounts or open descriptors they pass through.</summary>
+/// <summary>
+/// Tells whether two paths lead to one file, whatever links, mounts or open descriptors they pass through.
+/// </summary>
 internal static class FileIdentity
 {
     private const int CurrentFolder = -100;
@@ -18,7 +20,8 @@ internal static class FileIdentity
         if (one.Length == 0 || other.Length == 0)
             return false;
         if (StatusOf(one) is { } first && StatusOf(other) is { } second)
-            return (first.Mode & TypeBits) == RegularFile && (first.Device, first.Inode) == (second.Device, second.Inode);
+            return (first.Mode & TypeBits) == RegularFile
+                && (first.Device, first.Inode) == (second.Device, second.Inode);
         return HaveSamePath(one, other);
     }
 
@@ -30,7 +33,10 @@ internal static class FileIdentity
         {
             string place = SystemPath.Resolve(one);
             return !OutputFile.IsDevice(place)
-                && place.Equals(SystemPath.Resolve(other), ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+                && place.Equals(
+                    SystemPath.Resolve(other),
+                    ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -45,7 +51,9 @@ internal static class FileIdentity
             return null;
         try
         {
-            return Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, TypeAndInode, out Status status) == 0 ? status : null;
+            return Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, TypeAndInode, out Status status) == 0
+                ? status
+                : null;
         }
         catch (EntryPointNotFoundException)
         {
@@ -56,7 +64,9 @@ internal static class FileIdentity
     [DllImport("libc", EntryPoint = "statx")]
     private static extern int Statx(int folder, byte[] path, int flags, uint wanted, out Status status);
 
-    /// <summary>Linux's <c>struct statx</c>, which unlike <c>struct stat</c> has one layout on all processors.</summary>
+    /// <summary>
+    /// Linux's <c>struct statx</c>, which unlike <c>struct stat</c> has one layout on all processors.
+    /// </summary>
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     private struct Status
     {

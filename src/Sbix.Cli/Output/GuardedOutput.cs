@@ -1,6 +1,9 @@
 namespace Sbix.Cli.Output;
 
-/// <summary>Passes writes on, stops when the run is cancelled, and words failures for users. Disposing of it leaves the stream open.</summary>
+/// <summary>
+/// Passes writes on, stops when the run is cancelled, and words failures for users. Disposing of it leaves the stream
+/// open.
+/// </summary>
 internal sealed class GuardedOutput(Stream inner, string name, CancellationToken cancellation) : OutputStream
 {
     /// <summary>Whether the reader of a pipe has gone: EPIPE, or its two equivalents on Windows.</summary>

@@ -6,10 +6,25 @@ using SharpCompress.Compressors.ZStandard.Unsafe;
 
 namespace Sbix.Cli.Output;
 
-/// <summary>Compresses a file as its name promises. Each library is loaded only when its method is first called.</summary>
+/// <summary>
+/// Compresses a file as its name promises. Each library is loaded only when its method is first called.
+/// </summary>
 internal static class OutputCompression
 {
-    private static readonly string[] Unwritten = [".7z", ".bgz", ".bgzf", ".br", ".lz", ".lz4", ".lzma", ".lzo", ".rar", ".tar", ".tgz"];
+    private static readonly string[] Unwritten =
+    [
+        ".7z",
+        ".bgz",
+        ".bgzf",
+        ".br",
+        ".lz",
+        ".lz4",
+        ".lzma",
+        ".lzo",
+        ".rar",
+        ".tar",
+        ".tgz",
+    ];
 
     private delegate void Packer(Stream file, string innerName, Action<Stream> write);
 
@@ -21,22 +36,27 @@ internal static class OutputCompression
     {
         string extension = Path.GetExtension(InnerName(path)).ToLowerInvariant();
         if (Array.IndexOf(Unwritten, extension) >= 0)
-            throw new UsageException($"cannot write '{path}' as {extension}; for compression, end the name in .gz, .zst, .xz, .bz2 or .zip");
+            throw new UsageException(
+                $"cannot write '{path}' as {extension}; for compression, end the name in .gz, .zst, .xz, .bz2 or .zip"
+            );
     }
 
-    /// <summary>Does what <paramref name="write"/> does, through the compression that <paramref name="path"/> names, if any.</summary>
+    /// <summary>
+    /// Does what <paramref name="write"/> does, through the compression that <paramref name="path"/> names, if any.
+    /// </summary>
     public static Action<Stream> ForName(string path, Action<Stream> write) =>
         PackerFor(path) is { } pack ? file => pack(file, Path.GetFileNameWithoutExtension(path), write) : write;
 
-    private static Packer? PackerFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".gz" => Gzip,
-        ".zst" or ".zstd" => Zstd,
-        ".xz" => Xz,
-        ".bz2" => Bzip2,
-        ".zip" => Zip,
-        _ => null,
-    };
+    private static Packer? PackerFor(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".gz" => Gzip,
+            ".zst" or ".zstd" => Zstd,
+            ".xz" => Xz,
+            ".bz2" => Bzip2,
+            ".zip" => Zip,
+            _ => null,
+        };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Gzip(Stream file, string innerName, Action<Stream> write)
@@ -67,7 +87,11 @@ internal static class OutputCompression
         // The library writes byte by byte.
         using var buffered = new BufferedStream(file, 1 << 16);
         using var packed = BZip2Stream.Create(
-            buffered, SharpCompress.Compressors.CompressionMode.Compress, decompressConcatenated: false, leaveOpen: true);
+            buffered,
+            SharpCompress.Compressors.CompressionMode.Compress,
+            decompressConcatenated: false,
+            leaveOpen: true
+        );
         write(packed);
     }
 

@@ -5,7 +5,9 @@ namespace Sbix.Cli.Output;
 /// <summary>Writes a file whole or not at all: to a temporary file beside it, which then takes its place.</summary>
 internal static class OutputFile
 {
-    /// <summary>The name may ask for compression. Devices and pipes cannot be replaced and are written directly.</summary>
+    /// <summary>
+    /// The name may ask for compression. Devices and pipes cannot be replaced and are written directly.
+    /// </summary>
     public static void Write(string path, Action<Stream> write, CancellationToken cancellation)
     {
         write = OutputCompression.ForName(path, write);
@@ -26,7 +28,9 @@ internal static class OutputFile
         Attempt(path, () => Replace(target, temporary.FullName));
     }
 
-    /// <summary>Throws now what <see cref="Write"/> would throw for a path that cannot be written. Changes nothing.</summary>
+    /// <summary>
+    /// Throws now what <see cref="Write"/> would throw for a path that cannot be written. Changes nothing.
+    /// </summary>
     public static void CheckWritable(string path)
     {
         OutputCompression.Check(path);
@@ -37,7 +41,8 @@ internal static class OutputFile
         Attempt(path, () => CreateLike(target, temporary.FullName)).Dispose();
     }
 
-    public static bool IsDevice(string path) => Path.GetFullPath(path) is var full
+    public static bool IsDevice(string path) =>
+        Path.GetFullPath(path) is var full
         && Array.Exists(["/dev/", "/proc/", @"\\.\"], folder => full.StartsWith(folder, StringComparison.Ordinal))
         && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
@@ -49,7 +54,8 @@ internal static class OutputFile
             : target;
     }
 
-    private static bool LeadsToDevice(string path, string target) => IsDevice(SystemPath.ForOpening(path)) || IsDevice(target);
+    private static bool LeadsToDevice(string path, string target) =>
+        IsDevice(SystemPath.ForOpening(path)) || IsDevice(target);
 
     // A named pipe looks like an empty file until it is opened.
     private static bool MayBeSpecial(string path, string target) =>
@@ -59,7 +65,13 @@ internal static class OutputFile
     {
         if (!MayBeSpecial(path, target))
             return null;
-        var stream = new FileStream(SystemPath.ForOpening(path), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        var stream = new FileStream(
+            SystemPath.ForOpening(path),
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite,
+            bufferSize: 0
+        );
         if (!stream.CanSeek)
             return stream;
         if (LeadsToDevice(path, target))
@@ -78,7 +90,12 @@ internal static class OutputFile
         if (exists)
             File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        if (exists && !OperatingSystem.IsWindows() && File.GetUnixFileMode(target) is var mode && mode != File.GetUnixFileMode(temporary))
+        if (
+            exists
+            && !OperatingSystem.IsWindows()
+            && File.GetUnixFileMode(target) is var mode
+            && mode != File.GetUnixFileMode(temporary)
+        )
             File.SetUnixFileMode(temporary, mode);
         return stream;
     }

@@ -16,7 +16,13 @@ internal sealed class Signals : IDisposable
 
     public Signals()
     {
-        ReadOnlySpan<PosixSignal> endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        ReadOnlySpan<PosixSignal> endings =
+        [
+            PosixSignal.SIGINT,
+            PosixSignal.SIGTERM,
+            PosixSignal.SIGHUP,
+            PosixSignal.SIGQUIT,
+        ];
         foreach (PosixSignal signal in endings)
             registrations.Add(PosixSignalRegistration.Create(signal, Interrupt));
 

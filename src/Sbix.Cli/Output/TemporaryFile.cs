@@ -1,13 +1,18 @@
 namespace Sbix.Cli.Output;
 
-/// <summary>The name of a file that is being written beside its target. Disposing of it removes what is left under that name.</summary>
+/// <summary>
+/// The name of a file that is being written beside its target. Disposing of it removes what is left under that name.
+/// </summary>
 internal sealed class TemporaryFile : IDisposable
 {
     private static readonly List<string> Unfinished = [];
 
     public TemporaryFile(string target)
     {
-        FullName = Path.Join(Path.GetDirectoryName(target), $".sbix-{Environment.ProcessId}-{Random.Shared.Next():x}.tmp");
+        FullName = Path.Join(
+            Path.GetDirectoryName(target),
+            $".sbix-{Environment.ProcessId}-{Random.Shared.Next():x}.tmp"
+        );
         lock (Unfinished)
             Unfinished.Add(FullName);
     }

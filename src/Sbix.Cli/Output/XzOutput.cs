@@ -23,7 +23,8 @@ internal sealed class XzOutput : OutputStream
 
     public XzOutput(Stream file)
     {
-        const byte Lzma2 = 0x21, DictionaryOf128KiB = 10;
+        const byte Lzma2 = 0x21,
+            DictionaryOf128KiB = 10;
         this.file = file;
         file.Write([0xFD, .. "7zXZ\0"u8, .. StreamFlags, .. Crc32.Hash(StreamFlags)]);
         byte[] blockHeader = [(BlockHeaderSize / 4) - 1, 0, Lzma2, 1, DictionaryOf128KiB, 0, 0, 0];
@@ -63,7 +64,8 @@ internal sealed class XzOutput : OutputStream
 
     private static byte[] Padding(long length) => new byte[-length & 3];
 
-    private static byte[] Varint(long value) => value < 0x80 ? [(byte)value] : [(byte)(value | 0x80), .. Varint(value >> 7)];
+    private static byte[] Varint(long value) =>
+        value < 0x80 ? [(byte)value] : [(byte)(value | 0x80), .. Varint(value >> 7)];
 
     private void WritePending()
     {
@@ -91,8 +93,16 @@ internal sealed class XzOutput : OutputStream
         }
 
         // Both sizes are stored less one, with the high byte first.
-        int plain = count - 1, coded = bytes.Length - 1;
-        WritePacked([(byte)(ResetsAll | (plain >> 16)), (byte)(plain >> 8), (byte)plain, (byte)(coded >> 8), (byte)coded, properties]);
+        int plain = count - 1,
+            coded = bytes.Length - 1;
+        WritePacked([
+            (byte)(ResetsAll | (plain >> 16)),
+            (byte)(plain >> 8),
+            (byte)plain,
+            (byte)(coded >> 8),
+            (byte)coded,
+            properties,
+        ]);
         WritePacked(bytes);
     }
 

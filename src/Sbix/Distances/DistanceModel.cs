@@ -57,7 +57,9 @@ public enum DistanceModel
     /// <summary>For presence and absence, the share that only one taxon has, of what either has.</summary>
     Jaccard,
 
-    /// <summary>For word lists, the mean edit distance between two words for one concept, over the longer length.</summary>
+    /// <summary>
+    /// For word lists, the mean edit distance between two words for one concept, over the longer length.
+    /// </summary>
     Ldn,
 
     /// <summary>For word lists, <see cref="Ldn"/> over the same mean for different concepts.</summary>

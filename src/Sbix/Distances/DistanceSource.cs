@@ -19,10 +19,10 @@ internal abstract class DistanceSource
     /// <summary>The same distances in linear memory, but cached if they are costly.</summary>
     public virtual DistanceSource ForRepeatedUse() => this;
 
-    /// <summary>Gives the warnings about distances that were computed on demand, which can only be known afterwards.</summary>
-    public virtual void ReportPairs()
-    {
-    }
+    /// <summary>
+    /// Gives the warnings about distances that were computed on demand, which can only be known afterwards.
+    /// </summary>
+    public virtual void ReportPairs() { }
 
     public float Between(int first, int second)
     {

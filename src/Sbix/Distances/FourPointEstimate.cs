@@ -26,11 +26,14 @@ internal ref struct FourPointEstimate(Span<FourPointEstimate.Helper> space)
         Insert(helpers[PerSide..], filled, new Helper(taxon, toFirst, toSecond, toSecond));
     }
 
-    /// <summary>The estimate, or NaN without a helper. With k = l the formula is the triangle inequality's bound.</summary>
+    /// <summary>
+    /// The estimate, or NaN without a helper. With k = l the formula is the triangle inequality's bound.
+    /// </summary>
     public readonly float Result(Func<int, int, float> between)
     {
         int filled = Math.Min(offered, PerSide);
-        float least = float.PositiveInfinity, floor = 0;
+        float least = float.PositiveInfinity,
+            floor = 0;
         for (int x = 0; x < 2 * filled; x++)
         {
             Helper k = helpers[(x % 2 * PerSide) + (x / 2)];
@@ -38,7 +41,9 @@ internal ref struct FourPointEstimate(Span<FourPointEstimate.Helper> space)
             for (int y = 0; y <= x; y++)
             {
                 Helper l = helpers[(y % 2 * PerSide) + (y / 2)];
-                float estimate = Math.Max(k.ToFirst + l.ToSecond, l.ToFirst + k.ToSecond) - (k.Taxon == l.Taxon ? 0 : between(k.Taxon, l.Taxon));
+                float estimate =
+                    Math.Max(k.ToFirst + l.ToSecond, l.ToFirst + k.ToSecond)
+                    - (k.Taxon == l.Taxon ? 0 : between(k.Taxon, l.Taxon));
                 least = estimate < least ? estimate : least;
             }
         }

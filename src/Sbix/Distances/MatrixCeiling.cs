@@ -12,7 +12,10 @@ internal static class MatrixCeiling
     public static void WarnIfReached(DistanceMatrix matrix, RunContext context)
     {
         float[][] rows = matrix.Rows;
-        if (Array.Exists(rows, row => HasBits(row, BitsOfOne + 1, 0x7F800000)) || !Array.Exists(rows, row => HasBits(row, 1, BitsOfOne - 1)))
+        if (
+            Array.Exists(rows, row => HasBits(row, BitsOfOne + 1, 0x7F800000))
+            || !Array.Exists(rows, row => HasBits(row, 1, BitsOfOne - 1))
+        )
             return;
         var saturated = new PairTally();
         for (int i = 0; i < rows.Length; i++)
@@ -26,11 +29,13 @@ internal static class MatrixCeiling
         if (saturated.Count > 1)
         {
             context.Warn(
-                $"{matrix.Source}: the distance is exactly 1, and never more, for {saturated.Describe(matrix.Names)}; " +
-                "if 1 is a ceiling, as in mash, these pairs are saturated and their places uncertain");
+                $"{matrix.Source}: the distance is exactly 1, and never more, for {saturated.Describe(matrix.Names)}; "
+                    + "if 1 is a ceiling, as in mash, these pairs are saturated and their places uncertain"
+            );
         }
     }
 
     /// <summary>Non-negative floats sort as their bits do, and searching those is vectorised.</summary>
-    private static bool HasBits(float[] row, uint low, uint high) => MemoryMarshal.Cast<float, uint>(row).ContainsAnyInRange(low, high);
+    private static bool HasBits(float[] row, uint low, uint high) =>
+        MemoryMarshal.Cast<float, uint>(row).ContainsAnyInRange(low, high);
 }

@@ -20,17 +20,26 @@ internal static class MissingDistances
     private const double ExhaustiveSteps = 2e8;
     private const int NearTaxa = 12;
 
-    public static bool AreIn(float[][] rows) => Array.Exists(rows, row =>
-        MemoryMarshal.Cast<float, uint>(row).ContainsAnyExceptInRange(0u, 0x7F800000u) && Array.Exists(row, float.IsNaN));
+    public static bool AreIn(float[][] rows) =>
+        Array.Exists(rows, row =>
+            MemoryMarshal.Cast<float, uint>(row).ContainsAnyExceptInRange(0u, 0x7F800000u)
+            && Array.Exists(row, float.IsNaN)
+        );
 
     public static void Report(Dataset data, string problem, MissingPolicy policy, RunContext context)
     {
         if (policy == MissingPolicy.Error)
-            throw new InputException(data.Source, $"{problem}; complete the data, or have them estimated", Remedy.EstimateMissing);
+            throw new InputException(
+                data.Source,
+                $"{problem}; complete the data, or have them estimated",
+                Remedy.EstimateMissing
+            );
         context.Warn($"{data.Source}: {problem}; estimated from the other distances");
     }
 
-    /// <summary>Replaces each NaN in place, with one warning for all, in which <paramref name="lack"/> comes before the pairs.</summary>
+    /// <summary>
+    /// Replaces each NaN in place, with one warning for all, in which <paramref name="lack"/> comes before the pairs.
+    /// </summary>
     public static void Fill(float[][] rows, Dataset data, string lack, MissingPolicy policy, RunContext context)
     {
         if (!AreIn(rows))
@@ -81,13 +90,18 @@ internal static class MissingDistances
         if (groups.Count == 1)
             return [.. order];
         var (taxon, size) = groups.MinBy(group => group.Size);
-        string problem = size == 1
-            ? $"taxon '{data.Names[taxon]}' has no usable distance to any other; remove it"
-            : FormattableString.Invariant($"a group of {size} taxa that holds '{data.Names[taxon]}' has no usable distance to the rest; build its tree apart");
+        string problem =
+            size == 1
+                ? $"taxon '{data.Names[taxon]}' has no usable distance to any other; remove it"
+                : FormattableString.Invariant(
+                    $"a group of {size} taxa that holds '{data.Names[taxon]}' has no usable distance to the rest; build its tree apart"
+                );
         throw new InputException(data.Source, problem + ", or complete the data");
     }
 
-    /// <summary>Completes the taxa one by one against the earlier ones, among which no distance is missing any more.</summary>
+    /// <summary>
+    /// Completes the taxa one by one against the earlier ones, among which no distance is missing any more.
+    /// </summary>
     private static void Estimate(float[][] rows, int[] order, bool exhaustive, RunContext context)
     {
         int[][] near = exhaustive ? [] : NearestKnown(rows, context);

@@ -1,6 +1,9 @@
 namespace Sbix.Distances;
 
-/// <summary>Notes pairs of taxa for one summarising message. Thread-safe; what it reports does not depend on the order of arrival.</summary>
+/// <summary>
+/// Notes pairs of taxa for one summarising message. Thread-safe; what it reports does not depend on the order of
+/// arrival.
+/// </summary>
 internal sealed class PairTally
 {
     private const int NamedPairs = 3;
@@ -33,13 +36,21 @@ internal sealed class PairTally
         }
     }
 
-    /// <summary>Such as "2 pairs ('A' and 'B'; 'A' and 'C')". The count is left out unless each pair was noted once.</summary>
+    /// <summary>
+    /// Such as "2 pairs ('A' and 'B'; 'A' and 'C')". The count is left out unless each pair was noted once.
+    /// </summary>
     public string Describe(IReadOnlyList<string> names, bool eachOnce = true)
     {
         bool more = firstPairs.Count > NamedPairs;
         long pairs = more ? Count : firstPairs.Count;
-        string amount = more && !eachOnce ? "some pairs" : pairs == 1 ? "1 pair" : FormattableString.Invariant($"{pairs:N0} pairs");
-        string listed = string.Join("; ", firstPairs.Take(NamedPairs).Select(pair => $"'{names[(int)(pair >> 32)]}' and '{names[(int)pair]}'"));
+        string amount =
+            more && !eachOnce ? "some pairs"
+            : pairs == 1 ? "1 pair"
+            : FormattableString.Invariant($"{pairs:N0} pairs");
+        string listed = string.Join(
+            "; ",
+            firstPairs.Take(NamedPairs).Select(pair => $"'{names[(int)(pair >> 32)]}' and '{names[(int)pair]}'")
+        );
         return $"{amount} ({listed}{(more ? "; ..." : "")})";
     }
 }

@@ -4,7 +4,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Distances;
 
-/// <summary>Distances computed on demand from an alignment. It notes the pairs that are saturated or share no site.</summary>
+/// <summary>
+/// Distances computed on demand from an alignment. It notes the pairs that are saturated or share no site.
+/// </summary>
 internal sealed class SequenceDistances(PackedAlignment packed, PairModel model, RunContext context) : DistanceSource
 {
     private const string Lack = "no site is shared by";
@@ -22,7 +24,10 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
 
     public override int Count => packed.Alignment.TaxonCount;
 
-    /// <summary>Whether a distance from a handful of sites is drawn towards what the other distances suggest. Otherwise it is only pointed out.</summary>
+    /// <summary>
+    /// Whether a distance from a handful of sites is drawn towards what the other distances suggest. Otherwise it is
+    /// only pointed out.
+    /// </summary>
     private bool WeighsOverlap => model.IsAutomatic;
 
     private UnsharedPairs Gaps => gaps ??= new UnsharedPairs(packed.Summary.KnownSites, estimator, overlap);
@@ -38,7 +43,11 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
             {
                 distances[i] = 0;
             }
-            else if (overlap.IsPossible && !float.IsNaN(distances[i]) && overlap.Trust(taxon, others[i]) is < 1 and var trust)
+            else if (
+                overlap.IsPossible
+                && !float.IsNaN(distances[i])
+                && overlap.Trust(taxon, others[i]) is < 1 and var trust
+            )
             {
                 scant.Add(taxon, others[i]);
                 float own = Math.Abs(distances[i]);
@@ -58,12 +67,19 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
     }
 
     public override DistanceSource ForRepeatedUse() =>
-        (packed.Bits.RowLength >= LongRow || !model.CountsBits) && Count <= CachedDistances.MostTaxa ? new CachedDistances(this) : this;
+        (packed.Bits.RowLength >= LongRow || !model.CountsBits) && Count <= CachedDistances.MostTaxa
+            ? new CachedDistances(this)
+            : this;
 
     public override StoredDistances Store()
     {
         MemoryBudget.Require(
-            DistanceMatrix.BytesFor(Count), Alignment.Source, "the distance matrix", "the default method and start need none", Remedy.DefaultStages);
+            DistanceMatrix.BytesFor(Count),
+            Alignment.Source,
+            "the distance matrix",
+            "the default method and start need none",
+            Remedy.DefaultStages
+        );
         isStoring = true;
         StoredDistances stored = StoredDistances.Compute(this, context);
         isStoring = false;
@@ -72,10 +88,13 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
         return stored;
     }
 
-    /// <summary>Throws if any two sequences share no site. Only a pair that knows no more than all sites between them can.</summary>
+    /// <summary>
+    /// Throws if any two sequences share no site. Only a pair that knows no more than all sites between them can.
+    /// </summary>
     public void RefuseUnsharedPairs()
     {
-        int[] known = [.. packed.Summary.KnownSites], taxa = [.. Enumerable.Range(0, Count)];
+        int[] known = [.. packed.Summary.KnownSites],
+            taxa = [.. Enumerable.Range(0, Count)];
         Array.Sort(known, taxa);
         var found = new PairTally();
         context.For(Count, (first, _) =>
@@ -87,7 +106,12 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
             }
         });
         if (found.Count > 0)
-            MissingDistances.Report(Alignment, $"{Lack} {found.Describe(Alignment.Names)}", MissingPolicy.Error, context);
+            MissingDistances.Report(
+                Alignment,
+                $"{Lack} {found.Describe(Alignment.Names)}",
+                MissingPolicy.Error,
+                context
+            );
     }
 
     public override void ReportPairs() => ReportPairs(eachOnce: false);
@@ -95,17 +119,27 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
     private void ReportPairs(bool eachOnce)
     {
         if (unshared.Count > 0)
-            MissingDistances.Report(Alignment, $"{Lack} {unshared.Describe(Alignment.Names, eachOnce)}", MissingPolicy.Estimate, context);
+            MissingDistances.Report(
+                Alignment,
+                $"{Lack} {unshared.Describe(Alignment.Names, eachOnce)}",
+                MissingPolicy.Estimate,
+                context
+            );
         if (scant.Count > 0)
         {
-            string outcome = WeighsOverlap ? "such distances lean on the others" : "a named model takes such distances as they are, so they are uncertain";
-            context.Warn($"{Alignment.Source}: only a few sites are shared by {scant.Describe(Alignment.Names, eachOnce)}; {outcome}");
+            string outcome = WeighsOverlap
+                ? "such distances lean on the others"
+                : "a named model takes such distances as they are, so they are uncertain";
+            context.Warn(
+                $"{Alignment.Source}: only a few sites are shared by {scant.Describe(Alignment.Names, eachOnce)}; {outcome}"
+            );
         }
         if (saturated.Count > 0)
         {
             context.Warn(
-                $"{Alignment.Source}: the distance is saturated for {saturated.Describe(Alignment.Names, eachOnce)}; " +
-                "a large stand-in is used, so the deepest branches are uncertain; check that the sequences are aligned");
+                $"{Alignment.Source}: the distance is saturated for {saturated.Describe(Alignment.Names, eachOnce)}; "
+                    + "a large stand-in is used, so the deepest branches are uncertain; check that the sequences are aligned"
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Distances;
 
-/// <summary>Distances read from a lower triangle. Each row is its own array, so the cell count is not bound to 32 bits.</summary>
+/// <summary>
+/// Distances read from a lower triangle. Each row is its own array, so the cell count is not bound to 32 bits.
+/// </summary>
 internal sealed class StoredDistances(float[][] rows) : DistanceSource
 {
     public float[][] Rows => rows;
@@ -17,25 +19,30 @@ internal sealed class StoredDistances(float[][] rows) : DistanceSource
         int[] taxa = [.. Enumerable.Range(0, source.Count)];
 
         // Longest rows first, so that the threads finish together.
-        context.For(source.Count, (index, _) =>
-        {
-            int taxon = source.Count - 1 - index;
-            rows[taxon] = DistanceMatrix.AllocateRow(taxon);
-            source.Fill(taxon, taxa.AsSpan(0, taxon), rows[taxon]);
-        }, "distances");
+        context.For(
+            source.Count,
+            (index, _) =>
+            {
+                int taxon = source.Count - 1 - index;
+                rows[taxon] = DistanceMatrix.AllocateRow(taxon);
+                source.Fill(taxon, taxa.AsSpan(0, taxon), rows[taxon]);
+            },
+            "distances"
+        );
         return new StoredDistances(rows);
     }
 
     public static float[][] Copy(float[][] rows) => Array.ConvertAll(rows, row =>
-    {
-        float[] copy = DistanceMatrix.AllocateRow(row.Length);
-        row.CopyTo(copy, 0);
-        return copy;
-    });
+        {
+            float[] copy = DistanceMatrix.AllocateRow(row.Length);
+            row.CopyTo(copy, 0);
+            return copy;
+        });
 
     /// <summary>A cell without the bounds check, which would cost a second cache miss. Needs column &lt; row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref float Cell(float[][] rows, int row, int column) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(rows[row]), column);
+    public static ref float Cell(float[][] rows, int row, int column) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(rows[row]), column);
 
     public override StoredDistances Store() => this;
 

@@ -3,8 +3,9 @@ using Sbix.Distances.Estimators;
 namespace Sbix.Distances;
 
 /// <summary>
-/// Estimates, on demand and in constant time, the distance between two sequences that share no site, or too few. The helpers are
-/// the most complete sequences, and others spread through the alignment. Thread-safe: a race only repeats work.
+/// Estimates, on demand and in constant time, the distance between two sequences that share no site, or too few. The
+/// helpers are the most complete sequences, and others spread through the alignment. Thread-safe: a race only repeats
+/// work.
 /// </summary>
 internal sealed class UnsharedPairs
 {
@@ -22,7 +23,10 @@ internal sealed class UnsharedPairs
         int taxa = knownSites.Length;
         helpers =
         [
-            .. Enumerable.Range(0, taxa).OrderByDescending(taxon => knownSites[taxon]).Take(HelpersOfEachKind)
+            .. Enumerable
+                .Range(0, taxa)
+                .OrderByDescending(taxon => knownSites[taxon])
+                .Take(HelpersOfEachKind)
                 .Union(Enumerable.Range(0, HelpersOfEachKind).Select(i => (int)((long)i * taxa / HelpersOfEachKind))),
         ];
         toHelpers = new float[]?[taxa];
@@ -31,7 +35,8 @@ internal sealed class UnsharedPairs
 
     public float Estimate(int first, int second)
     {
-        float[] fromLow = ToHelpers(Math.Min(first, second)), fromHigh = ToHelpers(Math.Max(first, second));
+        float[] fromLow = ToHelpers(Math.Min(first, second)),
+            fromHigh = ToHelpers(Math.Max(first, second));
         var estimate = new FourPointEstimate(stackalloc FourPointEstimate.Helper[FourPointEstimate.Helpers]);
         for (int helper = 0; helper < helpers.Length; helper++)
             estimate.Offer(helper, fromLow[helper], fromHigh[helper]);
@@ -55,6 +60,10 @@ internal sealed class UnsharedPairs
             return known;
         var distances = new float[helpers.Length];
         estimator.Estimate(taxon, helpers, distances);
-        return toHelpers[taxon] = [.. distances.Select((distance, helper) => overlap.Trust(taxon, helpers[helper]) < 1 ? float.NaN : Math.Abs(distance))];
+        return toHelpers[taxon] = [
+            .. distances.Select(
+                (distance, helper) => overlap.Trust(taxon, helpers[helper]) < 1 ? float.NaN : Math.Abs(distance)
+            ),
+        ];
     }
 }

@@ -6,7 +6,9 @@ namespace Sbix.Drawing;
 /// <summary>Two leaf nodes, with their distance in the input and along the tree.</summary>
 internal readonly record struct PairDistance(int First, int Second, double Input, double OnTree);
 
-/// <summary>Sets tree distances beside input distances: for all pairs of a small tree, and a fixed random sample of a large one.</summary>
+/// <summary>
+/// Sets tree distances beside input distances: for all pairs of a small tree, and a fixed random sample of a large one.
+/// </summary>
 internal sealed class DistanceSample
 {
     public const int MaxPairs = 2000;
@@ -23,7 +25,8 @@ internal sealed class DistanceSample
         var levels = new int[tree.NodeCount];
         for (int node = 1; node < tree.NodeCount; node++)
         {
-            int parent = tree.Parent(node), jump = jumps[parent];
+            int parent = tree.Parent(node),
+                jump = jumps[parent];
             depths[node] = depths[parent] + (tree.Length(node) ?? 0);
             levels[node] = levels[parent] + 1;
 
@@ -39,7 +42,8 @@ internal sealed class DistanceSample
         var pairs = new List<PairDistance>();
         foreach (var (earlier, later) in ChoosePairs(leaves.Length))
         {
-            int first = leaves[earlier], second = leaves[later];
+            int first = leaves[earlier],
+                second = leaves[later];
             double input = inputDistance(tree.Label(first) ?? "", tree.Label(second) ?? "");
             if (double.IsFinite(input))
                 pairs.Add(new PairDistance(first, second, input, sample.PathLength(first, second)));
@@ -54,13 +58,17 @@ internal sealed class DistanceSample
         var chosen = new HashSet<(int, int)>();
         while (chosen.Count < wanted)
         {
-            int earlier = random.Next(count), later = random.Next(count);
+            int earlier = random.Next(count),
+                later = random.Next(count);
             if (earlier < later && chosen.Add((earlier, later)))
                 yield return (earlier, later);
         }
     }
 
-    /// <summary>In preorder, the common ancestor is the first ancestor of the later leaf that does not come after the earlier one.</summary>
+    /// <summary>
+    /// In preorder, the common ancestor is the first ancestor of the later leaf that does not come after the earlier
+    /// one.
+    /// </summary>
     private double PathLength(int earlier, int later)
     {
         int ancestor = later;

@@ -29,7 +29,9 @@ public enum FigureFormat
     Pdf,
 }
 
-/// <summary>How a tree is drawn. On a page, the reader chooses the width and which names and support are shown.</summary>
+/// <summary>
+/// How a tree is drawn. On a page, the reader chooses the width and which names and support are shown.
+/// </summary>
 public sealed record FigureOptions
 {
     /// <summary>What is written.</summary>
@@ -38,7 +40,9 @@ public sealed record FigureOptions
     /// <summary>The shape of the figure.</summary>
     public FigureLayout Layout { get; init; }
 
-    /// <summary>The width of the tree without its names, in pixels; by default it follows from the number of leaves.</summary>
+    /// <summary>
+    /// The width of the tree without its names, in pixels; by default it follows from the number of leaves.
+    /// </summary>
     public double? TreeWidth { get; init; }
 
     /// <summary>Without names, a tree of any size fits on one page.</summary>

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Sbix.Drawing;
 
-/// <summary>Writes the report: one HTML file, put together from the files in Page/, that loads nothing from anywhere.</summary>
+/// <summary>
+/// Writes the report: one HTML file, put together from the files in Page/, that loads nothing from anywhere.
+/// </summary>
 internal static class HtmlReport
 {
     private const string SbixReference =
@@ -22,21 +24,45 @@ internal static class HtmlReport
     /// <summary>The modules of the page, each after those that it imports.</summary>
     private static readonly string[] Modules =
     [
-        "data", "dom", "tree", "newick", "layout", "viewport", "room", "look", "scene", "plane", "plane-viewport", "plane-scene",
-        "explorer", "gestures", "keyboard", "search", "panels", "save", "plot", "main",
+        "data",
+        "dom",
+        "tree",
+        "newick",
+        "layout",
+        "viewport",
+        "room",
+        "look",
+        "scene",
+        "plane",
+        "plane-viewport",
+        "plane-scene",
+        "explorer",
+        "gestures",
+        "keyboard",
+        "search",
+        "panels",
+        "save",
+        "plot",
+        "main",
     ];
 
     public static void Write(Stream output, ReportContent content)
     {
         content = SharedPaths.WithoutFolders(content);
         string script = Script();
-        var settings = content.Settings.Select(setting => $"<dt>{Escape(setting.Name)}</dt><dd>{Escape(setting.Value)}</dd>");
+        var settings = content.Settings.Select(setting =>
+            $"<dt>{Escape(setting.Name)}</dt><dd>{Escape(setting.Value)}</dd>"
+        );
         var slots = new Dictionary<string, string>
         {
             ["title"] = Escape(content.Title),
             ["scriptHash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
             ["style"] = Resource("report.css"),
-            ["warnings"] = Section("warnings", "Warnings", Wrap("ul", content.Warnings.Select(warning => $"<li>{Escape(warning)}</li>"))),
+            ["warnings"] = Section(
+                "warnings",
+                "Warnings",
+                Wrap("ul", content.Warnings.Select(warning => $"<li>{Escape(warning)}</li>"))
+            ),
             ["settings"] = Section("settings", "Settings", Wrap("dl", settings)),
             ["methods"] = Section("methods", "Methods", Methods(content)),
             ["data"] = ReportData.Serialize(content),
@@ -51,9 +77,13 @@ internal static class HtmlReport
     }
 
     /// <summary>A page on disk cannot import modules, so they are joined into one, which needs no imports.</summary>
-    private static string Script() => string.Join(
-        '\n',
-        Modules.SelectMany(module => Resource($"{module}.js").Split('\n')).Where(line => !line.StartsWith("import ", StringComparison.Ordinal)));
+    private static string Script() =>
+        string.Join(
+            '\n',
+            Modules
+                .SelectMany(module => Resource($"{module}.js").Split('\n'))
+                .Where(line => !line.StartsWith("import ", StringComparison.Ordinal))
+        );
 
     private static string Methods(ReportContent content)
     {
@@ -65,7 +95,8 @@ internal static class HtmlReport
             SupportKind.Local => [SbixReference, LocalReference],
             _ => [SbixReference],
         };
-        return $"<p>{Escape(content.Methods)}</p>" + string.Concat(references.Select(reference => $"<p class=\"note\">{Escape(reference)}</p>"));
+        return $"<p>{Escape(content.Methods)}</p>"
+            + string.Concat(references.Select(reference => $"<p class=\"note\">{Escape(reference)}</p>"));
     }
 
     private static string Section(string id, string heading, string body) =>
@@ -80,7 +111,8 @@ internal static class HtmlReport
     {
         using var reader = new StreamReader(
             typeof(HtmlReport).Assembly.GetManifestResourceStream($"Sbix.Drawing.Page.{name}")
-                ?? throw new InvalidOperationException($"{name} is not embedded."));
+                ?? throw new InvalidOperationException($"{name} is not embedded.")
+        );
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

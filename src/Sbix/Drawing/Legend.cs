@@ -13,7 +13,8 @@ internal static class Legend
     {
         List<Patch> swatches = [];
         List<Label> labels = [];
-        double top = figure.TopLeft.Y + (RowHeight / 2), bottom = Math.Max(figure.BottomRight.Y, top + LeastHeight);
+        double top = figure.TopLeft.Y + (RowHeight / 2),
+            bottom = Math.Max(figure.BottomRight.Y, top + LeastHeight);
         var at = new Point(figure.BottomRight.X + Spacing, top);
         foreach (TipColours key in decoration.All)
         {

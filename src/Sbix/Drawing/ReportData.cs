@@ -9,7 +9,9 @@ internal static class ReportData
 {
     private const int FrustratedTaxaShown = 10;
 
-    /// <summary>The writer escapes angle brackets and ampersands, so the text is safe inside a script element.</summary>
+    /// <summary>
+    /// The writer escapes angle brackets and ampersands, so the text is safe inside a script element.
+    /// </summary>
     public static string Serialize(ReportContent content)
     {
         using var buffer = new MemoryStream();
@@ -46,10 +48,9 @@ internal static class ReportData
         json.WriteString("meaning", scale.Meaning);
         json.WriteNumber("weakBelow", scale.WeakBelow);
         json.WriteNumber("step", scale.Step);
-        json.WriteArray(
-            "values",
-            Enumerable.Range(0, tree.NodeCount),
-            node => json.WriteNumberOrNull(node == 0 ? null : tree.Support(node)));
+        json.WriteArray("values", Enumerable.Range(0, tree.NodeCount), node =>
+            json.WriteNumberOrNull(node == 0 ? null : tree.Support(node))
+        );
         json.WriteEndObject();
     }
 
@@ -73,27 +74,32 @@ internal static class ReportData
             json.WriteString("colour", group.Colour);
             json.WriteString("marker", SvgWriter.PathOf(group.Marker, isRelative: true) + "z");
         });
-        json.WriteArray(
-            "groupOfNode",
-            Enumerable.Range(0, tree.NodeCount),
-            node => json.WriteNumberOrNull(tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null));
+        json.WriteArray("groupOfNode", Enumerable.Range(0, tree.NodeCount), node =>
+            json.WriteNumberOrNull(tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null)
+        );
     }
 
     private static void WriteFindings(Utf8JsonWriter json, ReportContent content)
     {
-        var scores = (content.TaxonFrustration ?? []).Where(taxon => double.IsFinite(taxon.Score)).OrderByDescending(taxon => taxon.Score);
+        var scores = (content.TaxonFrustration ?? [])
+            .Where(taxon => double.IsFinite(taxon.Score))
+            .OrderByDescending(taxon => taxon.Score);
         json.WriteObjects("frustrated", scores.Take(FrustratedTaxaShown), taxon =>
         {
             json.WriteString("name", taxon.Name);
             json.WriteNumber("score", taxon.Score);
         });
-        json.WriteObjects("pairs", content.InputDistance is { } distance ? DistanceSample.Take(content.Tree, distance) : [], pair =>
-        {
-            json.WriteNumber("first", pair.First);
-            json.WriteNumber("second", pair.Second);
-            json.WriteNumber("input", pair.Input);
-            json.WriteNumber("onTree", pair.OnTree);
-        });
+        json.WriteObjects(
+            "pairs",
+            content.InputDistance is { } distance ? DistanceSample.Take(content.Tree, distance) : [],
+            pair =>
+            {
+                json.WriteNumber("first", pair.First);
+                json.WriteNumber("second", pair.Second);
+                json.WriteNumber("input", pair.Input);
+                json.WriteNumber("onTree", pair.OnTree);
+            }
+        );
     }
 
     private static void WriteNumberOrNull(this Utf8JsonWriter json, double? value)
@@ -112,8 +118,12 @@ internal static class ReportData
         json.WriteEndArray();
     }
 
-    private static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields) =>
-        json.WriteArray(name, items, item =>
+    private static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeFields
+    ) => json.WriteArray(name, items, item =>
         {
             json.WriteStartObject();
             writeFields(item);

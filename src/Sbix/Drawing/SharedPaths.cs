@@ -1,15 +1,26 @@
 namespace Sbix.Drawing;
 
-/// <summary>A page gets shared, so it calls files by their names, and tells nothing of the folders that they were in.</summary>
+/// <summary>
+/// A page gets shared, so it calls files by their names, and tells nothing of the folders that they were in.
+/// </summary>
 internal static class SharedPaths
 {
     public static ReportContent WithoutFolders(ReportContent content)
     {
-        string[] lines = [content.Tree.Source, .. content.Settings.Select(setting => setting.Value), .. content.Warnings];
+        string[] lines =
+        [
+            content.Tree.Source,
+            .. content.Settings.Select(setting => setting.Value),
+            .. content.Warnings,
+        ];
         string[] paths =
         [
-            .. lines.SelectMany(LeadingFiles).Append(content.Tree.Source).Where(path => Path.GetFileName(path).Length > 0)
-                .Distinct().OrderByDescending(path => path.Length),
+            .. lines
+                .SelectMany(LeadingFiles)
+                .Append(content.Tree.Source)
+                .Where(path => Path.GetFileName(path).Length > 0)
+                .Distinct()
+                .OrderByDescending(path => path.Length),
         ];
         string Shortened(string line) =>
             paths.Aggregate(line, (text, path) => text.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
@@ -26,6 +37,9 @@ internal static class SharedPaths
     private static IEnumerable<string> LeadingFiles(string line)
     {
         string[] pieces = line.Split(": ");
-        return Enumerable.Range(1, pieces.Length).Select(count => string.Join(": ", pieces[..count])).Where(File.Exists);
+        return Enumerable
+            .Range(1, pieces.Length)
+            .Select(count => string.Join(": ", pieces[..count]))
+            .Where(File.Exists);
     }
 }

@@ -2,7 +2,9 @@ using Sbix.Trees;
 
 namespace Sbix.Drawing;
 
-/// <summary>How a kind of support is named and explained to readers, and below which value an edge is marked as weak.</summary>
+/// <summary>
+/// How a kind of support is named and explained to readers, and below which value an edge is marked as weak.
+/// </summary>
 internal sealed record SupportScale(string Name, string Meaning, double WeakBelow, double Step)
 {
     public const double WeakMargin = 0.3;
@@ -10,29 +12,37 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
     public const double WeakLocal = 80;
 
     /// <summary>The scale of the support in <paramref name="tree"/>, or null if it has none.</summary>
-    public static SupportScale? Of(SupportKind kind, Tree tree) => kind switch
-    {
-        SupportKind.Felsenstein => new(
-            "Bootstrap support", "The per cent of bootstrap replicates that have the branch's split.", WeakPerCent, 5),
-        SupportKind.Transfer => new(
-            "Transfer support",
-            "The transfer bootstrap expectation in per cent, which gives partial credit for a split that a replicate nearly has.",
-            WeakPerCent,
-            5),
-        SupportKind.Local => new(
-            "Local support",
-            "The SH-aLRT test in per cent, which sets the likelihood of a branch against that of its two rival pairings.",
-            WeakLocal,
-            5),
-        SupportKind.FrustrationMargin => new(
-            "Frustration margin",
-            "How far the frustration of the two rival pairings exceeds that of the chosen one, from 0 to 1. "
-            + "It ranks branches; it is not a probability.",
-            WeakMargin,
-            0.05),
-        SupportKind.Unstated => Guess(tree),
-        _ => null,
-    };
+    public static SupportScale? Of(SupportKind kind, Tree tree) =>
+        kind switch
+        {
+            SupportKind.Felsenstein => new(
+                "Bootstrap support",
+                "The per cent of bootstrap replicates that have the branch's split.",
+                WeakPerCent,
+                5
+            ),
+            SupportKind.Transfer => new(
+                "Transfer support",
+                "The transfer bootstrap expectation in per cent, which gives partial credit for a split that a replicate nearly has.",
+                WeakPerCent,
+                5
+            ),
+            SupportKind.Local => new(
+                "Local support",
+                "The SH-aLRT test in per cent, which sets the likelihood of a branch against that of its two rival pairings.",
+                WeakLocal,
+                5
+            ),
+            SupportKind.FrustrationMargin => new(
+                "Frustration margin",
+                "How far the frustration of the two rival pairings exceeds that of the chosen one, from 0 to 1. "
+                    + "It ranks branches; it is not a probability.",
+                WeakMargin,
+                0.05
+            ),
+            SupportKind.Unstated => Guess(tree),
+            _ => null,
+        };
 
     /// <summary>Values up to 1 may be posteriors, shares or margins, so no threshold suits them all.</summary>
     private static SupportScale? Guess(Tree tree)

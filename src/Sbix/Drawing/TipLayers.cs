@@ -2,8 +2,16 @@ using Sbix.Trees;
 
 namespace Sbix.Drawing;
 
-/// <summary>What stands beyond the leaves of a figure, from the inside out: leaders, markers, strips and names.</summary>
-internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection projection, FigureOptions options, TipDecoration decoration)
+/// <summary>
+/// What stands beyond the leaves of a figure, from the inside out: leaders, markers, strips and names.
+/// </summary>
+internal sealed class TipLayers(
+    Tree tree,
+    TreeLayout layout,
+    Projection projection,
+    FigureOptions options,
+    TipDecoration decoration
+)
 {
     public const double NameSize = 11;
     public const double HeadingSize = 10;
@@ -19,7 +27,8 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
 
     private double StripPitch => isUnrooted ? 11 * markerScale : 14;
 
-    private double StripsStart => Space + (decoration.Markers is null ? 0 : (isUnrooted ? Space : MarkerRoom) * markerScale);
+    private double StripsStart =>
+        Space + (decoration.Markers is null ? 0 : (isUnrooted ? Space : MarkerRoom) * markerScale);
 
     /// <summary>Without names the rows are crowded, and markers at full size would hide the branches.</summary>
     public static double MarkerScale(Tree tree, FigureOptions options) =>
@@ -31,8 +40,8 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
         Outline[] lines =
         [
             .. from leaf in tree.Leaves()
-               where (projection.Tip(leaf) - projection.Place(leaf)).Length > Space
-               select Outline.Through(Beyond(projection.Place(leaf), leaf, 3), Beyond(projection.Tip(leaf), leaf, 1)),
+            where (projection.Tip(leaf) - projection.Place(leaf)).Length > Space
+            select Outline.Through(Beyond(projection.Place(leaf), leaf, 3), Beyond(projection.Tip(leaf), leaf, 1)),
         ];
         bool isDotted = lines.Sum(line => (line.Legs[0].End - line.Start).Length) <= LongestDotting;
         Pen pen = isDotted ? new Pen("#b4b4b4", 0.6, IsDotted: true) : new Pen("#dcdcdc", 0.6);
@@ -40,17 +49,18 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
     }
 
     /// <summary>An unrooted tree is read by where its colours lie, so there a marker sits on its leaf.</summary>
-    public Layer Markers(TipColours colours) => new("markers")
-    {
-        Patches =
-        [
-            .. from leaf in tree.Leaves()
-               let entry = colours.EntryOf(tree.Label(leaf))
-               where entry is not null
-               let centre = isUnrooted ? projection.Place(leaf) : Beyond(projection.Tip(leaf), leaf, 7 * markerScale)
-               select new Patch(entry.Marker.At(centre, markerScale), entry.Colour),
-        ],
-    };
+    public Layer Markers(TipColours colours) =>
+        new("markers")
+        {
+            Patches =
+            [
+                .. from leaf in tree.Leaves()
+                let entry = colours.EntryOf(tree.Label(leaf))
+                where entry is not null
+                let centre = isUnrooted ? projection.Place(leaf) : Beyond(projection.Tip(leaf), leaf, 7 * markerScale)
+                select new Patch(entry.Marker.At(centre, markerScale), entry.Colour),
+            ],
+        };
 
     public Layer Strips()
     {
@@ -58,7 +68,8 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
         List<Label> headings = [];
         foreach (var (place, strip) in decoration.Strips.Index())
         {
-            double near = StripsStart + (place * StripPitch), far = near + (StripPitch * 6 / 7);
+            double near = StripsStart + (place * StripPitch),
+                far = near + (StripPitch * 6 / 7);
             cells.AddRange(Cells(strip, near, far));
             if (projection.Heading(strip.Title, (near + far) / 2) is { } heading)
                 headings.Add(heading);
@@ -68,13 +79,20 @@ internal sealed class TipLayers(Tree tree, TreeLayout layout, Projection project
 
     public Layer Names()
     {
-        double offset = StripsStart + (decoration.Strips.Count * StripPitch) + (decoration.Strips.Count > 0 ? Space / 2 : 0);
+        double offset =
+            StripsStart + (decoration.Strips.Count * StripPitch) + (decoration.Strips.Count > 0 ? Space / 2 : 0);
         Label Name(int leaf) =>
-            new(tree.Label(leaf) ?? "", NameSize, Beyond(projection.Tip(leaf), leaf, offset), projection.Direction(leaf));
+            new(
+                tree.Label(leaf) ?? "",
+                NameSize,
+                Beyond(projection.Tip(leaf), leaf, offset),
+                projection.Direction(leaf)
+            );
         return new Layer("names") { Labels = [.. tree.Leaves().Select(Name)] };
     }
 
-    private Point Beyond(Point start, int leaf, double distance) => start + (distance * Point.Towards(projection.Direction(leaf)));
+    private Point Beyond(Point start, int leaf, double distance) =>
+        start + (distance * Point.Towards(projection.Direction(leaf)));
 
     /// <summary>Neighbours of one colour share a cell, since viewers show a seam between two.</summary>
     private IEnumerable<Patch> Cells(TipColours strip, double near, double far)

@@ -18,7 +18,9 @@ internal static class TreeFigure
         if (options.ShowsNames && tips.Leaders() is { Lines.Count: > 0 } leaders)
             figure.Add(leaders);
         var branches = new Layer("branches") { Lines = [.. Branches(tree, projection)] };
-        figure.Add(options.ShowsNames || tree.LeafCount <= 300 ? branches : branches with { Pen = new Pen(Layer.Ink, 0.5) });
+        figure.Add(
+            options.ShowsNames || tree.LeafCount <= 300 ? branches : branches with { Pen = new Pen(Layer.Ink, 0.5) }
+        );
         if (decoration.Markers is { } colours)
             figure.Add(tips.Markers(colours));
         if (decoration.Strips.Count > 0)
@@ -34,7 +36,8 @@ internal static class TreeFigure
             string share = Invariant($"{leftOut} of {leftOut + support.Labels.Count}");
             if (leftOut > 0)
                 context.Warn(
-                    $"{tree.Source}: {share} support labels have no room and are left out; widen the tree, or collapse weak branches");
+                    $"{tree.Source}: {share} support labels have no room and are left out; widen the tree, or collapse weak branches"
+                );
         }
 
         if (!decoration.IsEmpty)
@@ -50,7 +53,10 @@ internal static class TreeFigure
         {
             // The root is a dot, so that a tree of one node has a place on the page too.
             if (node > 0 || tree.NodeCount == 1)
-                yield return Outline.Through(node == 0 ? projection.Place(0) : projection.BranchStart(node), projection.Place(node));
+                yield return Outline.Through(
+                    node == 0 ? projection.Place(0) : projection.BranchStart(node),
+                    projection.Place(node)
+                );
             if (projection.Crossbar(node) is { } crossbar)
                 yield return crossbar;
         }
@@ -59,11 +65,24 @@ internal static class TreeFigure
     private static Layer ScaleBar(Point start, TreeLayout layout, Projection projection)
     {
         double length = RoundLength(layout.Depth / 4);
-        Point end = start + new Point(length * projection.Scale, 0), tick = new(0, 3);
+        Point end = start + new Point(length * projection.Scale, 0),
+            tick = new(0, 3);
         return new Layer("scale")
         {
-            Lines = [Outline.Through(start, end), Outline.Through(start - tick, start + tick), Outline.Through(end - tick, end + tick)],
-            Labels = [new Label(length.ToString("g6", CultureInfo.InvariantCulture), TipLayers.NameSize, end + new Point(6, 0))],
+            Lines =
+            [
+                Outline.Through(start, end),
+                Outline.Through(start - tick, start + tick),
+                Outline.Through(end - tick, end + tick),
+            ],
+            Labels =
+            [
+                new Label(
+                    length.ToString("g6", CultureInfo.InvariantCulture),
+                    TipLayers.NameSize,
+                    end + new Point(6, 0)
+                ),
+            ],
         };
     }
 
@@ -71,6 +90,11 @@ internal static class TreeFigure
     private static double RoundLength(double limit)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(limit)));
-        return power * (limit >= 5 * power ? 5 : limit >= 2 * power ? 2 : 1);
+        return power
+            * (
+                limit >= 5 * power ? 5
+                : limit >= 2 * power ? 2
+                : 1
+            );
     }
 }

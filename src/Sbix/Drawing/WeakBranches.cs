@@ -19,11 +19,17 @@ internal static class WeakBranches
             return tree;
         }
         if (values.Max() <= 1 && least > 1)
-            context.Warn(Invariant(
-                $"{tree.Source}: its support runs from 0 to 1, so every branch is below {least}; give a threshold on that scale"));
+            context.Warn(
+                Invariant(
+                    $"{tree.Source}: its support runs from 0 to 1, so every branch is below {least}; give a threshold on that scale"
+                )
+            );
 
-        // A collapsed length is added to those below it, so it must not be negative, nor turn absent lengths into zeros.
-        Tree collapsed = Polytomies.Collapse(tree.WithLengths(length => Math.Max(0, length)), node => tree.Support(node) < least);
+        // A collapsed length is added to those below it, so it must not be negative, nor turn absent lengths into
+        // zeros.
+        Tree collapsed = Polytomies.Collapse(tree.WithLengths(length => Math.Max(0, length)), node =>
+            tree.Support(node) < least
+        );
         return (Rooting.HasLengths(tree) ? collapsed : collapsed.WithLengths(_ => double.NaN)).From(tree.Source);
     }
 }

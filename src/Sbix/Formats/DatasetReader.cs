@@ -9,7 +9,8 @@ internal static class DatasetReader
     /// <summary>
     /// Yields each data set of a file or folder as it is read: at least one, each with two or more uniquely named taxa.
     /// </summary>
-    public static IEnumerable<Dataset> Read(InputFile file, ReadOptions options, RunContext context) => Read([file], options, context);
+    public static IEnumerable<Dataset> Read(InputFile file, ReadOptions options, RunContext context) =>
+        Read([file], options, context);
 
     /// <summary>The same for any number of files and folders. Several files make one data set.</summary>
     public static IEnumerable<Dataset> Read(IReadOnlyList<InputFile> inputs, ReadOptions options, RunContext context)
@@ -59,7 +60,9 @@ internal static class DatasetReader
         if (!found)
         {
             throw new InputException(
-                file.File.Name, "holds no alignment and no distance matrix; check that it is the file you meant");
+                file.File.Name,
+                "holds no alignment and no distance matrix; check that it is the file you meant"
+            );
         }
     }
 
@@ -74,7 +77,11 @@ internal static class DatasetReader
             _ => options.Kind == DataKind.Genotypes && !isTable,
         };
         if (!suitsKind)
-            throw WrongKind(isTable ? "a table" : $"data in {format.ToString().ToUpperInvariant()} format", file, options);
+            throw WrongKind(
+                isTable ? "a table" : $"data in {format.ToString().ToUpperInvariant()} format",
+                file,
+                options
+            );
         return format switch
         {
             InputFormat.Fasta or InputFormat.A2m => [FastaReader.Read(lines, options)],
@@ -94,8 +101,11 @@ internal static class DatasetReader
     {
         if (options.Kind is not (DataKind.Genotypes or DataKind.Characters))
             return data;
-        var alignment = Evidence.ColumnsOf(data, context) ?? throw WrongKind("distances", new InputFile(data.Source), options);
-        return options.Kind == DataKind.Genotypes ? AlignedGenotypes.Of(alignment, context) : PresenceReader.OfLetters(alignment) ?? data;
+        var alignment = Evidence.ColumnsOf(data, context)
+            ?? throw WrongKind("distances", new InputFile(data.Source), options);
+        return options.Kind == DataKind.Genotypes
+            ? AlignedGenotypes.Of(alignment, context)
+            : PresenceReader.OfLetters(alignment) ?? data;
     }
 
     private static void RequireKind(DataKind found, string description, InputFile file, ReadOptions options)
@@ -107,6 +117,10 @@ internal static class DatasetReader
     private static InputException WrongKind(string found, InputFile file, ReadOptions options)
     {
         string kind = options.Kind.ToString().ToLowerInvariant();
-        return new InputException(file.Name, $"holds {found}, which cannot be read as {kind}; check the stated kind", Remedy.StateKind);
+        return new InputException(
+            file.Name,
+            $"holds {found}, which cannot be read as {kind}; check the stated kind",
+            Remedy.StateKind
+        );
     }
 }

@@ -27,7 +27,7 @@ internal static class FormatDetector
 
         using LineReader.Bookmark start = lines.LookAhead();
         string? title = null;
-        for (int titleLines = 0; titleLines <= MostTitleLines && lines.NextFilled(out line);)
+        for (int titleLines = 0; titleLines <= MostTitleLines && lines.NextFilled(out line); )
         {
             bool hasEmptyCorner = line[0] == '\t';
             line = Words.Trim(line);
@@ -60,7 +60,10 @@ internal static class FormatDetector
         : null;
 
     private static bool MayBeTitle(ReadOnlySpan<byte> line) =>
-        line.Length < 500 && line.Contains((byte)' ') && !line.Contains((byte)'\t') && line.Count((byte)',') + line.Count((byte)';') < 2;
+        line.Length < 500
+        && line.Contains((byte)' ')
+        && !line.Contains((byte)'\t')
+        && line.Count((byte)',') + line.Count((byte)';') < 2;
 
     /// <summary>
     /// Two kinds of table start like PHYLIP. One has two numbers as its only names. The other is a triangle of whole
@@ -70,7 +73,12 @@ internal static class FormatDetector
     {
         if (!lines.NextFilled(out ReadOnlySpan<byte> line))
             return file.FindNamesFile() is not null;
-        if (header.Sites is not null && line.StartsWith(firstWord) && line[firstWord.Length..].StartsWith("\t0\t"u8) && Words.Count(line) == 3)
+        if (
+            header.Sites is not null
+            && line.StartsWith(firstWord)
+            && line[firstWord.Length..].StartsWith("\t0\t"u8)
+            && Words.Count(line) == 3
+        )
             return true;
         bool twoNumbers = Words.Count(line) == 2 && DistanceParser.TryParseNumber(Words.Take(ref line), out _);
         if (!twoNumbers || !DistanceParser.TryParseNumber(Words.First(line), out double second))
@@ -80,11 +88,15 @@ internal static class FormatDetector
 
     private static void RefuseOtherKinds(ReadOnlySpan<byte> line, LineReader lines)
     {
-        string? kind = line.StartsWith("LOCUS  "u8) ? "GenBank records"
+        string? kind =
+            line.StartsWith("LOCUS  "u8) ? "GenBank records"
             : line.StartsWith("<?xml"u8) || line.StartsWith("<!"u8) || line.StartsWith("<html"u8) ? "XML or a web page"
             : line.StartsWith("version https://git-lfs"u8) ? "a Git LFS pointer"
             : null;
         if (kind is not null)
-            throw new InputException(lines.Source, $"holds {kind}; give an alignment, a distance matrix, or genomes as FASTA");
+            throw new InputException(
+                lines.Source,
+                $"holds {kind}; give an alignment, a distance matrix, or genomes as FASTA"
+            );
     }
 }

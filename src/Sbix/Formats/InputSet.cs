@@ -7,13 +7,33 @@ namespace Sbix.Formats;
 /// The files that make one data set. The first is open already, as its content says how all are read.
 /// None is opened twice, so pipes can be among them.
 /// </summary>
-internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile First, string Name, ReadOptions Options, RunContext Context)
+internal sealed record InputSet(
+    IReadOnlyList<InputFile> Files,
+    RecognisedFile First,
+    string Name,
+    ReadOptions Options,
+    RunContext Context
+)
 {
     /// <summary>Indexes, notes, and the parts of a PLINK set that are read through its .bed or .ped.</summary>
     private static readonly string[] SideExtensions =
-        [".fai", ".gzi", ".tbi", ".csi", ".bim", ".fam", ".map", ".nosex", ".log", ".md", ".md5"];
+    [
+        ".fai",
+        ".gzi",
+        ".tbi",
+        ".csi",
+        ".bim",
+        ".fam",
+        ".map",
+        ".nosex",
+        ".log",
+        ".md",
+        ".md5",
+    ];
 
-    /// <summary>The inputs, with each folder replaced by its files, and without files that only accompany data.</summary>
+    /// <summary>
+    /// The inputs, with each folder replaced by its files, and without files that only accompany data.
+    /// </summary>
     public static List<InputFile> DataFiles(IReadOnlyList<InputFile> inputs, RunContext context)
     {
         if (inputs is [{ IsFolder: false } only])
@@ -22,12 +42,16 @@ internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile F
         if (files.Find(IsSideFile) is { } side)
         {
             int count = files.RemoveAll(IsSideFile);
-            context.Note(Invariant($"{side.Name}: files like this one, {count:N0} in all, are taken to accompany the data"));
+            context.Note(
+                Invariant($"{side.Name}: files like this one, {count:N0} in all, are taken to accompany the data")
+            );
         }
         HashSet<string> paths = [];
         if (files.Find(file => !paths.Add(file.Path)) is { } repeated)
             throw new InputException(repeated.Name, "is given twice; give each file once");
-        return files.Count > 0 ? files : throw new InputException(inputs[0].Name, "holds no data files; check the path");
+        return files.Count > 0
+            ? files
+            : throw new InputException(inputs[0].Name, "holds no data files; check the path");
     }
 
     public static string NameOf(IReadOnlyList<InputFile> inputs, List<InputFile> files) =>
@@ -36,7 +60,12 @@ internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile F
         : Invariant($"{files[0].Name} and {files.Count - 1:N0} more");
 
     /// <summary>Opens a file, checks that it <paramref name="belongs"/> with the first, and reads it.</summary>
-    public T Read<T>(int index, Predicate<RecognisedFile> belongs, Func<RecognisedFile, T> read, RunContext? context = null)
+    public T Read<T>(
+        int index,
+        Predicate<RecognisedFile> belongs,
+        Func<RecognisedFile, T> read,
+        RunContext? context = null
+    )
     {
         Context.Cancellation.ThrowIfCancellationRequested();
         if (index == 0)
@@ -60,7 +89,9 @@ internal sealed record InputSet(IReadOnlyList<InputFile> Files, RecognisedFile F
     private static IEnumerable<InputFile> FilesIn(InputFile folder, RunContext context)
     {
         if (folder.FindFolders() is [var inner, ..])
-            context.Warn($"{folder.Name}: the folders in it, such as {TaxonNames.Show(Path.GetFileName(inner))}, are not read");
+            context.Warn(
+                $"{folder.Name}: the folders in it, such as {TaxonNames.Show(Path.GetFileName(inner))}, are not read"
+            );
         return folder.FindFiles().Select(path => new InputFile(path));
     }
 }

@@ -12,5 +12,6 @@ internal static class Limits
     public const long DecompressedBytes = 500_000_000_000;
     public const long WorkbookBytes = 2_000_000_000;
 
-    public static string Exceeded(string what, long limit) => FormattableString.Invariant($"{what} is past the limit of {limit:N0}");
+    public static string Exceeded(string what, long limit) =>
+        FormattableString.Invariant($"{what} is past the limit of {limit:N0}");
 }

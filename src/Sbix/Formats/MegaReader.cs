@@ -4,7 +4,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads MEGA files: statements that start with '!', and then sequences or distances under names that start with '#'.</summary>
+/// <summary>
+/// Reads MEGA files: statements that start with '!', and then sequences or distances under names that start with '#'.
+/// </summary>
 internal sealed class MegaReader
 {
     private readonly LineReader lines;
@@ -12,7 +14,8 @@ internal sealed class MegaReader
     private readonly ReadOptions options;
     private readonly Dictionary<string, string> format = new(StringComparer.OrdinalIgnoreCase);
 
-    private MegaReader(LineReader lines, ReadOptions options) => (this.lines, scanner, this.options) = (lines, new Scanner(lines), options);
+    private MegaReader(LineReader lines, ReadOptions options) =>
+        (this.lines, scanner, this.options) = (lines, new Scanner(lines), options);
 
     public static Dataset Read(LineReader lines, ReadOptions options)
     {
@@ -26,7 +29,8 @@ internal sealed class MegaReader
     private bool Has(string key, string valueStart) =>
         format.GetValueOrDefault(key, "").StartsWith(valueStart, StringComparison.OrdinalIgnoreCase);
 
-    private byte Symbol(string key, char usual) => (byte)(format.GetValueOrDefault(key) is [var symbol] ? symbol : usual);
+    private byte Symbol(string key, char usual) =>
+        (byte)(format.GetValueOrDefault(key) is [var symbol] ? symbol : usual);
 
     private void ReadHeader()
     {
@@ -39,7 +43,9 @@ internal sealed class MegaReader
             scanner.Advance(scanner.RestOfLine.Length);
     }
 
-    /// <summary>Passes blanks, comments and statements, noting the settings of !Format, and returns what follows.</summary>
+    /// <summary>
+    /// Passes blanks, comments and statements, noting the settings of !Format, and returns what follows.
+    /// </summary>
     private int SkipStatements()
     {
         while (scanner.SkipSpace() == '!')
@@ -56,8 +62,10 @@ internal sealed class MegaReader
                 if (isFormat)
                     scanner.KeepInWord(scanner.Peek());
             }
-            string[] words = lines.Decode(scanner.Text).Replace("=", " = ", StringComparison.Ordinal).Split(
-                (char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            string[] words = lines
+                .Decode(scanner.Text)
+                .Replace("=", " = ", StringComparison.Ordinal)
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             for (int i = 1; i + 1 < words.Length; i++)
             {
                 if (words[i] == "=")
@@ -71,14 +79,16 @@ internal sealed class MegaReader
     private string ReadName()
     {
         string name = lines.Decode(scanner.TakeWord([])[1..]);
-        return name.EndsWith('}') && name.LastIndexOf('{') is > 0 and var brace ? name[..(name[brace - 1] == '_' ? brace - 1 : brace)] : name;
+        return name.EndsWith('}') && name.LastIndexOf('{') is > 0 and var brace
+            ? name[..(name[brace - 1] == '_' ? brace - 1 : brace)]
+            : name;
     }
 
     private Alignment ReadAlignment()
     {
         var rows = new InterleavedRows(lines);
         RowBuffer? row = null;
-        for (int symbol; (symbol = SkipStatements()) != Scanner.End;)
+        for (int symbol; (symbol = SkipStatements()) != Scanner.End; )
         {
             if (symbol == '#')
                 row = rows.Continue(ReadName());
@@ -96,10 +106,16 @@ internal sealed class MegaReader
             sequence.AsSpan().Replace(Symbol("Indel", '-'), (byte)'-');
         }
         MatchSymbol.Resolve(sequences, Symbol("Identical", (char)Symbol("MatchChar", '.')));
-        DataType? declared = Has("DataType", "prot") || Has("DataType", "amino")
-            ? DataType.Protein
-            : format.ContainsKey("DataType") ? DataType.Dna : null;
-        Alignment alignment = AlignmentBuilder.Build(rows.Names, sequences, options.DataType ?? declared, lines.Context);
+        DataType? declared =
+            Has("DataType", "prot") || Has("DataType", "amino") ? DataType.Protein
+            : format.ContainsKey("DataType") ? DataType.Dna
+            : null;
+        Alignment alignment = AlignmentBuilder.Build(
+            rows.Names,
+            sequences,
+            options.DataType ?? declared,
+            lines.Context
+        );
         RequireCount(alignment.SiteCount, "NSites");
         return alignment;
     }
@@ -110,7 +126,10 @@ internal sealed class MegaReader
         while (SkipStatements() == '#')
         {
             string name = ReadName();
-            while (scanner.SkipSpace(stopAtLineEnd: true) is not ('\n' or '#' or Scanner.End) && name.Length <= Limits.NameLength)
+            while (
+                scanner.SkipSpace(stopAtLineEnd: true) is not ('\n' or '#' or Scanner.End)
+                && name.Length <= Limits.NameLength
+            )
                 name += " " + lines.Decode(scanner.TakeWord("["u8));
             names.Add(name, lines.Number);
         }
@@ -118,7 +137,11 @@ internal sealed class MegaReader
 
         bool upper = Has("DataFormat", "upper");
         var matrix = new MatrixBuilder(
-            lines.Source, new MatrixShape(names.Complete().Length, !upper, Diagonal: false, upper), options, lines.Context);
+            lines.Source,
+            new MatrixShape(names.Complete().Length, !upper, Diagonal: false, upper),
+            options,
+            lines.Context
+        );
         for (int taxon = 0; taxon < names.Count; taxon++)
         {
             matrix.Names.Add(names[taxon], names.LineOf(taxon));
@@ -134,7 +157,9 @@ internal sealed class MegaReader
         foreach (string key in keys)
         {
             if (long.TryParse(format.GetValueOrDefault(key), out long declared) && declared != found)
-                throw scanner.Error($"!Format says {key}={declared}, but there are {found}; check that the file is complete");
+                throw scanner.Error(
+                    $"!Format says {key}={declared}, but there are {found}; check that the file is complete"
+                );
         }
     }
 }

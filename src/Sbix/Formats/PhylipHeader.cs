@@ -3,10 +3,13 @@ namespace Sbix.Formats;
 /// <summary>The line that opens a PHYLIP data set: the number of taxa and, for an alignment, of sites.</summary>
 internal sealed record PhylipHeader(long Taxa, long? Sites)
 {
-    /// <summary>Null unless the line is one or two counts, perhaps followed by option letters such as I and S.</summary>
+    /// <summary>
+    /// Null unless the line is one or two counts, perhaps followed by option letters such as I and S.
+    /// </summary>
     public static PhylipHeader? Parse(ReadOnlySpan<byte> line)
     {
-        ReadOnlySpan<byte> taxa = Words.Take(ref line), sites = Words.Take(ref line);
+        ReadOnlySpan<byte> taxa = Words.Take(ref line),
+            sites = Words.Take(ref line);
         if (!Words.IsDigits(taxa) || !(sites.IsEmpty || Words.IsDigits(sites)))
             return null;
         while (Words.Take(ref line) is { IsEmpty: false } option)

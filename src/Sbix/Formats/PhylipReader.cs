@@ -16,12 +16,15 @@ internal static class PhylipReader
         }
     }
 
-    /// <summary>What follows is checked before the data set is handed out, because a count that is too low leaves taxa behind.</summary>
+    /// <summary>
+    /// What follows is checked before the data set is handed out, because a count that is too low leaves taxa behind.
+    /// </summary>
     private static Dataset ReadChecked(LineReader lines, PhylipHeader header, ReadOptions options)
     {
-        Dataset dataset = header.Sites is { } sites && !HoldsDistances(lines, header.Taxa, isSizeTwice: sites == header.Taxa)
-            ? PhylipAlignmentReader.Read(lines, (int)header.Taxa, (int)sites, options)
-            : PhylipMatrixReader.Read(lines, (int)header.Taxa, options);
+        Dataset dataset =
+            header.Sites is { } sites && !HoldsDistances(lines, header.Taxa, isSizeTwice: sites == header.Taxa)
+                ? PhylipAlignmentReader.Read(lines, (int)header.Taxa, (int)sites, options)
+                : PhylipMatrixReader.Read(lines, (int)header.Taxa, options);
         SkipTrees(lines);
         using (lines.LookAhead())
             NextHeader(lines, header);
@@ -48,7 +51,8 @@ internal static class PhylipReader
         if (lines.NextFilled(out ReadOnlySpan<byte> line) && PhylipHeader.Parse(line) is not null)
             lines.NextFilled(out line);
         line = Words.Trim(line);
-        bool startsTree = (line.StartsWith("("u8) || line.StartsWith("[&"u8)) && (line.Contains((byte)',') || line[^1] == '(');
+        bool startsTree =
+            (line.StartsWith("("u8) || line.StartsWith("[&"u8)) && (line.Contains((byte)',') || line[^1] == '(');
         while (startsTree && !Words.Trim(line).EndsWith((byte)';'))
             startsTree = lines.NextFilled(out line);
         return startsTree ? lines.Number : null;
@@ -61,10 +65,12 @@ internal static class PhylipReader
     private static bool HoldsDistances(LineReader lines, long size, bool isSizeTwice)
     {
         using LineReader.Bookmark start = lines.LookAhead();
-        int zeroDiagonals = 0, rows = (int)Math.Min(size, 8);
+        int zeroDiagonals = 0,
+            rows = (int)Math.Min(size, 8);
         for (int row = 0; row < rows && lines.NextFilled(out ReadOnlySpan<byte> line); row++)
         {
-            ReadOnlySpan<byte> last = default, diagonal = default;
+            ReadOnlySpan<byte> last = default,
+                diagonal = default;
             Words.Take(ref line);
             int count = 0;
             for (; Words.Take(ref line) is { IsEmpty: false } word; count++)
@@ -72,7 +78,10 @@ internal static class PhylipReader
                 diagonal = count == row ? word : diagonal;
                 last = word;
             }
-            if (!isSizeTwice && (count != size || !DistanceParser.TryParseNumber(diagonal, out double self) || self != 0))
+            if (
+                !isSizeTwice
+                && (count != size || !DistanceParser.TryParseNumber(diagonal, out double self) || self != 0)
+            )
                 return false;
             if (last.Contains((byte)'.') && last[0] != '.' && DistanceParser.TryParseNumber(last, out _))
                 return true;
@@ -87,9 +96,17 @@ internal static class PhylipReader
         {
             if (Words.TrimStart(line)[0] == '#')
                 continue;
-            return PhylipHeader.Parse(line) ?? throw (previous is null
-                ? lines.Error($"a PHYLIP file starts with the number of taxa, not with {LineReader.Show(line)}; check the stated format", Remedy.StateFormat)
-                : lines.Error($"{LineReader.Show(Words.First(line))} follows the {previous.Taxa} taxa that the header announces; correct the header"));
+            return PhylipHeader.Parse(line)
+                ?? throw (
+                    previous is null
+                        ? lines.Error(
+                            $"a PHYLIP file starts with the number of taxa, not with {LineReader.Show(line)}; check the stated format",
+                            Remedy.StateFormat
+                        )
+                        : lines.Error(
+                            $"{LineReader.Show(Words.First(line))} follows the {previous.Taxa} taxa that the header announces; correct the header"
+                        )
+                );
         }
         return null;
     }

@@ -18,7 +18,9 @@ public sealed record ReadOptions
     /// <summary>The encoding of a file that has no byte-order mark; null to recognise it.</summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>Whether a FASTA name is its whole header. Otherwise it is the first word, unless first words collide.</summary>
+    /// <summary>
+    /// Whether a FASTA name is its whole header. Otherwise it is the first word, unless first words collide.
+    /// </summary>
     public bool WholeHeaders { get; init; }
 
     /// <summary>What an alignment holds; null to recognise it.</summary>
@@ -33,7 +35,9 @@ public sealed record ReadOptions
     /// <summary>For genomes, the length of a k-mer, from 1 to <see cref="LongestKmer"/>; null for 21.</summary>
     public int? KmerLength { get; init; }
 
-    /// <summary>For genomes, the number of hashes in a sketch, from 1 to <see cref="LargestSketch"/>; null for 10,000.</summary>
+    /// <summary>
+    /// For genomes, the number of hashes in a sketch, from 1 to <see cref="LargestSketch"/>; null for 10,000.
+    /// </summary>
     public int? SketchSize { get; init; }
 
     /// <summary>In sequencing reads, how often a k-mer must occur to count; null for 2.</summary>

@@ -44,27 +44,29 @@ internal sealed class RecognisedFile : IDisposable
     public LineReader Lines => field ??= Input.ReadLines(options.Encoding, blockSize);
 
     /// <summary>The kind of data, if the content settles it.</summary>
-    public DataKind Kind => Content switch
-    {
-        FileContent.Fastq => DataKind.Genomes,
-        FileContent.Vcf or FileContent.Bed or FileContent.Ped => DataKind.Genotypes,
-        FileContent.Trees => DataKind.Trees,
-        FileContent.Asjp => DataKind.Words,
-        _ => DataKind.Auto,
-    };
+    public DataKind Kind =>
+        Content switch
+        {
+            FileContent.Fastq => DataKind.Genomes,
+            FileContent.Vcf or FileContent.Bed or FileContent.Ped => DataKind.Genotypes,
+            FileContent.Trees => DataKind.Trees,
+            FileContent.Asjp => DataKind.Words,
+            _ => DataKind.Auto,
+        };
 
     /// <summary>What messages call the content.</summary>
-    public string Description => Content switch
-    {
-        FileContent.Fasta => "FASTA sequences",
-        FileContent.Fastq => "sequencing reads (FASTQ)",
-        FileContent.Vcf => "variant calls (VCF)",
-        FileContent.Bed => "genotypes (PLINK's .bed)",
-        FileContent.Ped => "genotypes (PLINK's .ped)",
-        FileContent.Trees => "trees",
-        FileContent.Asjp => "word lists",
-        _ => "a table, a matrix or an alignment",
-    };
+    public string Description =>
+        Content switch
+        {
+            FileContent.Fasta => "FASTA sequences",
+            FileContent.Fastq => "sequencing reads (FASTQ)",
+            FileContent.Vcf => "variant calls (VCF)",
+            FileContent.Bed => "genotypes (PLINK's .bed)",
+            FileContent.Ped => "genotypes (PLINK's .ped)",
+            FileContent.Trees => "trees",
+            FileContent.Asjp => "word lists",
+            _ => "a table, a matrix or an alignment",
+        };
 
     public void Dispose() => Input.Dispose();
 
@@ -105,10 +107,12 @@ internal sealed class RecognisedFile : IDisposable
     {
         string? problem = head switch
         {
-            [(byte)'B', (byte)'C', (byte)'F', 2 or 4, ..] => "is BCF; convert it with `bcftools view -Oz -o calls.vcf.gz FILE`",
+            [(byte)'B', (byte)'C', (byte)'F', 2 or 4, ..] =>
+                "is BCF; convert it with `bcftools view -Oz -o calls.vcf.gz FILE`",
             [(byte)'B', (byte)'A', (byte)'M', 1, ..] or [(byte)'C', (byte)'R', (byte)'A', (byte)'M', <= 4, ..] =>
                 "holds mapped reads; convert it with `samtools fastq FILE`",
-            [0x6C, 0x1B, ..] => "is a PLINK file in another layout than that of .bed today; convert it with `plink2 --make-bed`",
+            [0x6C, 0x1B, ..] =>
+                "is a PLINK file in another layout than that of .bed today; convert it with `plink2 --make-bed`",
             _ => null,
         };
         if (problem is not null)

@@ -8,17 +8,22 @@ public static class SystemPath
 {
     private const int MostLinks = 40;
 
-    /// <summary>The full path that <paramref name="path"/> leads to, with no link left in it. The file need not exist.</summary>
-    /// <exception cref="IOException">The links form a loop, or <c>..</c> follows something that is no folder.</exception>
+    /// <summary>
+    /// The full path that <paramref name="path"/> leads to, with no link left in it. The file need not exist.
+    /// </summary>
+    /// <exception cref="IOException">
+    /// The links form a loop, or <c>..</c> follows something that is no folder.
+    /// </exception>
     public static string Resolve(string path)
     {
         // Windows itself shortens paths as text.
-        string full = OperatingSystem.IsWindows() ? Path.GetFullPath(path)
+        string full =
+            OperatingSystem.IsWindows() ? Path.GetFullPath(path)
             : Path.IsPathRooted(path) ? path
             : Path.Join(Directory.GetCurrentDirectory(), path);
         var steps = new Stack<string>();
         string reached = Follow(full, "", steps);
-        for (int links = 0; steps.TryPop(out string? step);)
+        for (int links = 0; steps.TryPop(out string? step); )
         {
             if (step == "..")
                 reached = Parent(reached);
@@ -32,14 +37,18 @@ public static class SystemPath
         return reached;
     }
 
-    /// <summary>A path by which .NET opens what the system would. Its last step stays, as the link to a pipe names no file.</summary>
+    /// <summary>
+    /// A path by which .NET opens what the system would. Its last step stays, as the link to a pipe names no file.
+    /// </summary>
     /// <exception cref="IOException">As for <see cref="Resolve"/>.</exception>
     public static string ForOpening(string path) =>
         Path.GetDirectoryName(path) is { } folder && folder.Contains("..", StringComparison.Ordinal)
             ? Path.Join(Resolve(folder), Path.GetFileName(path))
             : path;
 
-    /// <summary>Puts the steps of a path before those that are waiting, and returns the folder that they start from.</summary>
+    /// <summary>
+    /// Puts the steps of a path before those that are waiting, and returns the folder that they start from.
+    /// </summary>
     private static string Follow(string path, string folder, Stack<string> steps)
     {
         string root = Path.GetPathRoot(path) ?? "";

@@ -31,13 +31,20 @@ internal sealed class TaxonNames(string source)
         if (name.Length == 0)
             throw new InputException(source, line, "a taxon has no name; give it one");
         if (name.Length > Limits.NameLength)
-            throw new InputException(source, line, Limits.Exceeded($"the length of the name {Show(name)}", Limits.NameLength));
+            throw new InputException(
+                source,
+                line,
+                Limits.Exceeded($"the length of the name {Show(name)}", Limits.NameLength)
+            );
         if (Count == Limits.Taxa)
             throw new InputException(source, line, Limits.Exceeded("the number of taxa", Limits.Taxa));
         if (!positions.TryAdd(name, Count))
         {
             throw new InputException(
-                source, line, $"the name {Show(name)} is already used on line {lines[positions[name]]}; make the names unique");
+                source,
+                line,
+                $"the name {Show(name)} is already used on line {lines[positions[name]]}; make the names unique"
+            );
         }
         names.Add(name);
         lines.Add(line);
@@ -47,7 +54,11 @@ internal sealed class TaxonNames(string source)
     public string[] ToArray() => [.. names];
 
     /// <summary>All the names, which must be enough for a tree.</summary>
-    public string[] Complete() => Count >= 2
-        ? ToArray()
-        : throw new InputException(source, $"holds {(Count == 0 ? "no taxa" : $"only the taxon {Show(names[0])}")}; a tree needs at least 2");
+    public string[] Complete() =>
+        Count >= 2
+            ? ToArray()
+            : throw new InputException(
+                source,
+                $"holds {(Count == 0 ? "no taxa" : $"only the taxon {Show(names[0])}")}; a tree needs at least 2"
+            );
 }

@@ -23,15 +23,25 @@ internal sealed class Bootstrap(InferenceRun main)
     public static void RequireResampling(Evidence evidence)
     {
         if (evidence.WhyNoResampling is { } reason)
-            throw new InputException(evidence.Data.Source, $"{reason}; give the data behind it, or rank the edges by their margins", Remedy.Margins);
+            throw new InputException(
+                evidence.Data.Source,
+                $"{reason}; give the data behind it, or rank the edges by their margins",
+                Remedy.Margins
+            );
     }
 
-    /// <summary>The same replicates as a whole run would build, of which only the choice of a model is repeated.</summary>
+    /// <summary>
+    /// The same replicates as a whole run would build, of which only the choice of a model is repeated.
+    /// </summary>
     public static Bootstrap WithoutMainTree(Dataset data, InferenceOptions options, RunContext context)
     {
         var evidence = Evidence.Of(data, options.DistanceSettings, context);
         RequireResampling(evidence);
-        return new Bootstrap(new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner => planner.ForModel()));
+        return new Bootstrap(
+            new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner =>
+                planner.ForModel()
+            )
+        );
     }
 
     /// <summary>
@@ -41,7 +51,8 @@ internal sealed class Bootstrap(InferenceRun main)
     public IEnumerable<Tree> Replicates(int first, int last, Action<Tree>? inWorker = null)
     {
         double bytesEach = (3.0 * evidence.Data.TaxonCount * evidence.Units.GetValueOrDefault()) + BaseBytes;
-        int jobs = (int)Math.Clamp(MemoryBudget.Available / 2 / bytesEach, 1, Math.Min(context.Threads, last - first + 1L));
+        int jobs = (int)
+            Math.Clamp(MemoryBudget.Available / 2 / bytesEach, 1, Math.Min(context.Threads, last - first + 1L));
         RunContext job = context.ForJob() with { Threads = context.Threads / jobs };
         int batchLength = jobs * (evidence.Data.TaxonCount > 20_000 ? 1 : 4);
         for (long start = first; start <= last; start += batchLength)
@@ -67,7 +78,10 @@ internal sealed class Bootstrap(InferenceRun main)
             InferenceOptions options = main.Options with { Seed = (long)random.NextBits(), KeepTopology = false };
             try
             {
-                var run = new InferenceRun(resampled, options, Planner.SetsAsideIdentical(options), job) { Model = main.Model };
+                var run = new InferenceRun(resampled, options, Planner.SetsAsideIdentical(options), job)
+                {
+                    Model = main.Model,
+                };
                 run.Follow(planner => planner.ForReplicate());
                 return Polytomies.Collapse(run.Tree, node => run.IsNoLength(run.Tree.Length(node) ?? 0));
             }

@@ -6,7 +6,10 @@ using Sbix.Search.Quartets;
 
 namespace Sbix.Inference;
 
-/// <summary>Says beforehand how long a large exact run will take, from its quartet count and a brief trial of the kernel on this machine.</summary>
+/// <summary>
+/// Says beforehand how long a large exact run will take, from its quartet count and a brief trial of the kernel on this
+/// machine.
+/// </summary>
 internal static class ExactForecast
 {
     private const double NoteworthyQuartets = 1e10;
@@ -15,10 +18,16 @@ internal static class ExactForecast
     /// <summary>Later sweeps redo only what has changed; in all they come to about this many whole ones.</summary>
     private const double GreedySweeps = 3;
 
-    public static void Announce(Topology topology, DistanceSource distances, InferenceOptions options, RunContext context)
+    public static void Announce(
+        Topology topology,
+        DistanceSource distances,
+        InferenceOptions options,
+        RunContext context
+    )
     {
         double perSweep = ExactCoster.QuartetsPerEdge(topology).Sum();
-        double quartets = perSweep * (GreedySweeps + (options.Search == SearchStrategy.Anneal ? options.AnnealSweeps / 2.0 : 0));
+        double quartets =
+            perSweep * (GreedySweeps + (options.Search == SearchStrategy.Anneal ? options.AnnealSweeps / 2.0 : 0));
         if (quartets < NoteworthyQuartets)
             return;
 
@@ -30,6 +39,10 @@ internal static class ExactForecast
         long start = Stopwatch.GetTimestamp();
         summer.Sum(sides);
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds * quartets / QuartetSummer.QuartetCount(sides);
-        context.Note(FormattableString.Invariant($"Exact costs: {perSweep:0.0e0} quartets a sweep; expect roughly {Units.Duration(seconds)}"));
+        context.Note(
+            FormattableString.Invariant(
+                $"Exact costs: {perSweep:0.0e0} quartets a sweep; expect roughly {Units.Duration(seconds)}"
+            )
+        );
     }
 }

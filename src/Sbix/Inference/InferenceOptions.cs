@@ -39,7 +39,9 @@ public enum SearchStrategy
     Anneal,
 }
 
-/// <summary>The tree from which the swaps start. With any but <see cref="Auto"/>, only the paper's swaps follow.</summary>
+/// <summary>
+/// The tree from which the swaps start. With any but <see cref="Auto"/>, only the paper's swaps follow.
+/// </summary>
 public enum StartMethod
 {
     /// <summary>Whatever stages give the best tree for the data's size; a random tree for annealing.</summary>
@@ -85,7 +87,10 @@ public sealed record InferenceOptions
     /// <summary>The exponent of the frustration, from 0 up. The paper's is 5.</summary>
     public double K { get; init; } = PaperK;
 
-    /// <summary>Whether every quartet is summed, as published, in O(N^4) time. Otherwise representatives stand for large subtrees.</summary>
+    /// <summary>
+    /// Whether every quartet is summed, as published, in O(N^4) time. Otherwise representatives stand for large
+    /// subtrees.
+    /// </summary>
     public bool Exact { get; init; }
 
     /// <summary>How swaps are accepted.</summary>
@@ -106,22 +111,29 @@ public sealed record InferenceOptions
     /// <summary>The distance model for an alignment. A named model is applied plainly.</summary>
     public DistanceModel Model { get; init; }
 
-    /// <summary>The shape of gamma-distributed rates across sites. Null means none for a named model, and fitted for the automatic one.</summary>
+    /// <summary>
+    /// The shape of gamma-distributed rates across sites. Null means none for a named model, and fitted for the
+    /// automatic one.
+    /// </summary>
     public double? Gamma { get; init; }
 
-    /// <summary>Whether a column with any gap is left out for all pairs, not only for the pairs that have the gap.</summary>
+    /// <summary>
+    /// Whether a column with any gap is left out for all pairs, not only for the pairs that have the gap.
+    /// </summary>
     public bool CompleteDeletion { get; init; }
 
     /// <summary>What to do about missing distances.</summary>
     public MissingPolicy Missing { get; init; }
 
     /// <summary>
-    /// What follows the paper's swaps on an alignment. Null means <see cref="Inference.Effort.Normal"/>, unless a method, a search,
-    /// a start or a distance model is named, or exact costs: those give the plain published stage.
+    /// What follows the paper's swaps on an alignment. Null means <see cref="Inference.Effort.Normal"/>, unless a
+    /// method, a search, a start or a distance model is named, or exact costs: those give the plain published stage.
     /// </summary>
     public Effort? Effort { get; init; }
 
-    /// <summary>The likelihood's model in IQ-TREE's notation, such as <c>GTR+F+G4</c>; null to choose it from the data.</summary>
+    /// <summary>
+    /// The likelihood's model in IQ-TREE's notation, such as <c>GTR+F+G4</c>; null to choose it from the data.
+    /// </summary>
     /// <exception cref="FormatException">The text is no model; the message says why.</exception>
     public string? LikelihoodModel
     {
@@ -129,19 +141,27 @@ public sealed record InferenceOptions
         init => field = value is null ? null : ModelSpec.Parse(value).ToString();
     }
 
-    /// <summary>Whether edges get SH-aLRT support, in per cent, which needs no replicates. With a bootstrap, an edge has both.</summary>
+    /// <summary>
+    /// Whether edges get SH-aLRT support, in per cent, which needs no replicates. With a bootstrap, an edge has both.
+    /// </summary>
     public bool LocalSupport { get; init; }
 
-    /// <summary>The parts of an alignment that have a likelihood model and a rate of their own. Each column is in one.</summary>
+    /// <summary>
+    /// The parts of an alignment that have a likelihood model and a rate of their own. Each column is in one.
+    /// </summary>
     public IReadOnlyList<Partition>? Partitions { get; init; }
 
-    /// <summary>For DNA without its constant columns, how many of those had A, C, G and T. They count as if they were there.</summary>
+    /// <summary>
+    /// For DNA without its constant columns, how many of those had A, C, G and T. They count as if they were there.
+    /// </summary>
     public IReadOnlyList<int>? ConstantSites { get; init; }
 
     /// <summary>Whether negative branch lengths are kept. Otherwise they become 0.</summary>
     public bool KeepNegativeLengths { get; init; }
 
-    /// <summary>The number of bootstrap replicates, for an alignment. Their support, in per cent, goes on the edges.</summary>
+    /// <summary>
+    /// The number of bootstrap replicates, for an alignment. Their support, in per cent, goes on the edges.
+    /// </summary>
     public int Bootstrap { get; init; }
 
     /// <summary>How bootstrap replicates support an edge.</summary>
@@ -162,7 +182,9 @@ public sealed record InferenceOptions
     /// <summary>Where the tree is rooted; by default it is not.</summary>
     public RootPlace? Root { get; init; }
 
-    /// <summary>Whether the taxa of <see cref="StartTree"/>, or of a tree that is added to, stay related exactly as they are.</summary>
+    /// <summary>
+    /// Whether the taxa of <see cref="StartTree"/>, or of a tree that is added to, stay related exactly as they are.
+    /// </summary>
     public bool KeepTopology { get; init; }
 
     /// <summary>Whether a matrix may be overwritten, which saves neighbour joining a copy of it.</summary>
@@ -177,11 +199,13 @@ public sealed record InferenceOptions
     /// <summary>Whether the method swaps subtrees by their frustration, rather than being one of the rivals.</summary>
     internal bool Swaps => Method is Method.Sbix or Method.Pauplin or Method.Nq;
 
-    internal DistanceSettings DistanceSettings => new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites);
+    internal DistanceSettings DistanceSettings =>
+        new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites);
 
     internal ModelSpec? LikelihoodSpec => LikelihoodModel is null ? null : ModelSpec.Parse(LikelihoodModel);
 
-    internal Effort ReplicateEffort => Effort is null or Inference.Effort.Quick ? Inference.Effort.Quick : Inference.Effort.Normal;
+    internal Effort ReplicateEffort =>
+        Effort is null or Inference.Effort.Quick ? Inference.Effort.Quick : Inference.Effort.Normal;
 
     internal double Exponent => Method == Method.Pauplin ? 0 : K;
 
@@ -197,11 +221,20 @@ public sealed record InferenceOptions
 
         Require(double.IsFinite(K) && K >= 0, "K must be a number from 0 up.");
         Require(Gamma is null || (Gamma > 0 && double.IsFinite(Gamma.Value)), "Gamma must be a positive number.");
-        Require(AnnealSweeps >= 0 && AnnealBeta >= 0 && Bootstrap >= 0, "AnnealSweeps, AnnealBeta and Bootstrap cannot be negative.");
+        Require(
+            AnnealSweeps >= 0 && AnnealBeta >= 0 && Bootstrap >= 0,
+            "AnnealSweeps, AnnealBeta and Bootstrap cannot be negative."
+        );
         Require(!Margins || (Bootstrap == 0 && !LocalSupport), "Margins cannot stand beside other support.");
         Require(
-            ConstantSites is null || (ConstantSites.Count == 4 && ConstantSites.Min() >= 0 && ConstantSites.Sum(count => (long)count) <= 1e9),
-            "ConstantSites needs four counts, of at most a billion in all.");
+            ConstantSites is null
+                || (
+                    ConstantSites.Count == 4
+                    && ConstantSites.Min() >= 0
+                    && ConstantSites.Sum(count => (long)count) <= 1e9
+                ),
+            "ConstantSites needs four counts, of at most a billion in all."
+        );
         Require(Threads >= 1, "Threads must be at least 1.");
     }
 }

@@ -47,12 +47,24 @@ internal sealed class InferenceRun
     /// <summary>The search that left the tree as it is, if one did.</summary>
     public LikelihoodSearch? LikelihoodSearch { get; set; }
 
-    public DistanceSource Distances { get => field ?? throw NotYet(); set; }
+    public DistanceSource Distances
+    {
+        get => field ?? throw NotYet();
+        set;
+    }
 
-    public Topology Topology { get => field ?? throw NotYet(); set; }
+    public Topology Topology
+    {
+        get => field ?? throw NotYet();
+        set;
+    }
 
     /// <summary>By edge of <see cref="Topology"/>.</summary>
-    public double[] Lengths { get => field ?? throw NotYet(); set; }
+    public double[] Lengths
+    {
+        get => field ?? throw NotYet();
+        set;
+    }
 
     /// <summary>The nodes at which a refinement may start a move.</summary>
     public Predicate<int> MayMove { get; set; } = static _ => true;
@@ -61,7 +73,11 @@ internal sealed class InferenceRun
     public Tree? Original { get; set; }
 
     /// <summary>The result, with all taxa.</summary>
-    public Tree Tree { get => field ?? throw NotYet(); set; }
+    public Tree Tree
+    {
+        get => field ?? throw NotYet();
+        set;
+    }
 
     /// <summary>The tree for a report, if it has support that <see cref="Tree"/> lacks.</summary>
     public Tree? ReportTree { get; set; }
@@ -80,7 +96,9 @@ internal sealed class InferenceRun
             Bootstrap.RequireResampling(evidence);
         options.Root?.Check(data);
         CheckLikelihood(evidence, options, context);
-        return new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner => planner.ForTree());
+        return new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner =>
+            planner.ForTree()
+        );
     }
 
     public InferenceRun Follow(Func<Planner, Plan> choose)
@@ -100,20 +118,22 @@ internal sealed class InferenceRun
     public T? Report<T>()
         where T : StageReport => reports.OfType<T>().LastOrDefault();
 
-    public EdgeCoster Coster(bool screens) => Options.CostsExactly
-        ? new ExactCoster(Topology, Distances, Options.Exponent, Options.Method != Method.Nq, Context)
-        : new RepresentativeCoster(Topology, Distances, Options.Exponent, Seed, Context) { Screens = screens };
+    public EdgeCoster Coster(bool screens) =>
+        Options.CostsExactly
+            ? new ExactCoster(Topology, Distances, Options.Exponent, Options.Method != Method.Nq, Context)
+            : new RepresentativeCoster(Topology, Distances, Options.Exponent, Seed, Context) { Screens = screens };
 
-    public IPlacer Placer(Placement placement) => placement switch
-    {
-        Placement.ByChangesOnEdges => new AncestorPlacer(Searched.Sequences!.Bits, Topology, Context),
-        Placement.ByParsimony => new ParsimonyPlacer(Searched.Sequences!, Topology, Context),
-        _ => new NearestTaxonPlacer(Distances.Store(), Topology, Context),
-    };
+    public IPlacer Placer(Placement placement) =>
+        placement switch
+        {
+            Placement.ByChangesOnEdges => new AncestorPlacer(Searched.Sequences!.Bits, Topology, Context),
+            Placement.ByParsimony => new ParsimonyPlacer(Searched.Sequences!, Topology, Context),
+            _ => new NearestTaxonPlacer(Distances.Store(), Topology, Context),
+        };
 
     /// <summary>
-    /// Whether an edge of this length stands for no change at all, and so only resolves a tie. A hundredth of one change
-    /// covers what the curvature of a distance correction leaves on such an edge.
+    /// Whether an edge of this length stands for no change at all, and so only resolves a tie. A hundredth of one
+    /// change covers what the curvature of a distance correction leaves on such an edge.
     /// </summary>
     public bool IsNoLength(double length) => Math.Abs(length) <= (Evidence.Units is { } units ? 0.01 / units : 0);
 
@@ -126,22 +146,34 @@ internal sealed class InferenceRun
         Tree tree = TopologyConversion.ToTree(Topology, Searched.Data.Names, Lengths, supportOfEdge);
         tree = identical?.Restore(tree, Seed) ?? tree;
         if (Original is { } old)
-            tree = OldTree.RootLike(Options.KeepTopology ? OldTree.CollapseLike(tree, old) : tree, old, Source, Context);
+            tree = OldTree.RootLike(
+                Options.KeepTopology ? OldTree.CollapseLike(tree, old) : tree,
+                old,
+                Source,
+                Context
+            );
         return tree.From(Source);
     }
 
     /// <summary>By edge of <see cref="Topology"/>, whether it resolves a polytomy that is to be kept.</summary>
-    public bool[] UnresolvedEdges() => Original is { } old && Options.KeepTopology
-        ? OldTree.EdgesNotIn(old, Topology, Searched.Data.Names)
-        : new bool[Topology.Capacity];
+    public bool[] UnresolvedEdges() =>
+        Original is { } old && Options.KeepTopology
+            ? OldTree.EdgesNotIn(old, Topology, Searched.Data.Names)
+            : new bool[Topology.Capacity];
 
-    /// <summary>Says before a long run, and not after it, that what is asked of the likelihood does not suit the data.</summary>
+    /// <summary>
+    /// Says before a long run, and not after it, that what is asked of the likelihood does not suit the data.
+    /// </summary>
     private static void CheckLikelihood(Evidence evidence, InferenceOptions options, RunContext context)
     {
         const string Lack = "a likelihood needs aligned sequences, which these data are not";
         string source = evidence.Data.Source;
         if (evidence.Alignment is null && options.LocalSupport)
-            throw new InputException(source, $"{Lack}; give an alignment, or rank the edges by their margins", Remedy.Margins);
+            throw new InputException(
+                source,
+                $"{Lack}; give an alignment, or rank the edges by their margins",
+                Remedy.Margins
+            );
         if (evidence.Alignment is null && (options.LikelihoodModel is not null || options.Effort > Effort.Quick))
             context.Warn($"{source}: {Lack}, so the effort and the likelihood's model have no effect");
         if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)

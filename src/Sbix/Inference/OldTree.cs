@@ -4,7 +4,9 @@ using Sbix.Trees;
 
 namespace Sbix.Inference;
 
-/// <summary>Carries over from a given tree what the search's unrooted binary form cannot hold: a root, and polytomies.</summary>
+/// <summary>
+/// Carries over from a given tree what the search's unrooted binary form cannot hold: a root, and polytomies.
+/// </summary>
 internal static class OldTree
 {
     public static Tree Renamed(Tree old, Func<int, string> nameOfLeaf)
@@ -15,19 +17,38 @@ internal static class OldTree
         return builder.Build();
     }
 
-    /// <summary>If the old tree had a root, roots the new one between the same two groups of old taxa, on the longest edge that is.</summary>
+    /// <summary>
+    /// If the old tree had a root, roots the new one between the same two groups of old taxa, on the longest edge that
+    /// is.
+    /// </summary>
     public static Tree RootLike(Tree tree, Tree old, string source, RunContext context)
     {
         if (old.Children(0).ToArray() is not [int first, int second] || old.LeafCount == 2)
             return tree;
         var (oldClades, clades) = CladeHashes(old, tree);
-        int[] between = [.. Enumerable.Range(1, tree.NodeCount - 1).Where(node => clades[node] == oldClades[first] || clades[node] == oldClades[second])];
+        int[] between =
+        [
+            .. Enumerable
+                .Range(1, tree.NodeCount - 1)
+                .Where(node => clades[node] == oldClades[first] || clades[node] == oldClades[second]),
+        ];
         if (between.Length > 0)
             return Rerooting.OnEdge(tree, between.MaxBy(tree.Length), 0.5);
 
-        context.Warn(context.Advise($"{source}: the repairs removed the split at the old root, so the root is on the nearest one; keep the topology to keep it", Remedy.KeepTopology));
+        context.Warn(
+            context.Advise(
+                $"{source}: the repairs removed the split at the old root, so the root is on the nearest one; keep the topology to keep it",
+                Remedy.KeepTopology
+            )
+        );
         int smaller = second - first <= old.NodeCount - second ? first : second;
-        string[] outgroup = [.. Enumerable.Range(smaller, old.SubtreeEnd(smaller) - smaller).Where(old.IsLeaf).Select(leaf => old.Label(leaf)!)];
+        string[] outgroup =
+        [
+            .. Enumerable
+                .Range(smaller, old.SubtreeEnd(smaller) - smaller)
+                .Where(old.IsLeaf)
+                .Select(leaf => old.Label(leaf)!),
+        ];
         return Rooting.AtOutgroup(tree, outgroup, source, RunContext.Silent);
     }
 
@@ -46,13 +67,16 @@ internal static class OldTree
         HashSet<ulong> allowed = Sides(CladeHashes(old, keys));
         var clades = new ulong[topology.Capacity];
         foreach (int node in topology.Preorder().Reverse())
-            clades[node] = topology.IsLeaf(node) ? keys.GetValueOrDefault(names[node]) : clades[topology.Left(node)] ^ clades[topology.Right(node)];
+            clades[node] = topology.IsLeaf(node)
+                ? keys.GetValueOrDefault(names[node])
+                : clades[topology.Left(node)] ^ clades[topology.Right(node)];
         return Array.ConvertAll(clades, clade => !allowed.Contains(clade));
     }
 
     private static HashSet<ulong> Sides(ulong[] clades) => [.. clades, .. clades.Select(clade => clade ^ clades[0])];
 
-    private static Dictionary<string, ulong> Keys(Tree old) => old.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => SeededRandom.Derive(0, leaf.Index));
+    private static Dictionary<string, ulong> Keys(Tree old) =>
+        old.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => SeededRandom.Derive(0, leaf.Index));
 
     /// <summary>For each node of either tree, a hash of the old taxa below it.</summary>
     private static (ulong[] Old, ulong[] Extended) CladeHashes(Tree old, Tree tree)

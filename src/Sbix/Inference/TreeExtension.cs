@@ -5,7 +5,9 @@ using Sbix.Trees;
 
 namespace Sbix.Inference;
 
-/// <summary>Extends a tree with the taxa of a data set that it lacks, and estimates all branch lengths afresh.</summary>
+/// <summary>
+/// Extends a tree with the taxa of a data set that it lacks, and estimates all branch lengths afresh.
+/// </summary>
 internal static class TreeExtension
 {
     public static Tree Extend(Tree old, Dataset data, InferenceOptions options, RunContext context)
@@ -17,9 +19,18 @@ internal static class TreeExtension
             return old;
         }
         if (old.LeafCount < 2)
-            throw new InputException(data.Source, "the tree needs at least two leaves; build one afresh", Remedy.InferTree);
+            throw new InputException(
+                data.Source,
+                "the tree needs at least two leaves; build one afresh",
+                Remedy.InferTree
+            );
 
-        var run = new InferenceRun(Evidence.Of(data, options.DistanceSettings, context), options, setsAsideIdentical: false, context)
+        var run = new InferenceRun(
+            Evidence.Of(data, options.DistanceSettings, context),
+            options,
+            setsAsideIdentical: false,
+            context
+        )
         {
             Topology = TopologyConversion.FromTree(old, data.TaxonCount, leaf => taxonOf[leaf]),
             Original = OldTree.Renamed(old, leaf => data.Names[taxonOf[leaf]]),

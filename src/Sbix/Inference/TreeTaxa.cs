@@ -6,7 +6,9 @@ namespace Sbix.Inference;
 /// <summary>Finds the leaves of a user's tree among the taxa of a data set.</summary>
 internal static class TreeTaxa
 {
-    /// <summary>The taxon of each leaf node. The data may have further taxa only if <paramref name="allowsMore"/>.</summary>
+    /// <summary>
+    /// The taxon of each leaf node. The data may have further taxa only if <paramref name="allowsMore"/>.
+    /// </summary>
     public static int[] Match(Tree tree, Dataset data, string treeName, bool allowsMore)
     {
         var unmatched = new Dictionary<string, int>(data.TaxonCount);
@@ -18,19 +20,36 @@ internal static class TreeTaxa
         {
             // Other programs write a blank in a name as an underscore.
             string name = tree.Label(leaf) ?? "";
-            if (!unmatched.Remove(name, out taxonOf[leaf]) && !unmatched.Remove(name.Replace('_', ' '), out taxonOf[leaf]))
+            if (
+                !unmatched.Remove(name, out taxonOf[leaf])
+                && !unmatched.Remove(name.Replace('_', ' '), out taxonOf[leaf])
+            )
                 strangers.Add(name);
         }
         if (strangers.Count > 0)
         {
-            bool wasCut = unmatched.Keys.Any(name => name.StartsWith(strangers[0] + " ", StringComparison.Ordinal) || strangers[0].StartsWith(name + " ", StringComparison.Ordinal));
+            bool wasCut = unmatched.Keys.Any(name =>
+                name.StartsWith(strangers[0] + " ", StringComparison.Ordinal)
+                || strangers[0].StartsWith(name + " ", StringComparison.Ordinal)
+            );
             var (advice, remedy) = wasCut
-                ? ("one side has only the first words of the names, so read whole headers for both", Remedy.WholeHeaders)
+                ? (
+                    "one side has only the first words of the names, so read whole headers for both",
+                    Remedy.WholeHeaders
+                )
                 : ("give data for every leaf, under the same names", Remedy.None);
-            throw new InputException(data.Source, $"{treeName} has leaves that these data lack ({TaxonIndex.Describe(strangers)}); {advice}", remedy);
+            throw new InputException(
+                data.Source,
+                $"{treeName} has leaves that these data lack ({TaxonIndex.Describe(strangers)}); {advice}",
+                remedy
+            );
         }
         if (unmatched.Count > 0 && !allowsMore)
-            throw new InputException(data.Source, $"{treeName} lacks taxa of these data ({TaxonIndex.Describe(unmatched.Keys)}); give a tree of the same taxa, or add the others to it", Remedy.AddTaxa);
+            throw new InputException(
+                data.Source,
+                $"{treeName} lacks taxa of these data ({TaxonIndex.Describe(unmatched.Keys)}); give a tree of the same taxa, or add the others to it",
+                Remedy.AddTaxa
+            );
         return taxonOf;
     }
 }

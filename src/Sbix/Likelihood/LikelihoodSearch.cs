@@ -4,21 +4,31 @@ using Sbix.Search;
 
 namespace Sbix.Likelihood;
 
-/// <summary>Runs the likelihood's moves, lengths and support over a tree of any size, region by region, changing it in place.</summary>
+/// <summary>
+/// Runs the likelihood's moves, lengths and support over a tree of any size, region by region, changing it in place.
+/// </summary>
 internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
 {
-    /// <summary>A region has at least this many tips and at most twice as many, unless its vectors would take more than about these bytes.</summary>
+    /// <summary>
+    /// A region has at least this many tips and at most twice as many, unless its vectors would take more than about
+    /// these bytes.
+    /// </summary>
     private const int RegionTips = 256;
     private const long RegionBytes = 256 << 20;
     private const int FewestRegionTips = 8;
 
-    /// <summary>A tip has its own vector, its message and that of one inner node; and the moves need some more.</summary>
+    /// <summary>
+    /// A tip has its own vector, its message and that of one inner node; and the moves need some more.
+    /// </summary>
     private const int VectorsPerTip = 3;
     private const int WorkingVectors = 25;
 
     private readonly Topology topology = model.Topology;
     private readonly RegionSweeps sweeps = new(model.Topology, model.Lengths, context);
-    private readonly LikelihoodTree[] trees = [.. Enumerable.Range(0, context.Threads).Select(_ => new LikelihoodTree(model.Alignment))];
+    private readonly LikelihoodTree[] trees =
+    [
+        .. Enumerable.Range(0, context.Threads).Select(_ => new LikelihoodTree(model.Alignment)),
+    ];
     private SiteLayout? layout;
 
     /// <summary>The edges that lay near a cut in the last climb, and so must not in the next.</summary>
@@ -39,58 +49,76 @@ internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
     }
 
     public void FitLengths(int passes) => Sweep("branch lengths", (region, tree) =>
-    {
-        for (int pass = 0; pass < passes; pass++)
-            FitLengths(region, tree);
-    });
+        {
+            for (int pass = 0; pass < passes; pass++)
+                FitLengths(region, tree);
+        });
 
     /// <summary>
-    /// Climbs from the edges that are <paramref name="active"/>, with some <paramref name="triesPerTip"/> at leaving local optima.
-    /// Gives the edges that deserve another look: those near a move, and the active ones that a cut kept from moving freely.
+    /// Climbs from the edges that are <paramref name="active"/>, with some <paramref name="triesPerTip"/> at leaving
+    /// local optima. Gives the edges that deserve another look: those near a move, and the active ones that a cut kept
+    /// from moving freely.
     /// </summary>
     public bool[] Climb(bool[] active, bool fitsLengthsFirst, string stage, double triesPerTip = 0, ulong seed = 0)
     {
         var (again, held) = (new bool[topology.Capacity], new bool[topology.Capacity]);
-        Sweep(stage, (region, tree) =>
-        {
-            if (fitsLengthsFirst)
-                FitLengths(region, tree);
-            var climb = new HillClimb(tree, context.Cancellation);
-            climb.Run(Array.ConvertAll(region.Nodes, node => active[node]));
-            if (triesPerTip > 0)
-                new Perturbation(tree, climb, new SeededRandom(SeededRandom.Derive(seed, region.Top))).Run((int)(triesPerTip * region.Topology.TaxonCount));
-            for (int node = 1; node < region.Nodes.Length; node++)
+        Sweep(
+            stage,
+            (region, tree) =>
             {
-                int edge = region.Nodes[node];
-                if (climb.Moved[node])
-                    again[edge] = true;
-                if ((active[edge] || climb.Moved[node]) && !wasHeld[edge] && IsNearBorder(region, node))
-                    again[edge] = held[edge] = true;
-            }
-        }, region => fitsLengthsFirst || Array.Exists(region.Nodes, node => active[node]), wasHeld);
+                if (fitsLengthsFirst)
+                    FitLengths(region, tree);
+                var climb = new HillClimb(tree, context.Cancellation);
+                climb.Run(Array.ConvertAll(region.Nodes, node => active[node]));
+                if (triesPerTip > 0)
+                    new Perturbation(tree, climb, new SeededRandom(SeededRandom.Derive(seed, region.Top))).Run(
+                        (int)(triesPerTip * region.Topology.TaxonCount)
+                    );
+                for (int node = 1; node < region.Nodes.Length; node++)
+                {
+                    int edge = region.Nodes[node];
+                    if (climb.Moved[node])
+                        again[edge] = true;
+                    if ((active[edge] || climb.Moved[node]) && !wasHeld[edge] && IsNearBorder(region, node))
+                        again[edge] = held[edge] = true;
+                }
+            },
+            region => fitsLengthsFirst || Array.Exists(region.Nodes, node => active[node]),
+            wasHeld
+        );
         wasHeld = held;
         return again;
     }
 
-    /// <summary>The support of each inner edge, from 0 to 1. An edge that one sweep cuts is inside a region of the next.</summary>
+    /// <summary>
+    /// The support of each inner edge, from 0 to 1. An edge that one sweep cuts is inside a region of the next.
+    /// </summary>
     public double[] LocalSupport()
     {
         var support = new double[topology.Capacity];
         var isPending = new bool[topology.Capacity];
         foreach (int edge in topology.Preorder())
             isPending[edge] = topology.IsInnerEdge(edge);
-        IEnumerable<int> Pending(Region region) => region.Topology.Preorder().Where(edge => region.Topology.IsInnerEdge(edge) && isPending[region.Nodes[edge]]);
+        IEnumerable<int> Pending(Region region) =>
+            region
+                .Topology.Preorder()
+                .Where(edge => region.Topology.IsInnerEdge(edge) && isPending[region.Nodes[edge]]);
         for (int sweep = 0; isPending.AsSpan().Contains(true); sweep++)
         {
-            Sweep("local support", (region, tree) =>
-            {
-                var test = new LocalSupport(tree);
-                foreach (int edge in Pending(region))
+            Sweep(
+                "local support",
+                (region, tree) =>
                 {
-                    context.Cancellation.ThrowIfCancellationRequested();
-                    (support[region.Nodes[edge]], isPending[region.Nodes[edge]]) = (test.Of(edge), false);
-                }
-            }, region => Pending(region).Any(), sweep == 0 ? null : isPending);
+                    var test = new LocalSupport(tree);
+                    foreach (int edge in Pending(region))
+                    {
+                        context.Cancellation.ThrowIfCancellationRequested();
+                        (support[region.Nodes[edge]], isPending[region.Nodes[edge]]) = (test.Of(edge), false);
+                    }
+                },
+                region => Pending(region).Any(),
+                sweep == 0 ? null : isPending
+            );
         }
         return support;
     }
@@ -119,24 +147,41 @@ internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
         }
     }
 
-    private void Sweep(string stage, Action<Region, LikelihoodTree> work, Predicate<Region>? wanted = null, bool[]? avoid = null)
+    private void Sweep(
+        string stage,
+        Action<Region, LikelihoodTree> work,
+        Predicate<Region>? wanted = null,
+        bool[]? avoid = null
+    )
     {
         SiteLayout sites = Layout;
         double vectorBytes = sizeof(float) * 1.125 * sites.Length;
         int tips = (int)Math.Clamp(RegionBytes / (2 * VectorsPerTip * vectorBytes), FewestRegionTips, RegionTips);
 
         // Smaller regions leave room to grow past the edges that must not be cut.
-        Region[] regions = avoid?.AsSpan().Contains(true) == true
-            ? Region.Divide(topology, model.Lengths, tips / 2, avoid, most: 2 * (tips + sweepCount))
-            : Region.Divide(topology, model.Lengths, tips);
+        Region[] regions =
+            avoid?.AsSpan().Contains(true) == true
+                ? Region.Divide(topology, model.Lengths, tips / 2, avoid, most: 2 * (tips + sweepCount))
+                : Region.Divide(topology, model.Lengths, tips);
         sweepCount++;
         double perThread = (VectorsPerTip * regions.Max(region => region.Topology.TaxonCount)) + WorkingVectors;
         MemoryBudget.Require(
-            ((2.0 * (regions.Length - 1)) + (perThread * Math.Min(regions.Length, context.Threads)) - trees.Sum(tree => tree.VectorsHeld)) * vectorBytes,
+            (
+                (2.0 * (regions.Length - 1))
+                + (perThread * Math.Min(regions.Length, context.Threads))
+                - trees.Sum(tree => tree.VectorsHeld)
+            ) * vectorBytes,
             model.Alignment.Source,
             "the likelihood stage",
             "use fewer threads, or leave the stage out",
-            Remedy.QuickEffort);
-        sweeps.Run(regions, (region, worker, beyondTip) => trees[worker].Load(region, sites, beyondTip), work, stage, wanted);
+            Remedy.QuickEffort
+        );
+        sweeps.Run(
+            regions,
+            (region, worker, beyondTip) => trees[worker].Load(region, sites, beyondTip),
+            work,
+            stage,
+            wanted
+        );
     }
 }

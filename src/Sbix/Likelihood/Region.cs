@@ -45,7 +45,8 @@ internal sealed class Region
 
     public double[] Lengths { get; }
 
-    public static Region Whole(Topology topology, double[] lengths) => new(topology, lengths, topology.Top, new bool[topology.Capacity]);
+    public static Region Whole(Topology topology, double[] lengths) =>
+        new(topology, lengths, topology.Top, new bool[topology.Capacity]);
 
     /// <summary>Divides a tree into regions, lower ones first.</summary>
     public static Region[] Divide(Topology topology, double[] lengths, int size, bool[]? avoid = null, int most = 0)
@@ -62,7 +63,9 @@ internal sealed class Region
     /// <summary>The tips that stand for regions below this one.</summary>
     public IEnumerable<int> LowerCuts() => Enumerable.Range(1, Topology.TaxonCount - 1).Where(tip => !IsTaxon(tip));
 
-    /// <summary>Copies the part back. A cut edge takes its length from whichever of its two regions is written last.</summary>
+    /// <summary>
+    /// Copies the part back. A cut edge takes its length from whichever of its two regions is written last.
+    /// </summary>
     public void WriteBack(double[] lengths)
     {
         for (int node = 1; node < Nodes.Length; node++)

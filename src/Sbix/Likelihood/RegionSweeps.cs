@@ -11,25 +11,39 @@ internal interface IRegionTree
     AlignedFloats Export(Subtree subtree);
 }
 
-/// <summary>Loads a region into a worker's space. <paramref name="beyondTip"/> gives the vector of a tip that is no taxon, if it is known.</summary>
+/// <summary>
+/// Loads a region into a worker's space. <paramref name="beyondTip"/> gives the vector of a tip that is no taxon, if it
+/// is known.
+/// </summary>
 internal delegate T RegionLoader<out T>(Region region, int worker, Func<int, AlignedFloats?> beyondTip);
 
 /// <summary>
-/// Works on a tree of any size in bounded memory. The tree is cut into regions, and the vectors on both sides of each cut are
-/// computed first. Regions are then independent: they run in parallel, and only one a thread is in memory.
+/// Works on a tree of any size in bounded memory. The tree is cut into regions, and the vectors on both sides of each
+/// cut are computed first. Regions are then independent: they run in parallel, and only one a thread is in memory.
 /// </summary>
 internal sealed class RegionSweeps(Topology topology, double[] lengths, RunContext context)
 {
-    /// <summary>Does the <paramref name="work"/> on each region that is <paramref name="wanted"/>, and writes the regions back.</summary>
-    public void Run<T>(Region[] regions, RegionLoader<T> load, Action<Region, T> work, string stage, Predicate<Region>? wanted = null)
+    /// <summary>
+    /// Does the <paramref name="work"/> on each region that is <paramref name="wanted"/>, and writes the regions back.
+    /// </summary>
+    public void Run<T>(
+        Region[] regions,
+        RegionLoader<T> load,
+        Action<Region, T> work,
+        string stage,
+        Predicate<Region>? wanted = null
+    )
         where T : class, IRegionTree
     {
         var (below, above) = (new AlignedFloats?[topology.Capacity], new AlignedFloats?[topology.Capacity]);
-        T Open(Region region, int worker) => load(region, worker, tip => tip == 0 ? above[region.Top] : below[region.Nodes[tip]]);
+        T Open(Region region, int worker) =>
+            load(region, worker, tip => tip == 0 ? above[region.Top] : below[region.Nodes[tip]]);
 
         List<Region[]> levels = Levels(regions);
         foreach (Region[] level in levels.Skip(1).Reverse())
-            context.For(level.Length, (i, worker) => below[level[i].Top] = Open(level[i], worker).Export(new Subtree(level[i].Topology.Top, 0)));
+            context.For(level.Length, (i, worker) =>
+                below[level[i].Top] = Open(level[i], worker).Export(new Subtree(level[i].Topology.Top, 0))
+            );
         foreach (Region[] level in levels)
         {
             context.For(level.Length, (i, worker) =>
@@ -56,7 +70,10 @@ internal sealed class RegionSweeps(Topology topology, double[] lengths, RunConte
     {
         Dictionary<int, Region> byTop = regions.ToDictionary(region => region.Top);
         IEnumerable<Region> Below(Region region) => region.LowerCuts().Select(tip => byTop[region.Nodes[tip]]);
-        List<Region[]> levels = [[regions[^1]]];
+        List<Region[]> levels =
+        [
+            [regions[^1]],
+        ];
         while (levels[^1].Length > 0)
             levels.Add([.. levels[^1].SelectMany(Below)]);
         return levels;

@@ -11,9 +11,17 @@ namespace Sbix.Likelihood;
 /// The models of an alignment's parts, fitted on a tree whose topology and lengths others change in place.
 /// The parts' rates average 1, so a length is the expected number of changes a site.
 /// </summary>
-internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology topology, double[] lengths, RunContext context)
+internal sealed class TreeModel(
+    PackedAlignment packed,
+    Part[] parts,
+    Topology topology,
+    double[] lengths,
+    RunContext context
+)
 {
-    /// <summary>Models compete on this share of the data, within bounds that count taxa times patterns of DNA.</summary>
+    /// <summary>
+    /// Models compete on this share of the data, within bounds that count taxa times patterns of DNA.
+    /// </summary>
     private const double SelectionShare = 0.1;
     private const double FewestCells = 5e4;
     private const double MostSelectionCells = 3e5;
@@ -33,15 +41,27 @@ internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology t
 
     public SiteModel[] Models { get; private set; } = [];
 
-    /// <summary>Gives each part its named model, or the best one. <paramref name="shape"/> fixes a gamma shape that no model states.</summary>
+    /// <summary>
+    /// Gives each part its named model, or the best one. <paramref name="shape"/> fixes a gamma shape that no model
+    /// states.
+    /// </summary>
     public void Choose(bool unequalCharacters, double? shape)
     {
         Models = Array.ConvertAll(parts, part =>
         {
             context.Report("choosing the model", (double)Array.IndexOf(parts, part) / parts.Length);
-            ModelFitter fitter = Fitter(part, Math.Clamp(SelectionShare * ModelFitter.CellsOf(part, Alignment), FewestCells, MostSelectionCells));
+            ModelFitter fitter = Fitter(
+                part,
+                Math.Clamp(SelectionShare * ModelFitter.CellsOf(part, Alignment), FewestCells, MostSelectionCells)
+            );
             return part.Named is { } spec
-                ? fitter.Improve(SiteModel.Start(spec with { GivenShape = spec.GivenShape ?? shape }, part.Counted), mostSweeps: 3, tolerance: 0.5).Model
+                ? fitter
+                    .Improve(
+                        SiteModel.Start(spec with { GivenShape = spec.GivenShape ?? shape }, part.Counted),
+                        mostSweeps: 3,
+                        tolerance: 0.5
+                    )
+                    .Model
                 : new ModelSelection(part, fitter).Choose(Alignment.Alphabet.Type, unequalCharacters, shape);
         });
         MoveRateToLengths();
@@ -51,14 +71,23 @@ internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology t
     public void Refit(double cells, int mostSweeps, double tolerance)
     {
         context.Report("fitting the model", 0);
-        Models = [.. parts.Zip(Models, (part, model) => Fitter(part, Math.Max(FewestCells, cells / parts.Length)).Improve(model, mostSweeps, tolerance).Model)];
+        Models =
+        [
+            .. parts.Zip(Models, (part, model) =>
+                Fitter(part, Math.Max(FewestCells, cells / parts.Length)).Improve(model, mostSweeps, tolerance).Model
+            ),
+        ];
         MoveRateToLengths();
     }
 
     public double LogLikelihood()
     {
         ScoredTree[] tree = [ScoredTree.Of(topology, lengths, Alignment)];
-        return parts.Zip(Models, (part, model) => scorer.Total(scorer.Score(tree, part.Patterns, model, "log-likelihood"), part.Patterns, tree, model)).Sum();
+        return parts
+            .Zip(Models, (part, model) =>
+                scorer.Total(scorer.Score(tree, part.Patterns, model, "log-likelihood"), part.Patterns, tree, model)
+            )
+            .Sum();
     }
 
     /// <summary>The sites as a search should see them on the tree as it stands.</summary>
@@ -74,9 +103,13 @@ internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology t
     private ModelFitter Fitter(Part part, double cells) =>
         new(part with { Patterns = Searched(part) }, Alignment, topology, lengths, scorer, cells);
 
-    private Pattern[] Searched(Part part) => Array.FindAll(part.Patterns, pattern => !IsSparse(pattern)) is { Length: > 0 } kept ? kept : part.Patterns;
+    private Pattern[] Searched(Part part) =>
+        Array.FindAll(part.Patterns, pattern => !IsSparse(pattern)) is { Length: > 0 } kept ? kept : part.Patterns;
 
-    /// <summary>Under Lewis's correction, the constant sites that were not recorded are added in their expected numbers, as in an EM algorithm.</summary>
+    /// <summary>
+    /// Under Lewis's correction, the constant sites that were not recorded are added in their expected numbers, as in
+    /// an EM algorithm.
+    /// </summary>
     private RatedPatterns Rated(Part part, SiteModel model, ScoredTree[] tree)
     {
         Pattern[] patterns = Searched(part);
@@ -87,9 +120,17 @@ internal sealed class TreeModel(PackedAlignment packed, Part[] parts, Topology t
             patterns = [.. patterns, .. chances.Select((chance, state) => Pattern.Constant(state, chance * allSites))];
         }
         if (model is { Spec.Categories: 1, Invariant: 0 })
-            return new RatedPatterns(model, model.ChangingClasses(), Array.ConvertAll(patterns, pattern => (pattern, (double[])[1])));
+            return new RatedPatterns(
+                model,
+                model.ChangingClasses(),
+                Array.ConvertAll(patterns, pattern => (pattern, (double[])[1]))
+            );
         SiteScores scores = scorer.Score(tree, patterns, model, "site rates");
-        return new RatedPatterns(model, scores.Classes, [.. patterns.Select((pattern, site) => (pattern, scores.Posterior(site)))]);
+        return new RatedPatterns(
+            model,
+            scores.Classes,
+            [.. patterns.Select((pattern, site) => (pattern, scores.Posterior(site)))]
+        );
     }
 
     private void MoveRateToLengths()

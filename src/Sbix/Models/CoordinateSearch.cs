@@ -1,10 +1,15 @@
 namespace Sbix.Models;
 
 /// <summary>
-/// Maximises a smooth, costly function of a few nearly independent variables: by a parabola along each in turn, and then
-/// along the way that the sweep went, which follows the ridges. It never ends below its start, and takes a bounded number of values.
+/// Maximises a smooth, costly function of a few nearly independent variables: by a parabola along each in turn, and
+/// then along the way that the sweep went, which follows the ridges. It never ends below its start, and takes a bounded
+/// number of values.
 /// </summary>
-internal sealed class CoordinateSearch(Func<double[], double> function, double[] start, (double Low, double High)[] bounds)
+internal sealed class CoordinateSearch(
+    Func<double[], double> function,
+    double[] start,
+    (double Low, double High)[] bounds
+)
 {
     private const double FirstStep = 0.15;
     private const double LeastStep = 0.01;
@@ -39,16 +44,28 @@ internal sealed class CoordinateSearch(Func<double[], double> function, double[]
     private void Along(double[] direction)
     {
         var (origin, middle) = (Point, Value);
-        double ahead = Try(origin, direction, 1), behind = Try(origin, direction, -1);
-        double slope = (ahead - behind) / 2, curvature = ahead + behind - (2 * middle);
+        double ahead = Try(origin, direction, 1),
+            behind = Try(origin, direction, -1);
+        double slope = (ahead - behind) / 2,
+            curvature = ahead + behind - (2 * middle);
         double steps = curvature < 0 ? Math.Clamp(-slope / curvature, -Trust, Trust) : double.CopySign(Trust, slope);
-        if (double.IsFinite(slope) && Math.Abs(slope * steps) > 1e-3 && Try(origin, direction, steps) < Value && Math.Abs(steps) > 3)
+        if (
+            double.IsFinite(slope)
+            && Math.Abs(slope * steps) > 1e-3
+            && Try(origin, direction, steps) < Value
+            && Math.Abs(steps) > 3
+        )
             Try(origin, direction, steps / 2.5);
     }
 
     private double Try(double[] origin, double[] direction, double steps)
     {
-        double[] point = [.. origin.Select((value, axis) => Math.Clamp(value + (steps * direction[axis]), bounds[axis].Low, bounds[axis].High))];
+        double[] point =
+        [
+            .. origin.Select(
+                (value, axis) => Math.Clamp(value + (steps * direction[axis]), bounds[axis].Low, bounds[axis].High)
+            ),
+        ];
         double found = function(point);
         if (found > Value || double.IsNaN(Value))
             (Point, Value) = (point, found);

@@ -9,8 +9,10 @@ internal static class LineSearch
     public static double Maximise(Func<double, double> function, double low, double high, int steps = 8)
     {
         const double Golden = 0.6180339887498949;
-        double left = high - (Golden * (high - low)), right = low + (Golden * (high - low));
-        double atLeft = function(left), atRight = function(right);
+        double left = high - (Golden * (high - low)),
+            right = low + (Golden * (high - low));
+        double atLeft = function(left),
+            atRight = function(right);
         for (int step = 0; step < steps; step++)
         {
             if (atLeft >= atRight)

@@ -1,14 +1,18 @@
 namespace Sbix.Models;
 
 /// <summary>
-/// The free parameters of a model as logarithms that are nearly independent, for a search. The first is the rate of the sites
-/// that change. Every exchange rate and frequency has one, although only their ratios count: otherwise all would move with the last.
+/// The free parameters of a model as logarithms that are nearly independent, for a search. The first is the rate of the
+/// sites that change. Every exchange rate and frequency has one, although only their ratios count: otherwise all would
+/// move with the last.
 /// </summary>
 internal sealed class ModelParameters
 {
     private readonly SiteModel start;
     private readonly List<(double Value, double Low, double High)> axes = [];
-    private readonly int? shapeAt, invariantAt, ratesAt, frequenciesAt;
+    private readonly int? shapeAt,
+        invariantAt,
+        ratesAt,
+        frequenciesAt;
     private SubstitutionModel lastProcess;
     private double[] lastProcessPoint;
 
@@ -40,7 +44,13 @@ internal sealed class ModelParameters
         if (!point.AsSpan(ProcessAt).SequenceEqual(lastProcessPoint))
             (lastProcess, lastProcessPoint) = (ProcessOf(values), point[ProcessAt..]);
         double invariant = invariantAt is { } odds ? values[odds] / (1 + values[odds]) : start.Invariant;
-        return new SiteModel(start.Spec, lastProcess, shapeAt is { } shape ? values[shape] : start.Shape, invariant, values[0] * (1 - invariant));
+        return new SiteModel(
+            start.Spec,
+            lastProcess,
+            shapeAt is { } shape ? values[shape] : start.Shape,
+            invariant,
+            values[0] * (1 - invariant)
+        );
     }
 
     private SubstitutionModel ProcessOf(double[] values)
@@ -48,14 +58,23 @@ internal sealed class ModelParameters
         ModelFamily family = start.Spec.Family;
         int states = start.Process.StateCount;
         double[] exchanges = ratesAt is { } first
-            ? family.Exchanges([.. values.Skip(first + 1).Take(family.RateCount).Select(rate => rate / values[first])], states)
+            ? family.Exchanges(
+                [.. values.Skip(first + 1).Take(family.RateCount).Select(rate => rate / values[first])],
+                states
+            )
             : start.Process.Exchanges;
-        return new SubstitutionModel(family.Name, frequenciesAt is { } at ? values[at..] : start.Process.Frequencies, exchanges);
+        return new SubstitutionModel(
+            family.Name,
+            frequenciesAt is { } at ? values[at..] : start.Process.Frequencies,
+            exchanges
+        );
     }
 
     private int Add(double[] values, double low, double high)
     {
-        axes.AddRange(values.Select(value => (Math.Log(value), Math.Log(Math.Min(low, value)), Math.Log(Math.Max(high, value)))));
+        axes.AddRange(
+            values.Select(value => (Math.Log(value), Math.Log(Math.Min(low, value)), Math.Log(Math.Max(high, value))))
+        );
         return axes.Count - values.Length;
     }
 }

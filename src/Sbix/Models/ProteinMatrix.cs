@@ -4,5 +4,6 @@ namespace Sbix.Models;
 internal sealed record ProteinMatrix(string Name, double[] Exchanges, double[] Frequencies)
 {
     /// <summary>The process, with the published frequencies unless others are given.</summary>
-    public SubstitutionModel Process(double[]? own = null) => new(Name + (own is null ? "" : "+F"), own ?? Frequencies, Exchanges);
+    public SubstitutionModel Process(double[]? own = null) =>
+        new(Name + (own is null ? "" : "+F"), own ?? Frequencies, Exchanges);
 }

@@ -4,9 +4,9 @@ using Sbix.Sequences;
 namespace Sbix.Models;
 
 /// <summary>
-/// How fast each site changes, estimated on a tree: the posterior mean under the gamma distribution that fits all sites best.
-/// <c>Rates</c> average 1, and they and <c>Shape</c> are null if the sites show no variation. <c>Scale</c> is the factor
-/// by which the tree's lengths should grow to match.
+/// How fast each site changes, estimated on a tree: the posterior mean under the gamma distribution that fits all sites
+/// best. <c>Rates</c> average 1, and they and <c>Shape</c> are null if the sites show no variation. <c>Scale</c> is the
+/// factor by which the tree's lengths should grow to match.
 /// </summary>
 internal sealed record SiteRates(double[]? Rates, double? Shape, double Scale)
 {
@@ -14,24 +14,40 @@ internal sealed record SiteRates(double[]? Rates, double? Shape, double Scale)
     private const int GridIndexOfOne = 10;
     private const double GridRatio = 1.5;
 
-    /// <summary>Variation is accepted if it raises the log-likelihood by this much (a likelihood-ratio test at about 0.1%).</summary>
+    /// <summary>
+    /// Variation is accepted if it raises the log-likelihood by this much (a likelihood-ratio test at about 0.1%).
+    /// </summary>
     private const double LeastGain = 5;
     private const double FlattestShape = 30;
 
     /// <summary>The rates at which sites are scored.</summary>
-    public static readonly double[] Grid = [.. Enumerable.Range(-GridIndexOfOne, GridSize).Select(step => Math.Pow(GridRatio, step))];
+    public static readonly double[] Grid =
+    [
+        .. Enumerable.Range(-GridIndexOfOne, GridSize).Select(step => Math.Pow(GridRatio, step)),
+    ];
 
-    /// <summary>From log-likelihoods as [rate of the grid][site]. The shape is fitted unless it is <paramref name="given"/>.</summary>
+    /// <summary>
+    /// From log-likelihoods as [rate of the grid][site]. The shape is fitted unless it is <paramref name="given"/>.
+    /// </summary>
     public static SiteRates Fit(SitePatterns patterns, double[][] logLikelihoods, double? given)
     {
         double[] likelihoods = RelativeLikelihoods(logLikelihoods);
         double Score(double shape, double mean) => MarginalLogLikelihood(patterns, likelihoods, Prior(shape, mean));
-        double BestMean(double shape) => Math.Exp(LineSearch.Maximise(logMean => Score(shape, Math.Exp(logMean)), -1, 1.2));
+        double BestMean(double shape) =>
+            Math.Exp(LineSearch.Maximise(logMean => Score(shape, Math.Exp(logMean)), -1, 1.2));
 
-        double shape = given ?? 1, mean = BestMean(shape);
+        double shape = given ?? 1,
+            mean = BestMean(shape);
         if (given is null)
         {
-            shape = Math.Exp(LineSearch.Maximise(logShape => Score(Math.Exp(logShape), mean), Math.Log(0.1), Math.Log(FlattestShape), steps: 10));
+            shape = Math.Exp(
+                LineSearch.Maximise(
+                    logShape => Score(Math.Exp(logShape), mean),
+                    Math.Log(0.1),
+                    Math.Log(FlattestShape),
+                    steps: 10
+                )
+            );
             mean = BestMean(shape);
             if (Score(shape, mean) - Score(FlattestShape, BestMean(FlattestShape)) < LeastGain)
                 return new SiteRates(null, null, 1);
@@ -62,7 +78,10 @@ internal sealed record SiteRates(double[]? Rates, double? Shape, double Scale)
         double below = 0;
         for (int point = 0; point < GridSize; point++)
         {
-            double upTo = point == GridSize - 1 ? 1 : SpecialFunctions.GammaLowerRegularized(shape, shape * Grid[point] * Math.Sqrt(GridRatio) / mean);
+            double upTo =
+                point == GridSize - 1
+                    ? 1
+                    : SpecialFunctions.GammaLowerRegularized(shape, shape * Grid[point] * Math.Sqrt(GridRatio) / mean);
             (prior[point], below) = (Math.Max(upTo - below, 1e-12), upTo);
         }
         return prior;
@@ -81,7 +100,11 @@ internal sealed record SiteRates(double[]? Rates, double? Shape, double Scale)
         return total;
     }
 
-    private static (double[] Rates, double Scale) PosteriorMeans(SitePatterns patterns, double[] likelihoods, double[] prior)
+    private static (double[] Rates, double Scale) PosteriorMeans(
+        SitePatterns patterns,
+        double[] likelihoods,
+        double[] prior
+    )
     {
         var rates = new double[patterns.Count];
         double scale = 0;

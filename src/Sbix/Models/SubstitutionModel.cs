@@ -9,12 +9,15 @@ namespace Sbix.Models;
 /// </summary>
 internal sealed class SubstitutionModel
 {
-    /// <summary>The rate from x to y is exchange(x, y) f(y). <paramref name="exchanges"/> is the upper triangle, row by row.</summary>
+    /// <summary>
+    /// The rate from x to y is exchange(x, y) f(y). <paramref name="exchanges"/> is the upper triangle, row by row.
+    /// </summary>
     public SubstitutionModel(string name, double[] frequencies, double[] exchanges)
     {
         (Name, Exchanges) = (name, [.. exchanges]);
         int states = frequencies.Length;
-        double total = frequencies.Sum(), meanRate = 0;
+        double total = frequencies.Sum(),
+            meanRate = 0;
         Frequencies = Array.ConvertAll(frequencies, frequency => frequency / total);
 
         // The rate matrix is similar to this symmetric one.

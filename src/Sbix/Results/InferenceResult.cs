@@ -5,7 +5,9 @@ using Sbix.Trees;
 
 namespace Sbix.Inference;
 
-/// <summary>A tree, and what its user should know about it. It holds on to the data only if a report was asked for.</summary>
+/// <summary>
+/// A tree, and what its user should know about it. It holds on to the data only if a report was asked for.
+/// </summary>
 public sealed class InferenceResult
 {
     internal InferenceResult(InferenceRun run, IReadOnlyList<string> warnings)

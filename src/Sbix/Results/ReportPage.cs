@@ -13,7 +13,9 @@ internal static class ReportPage
 {
     public static ReportContent Of(InferenceRun run, InferenceResult result)
     {
-        Dictionary<string, int> taxa = run.Evidence.Data.Names.Index().ToDictionary(taxon => taxon.Item, taxon => run.SearchedTaxon(taxon.Index));
+        Dictionary<string, int> taxa = run
+            .Evidence.Data.Names.Index()
+            .ToDictionary(taxon => taxon.Item, taxon => run.SearchedTaxon(taxon.Index));
         DistanceSource distances = DistancesOnTreeScale(run);
         return new ReportContent
         {
@@ -33,13 +35,17 @@ internal static class ReportPage
         };
     }
 
-    /// <summary>Distances between leaves on the scale of the branch lengths, which after the profile stage allow for unequal rates.</summary>
+    /// <summary>
+    /// Distances between leaves on the scale of the branch lengths, which after the profile stage allow for unequal
+    /// rates.
+    /// </summary>
     public static DistanceSource DistancesOnTreeScale(InferenceRun run)
     {
         if (run.Report<RefinementReport>()?.Rates is not { } rates)
             return run.Distances;
         PackedAlignment packed = run.Searched.Sequences!;
-        DistanceModel name = packed.Alignment.Alphabet.Type == DataType.Dna ? DistanceModel.Tn93 : run.Model!.Pairs.Name;
+        DistanceModel name =
+            packed.Alignment.Alphabet.Type == DataType.Dna ? DistanceModel.Tn93 : run.Model!.Pairs.Name;
         return new SequenceDistances(packed, new PairModel(name, rates.Shape), run.Context);
     }
 }

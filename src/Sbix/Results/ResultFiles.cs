@@ -23,19 +23,36 @@ public static class ResultFiles
         InferenceResult result,
         IReadOnlyList<string>? warnings = null,
         TipMetadata? metadata = null,
-        RunContext? context = null)
+        RunContext? context = null
+    )
     {
-        ReportContent page = result.Page ?? throw new ArgumentException("A report must be asked for in the options of the run.", nameof(result));
-        TipDecoration decoration = metadata?.For(page.Tree.LeafNames(), context ?? RunContext.Silent) ?? TipDecoration.None;
+        ReportContent page = result.Page
+            ?? throw new ArgumentException("A report must be asked for in the options of the run.", nameof(result));
+        TipDecoration decoration = metadata?.For(page.Tree.LeafNames(), context ?? RunContext.Silent)
+            ?? TipDecoration.None;
         HtmlReport.Write(output, page with { Warnings = warnings ?? result.Warnings, Decoration = decoration });
     }
 
     /// <summary>The JSON summary of some runs, with the warnings, threads, time and memory of the whole job.</summary>
     public static void WriteSummary(
-        Stream output, IEnumerable<InferenceResult> results, IReadOnlyList<string> warnings, int threads, double seconds, long peakMemoryBytes)
+        Stream output,
+        IEnumerable<InferenceResult> results,
+        IReadOnlyList<string> warnings,
+        int threads,
+        double seconds,
+        long peakMemoryBytes
+    )
     {
         DatasetSummary[] datasets = [.. results.Select(result => result.Summary)];
-        var summary = new RunSummary(RunSummary.CurrentSchema, RunDescription.Version, threads, Math.Round(seconds, 3), peakMemoryBytes, warnings, datasets);
+        var summary = new RunSummary(
+            RunSummary.CurrentSchema,
+            RunDescription.Version,
+            threads,
+            Math.Round(seconds, 3),
+            peakMemoryBytes,
+            warnings,
+            datasets
+        );
         JsonSerializer.Serialize(output, summary, SummaryJson.Default.RunSummary);
         output.WriteByte((byte)'\n');
     }

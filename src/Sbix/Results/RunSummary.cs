@@ -5,7 +5,9 @@ using Sbix.Search;
 
 namespace Sbix.Results;
 
-/// <summary>The JSON summary. Programs read it: fields may be added, but none is renamed or removed within a schema version.</summary>
+/// <summary>
+/// The JSON summary. Programs read it: fields may be added, but none is renamed or removed within a schema version.
+/// </summary>
 internal sealed record RunSummary(
     int SchemaVersion,
     string SbixVersion,
@@ -13,7 +15,8 @@ internal sealed record RunSummary(
     double Seconds,
     long PeakMemoryBytes,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<DatasetSummary> Datasets)
+    IReadOnlyList<DatasetSummary> Datasets
+)
 {
     public const int CurrentSchema = 1;
 }
@@ -30,7 +33,8 @@ internal sealed record DatasetSummary(
     IReadOnlyList<Timing> Timings,
     IReadOnlyList<LeftOut> LeftOut,
     double? LogLikelihood,
-    IReadOnlyList<LikelihoodSummary> LikelihoodModels)
+    IReadOnlyList<LikelihoodSummary> LikelihoodModels
+)
 {
     public static DatasetSummary Of(InferenceRun run)
     {
@@ -48,7 +52,8 @@ internal sealed record DatasetSummary(
             [.. run.Reports.Select(report => new Timing(report.Name, Math.Round(report.Seconds, 4)))],
             [.. run.Plan.Omissions.Select(omission => new LeftOut(omission.Stage, omission.Reason))],
             likelihood?.LogLikelihood is { } score && double.IsFinite(score) ? score : null,
-            [.. likelihood?.Parts.Select(LikelihoodSummary.Of) ?? []]);
+            [.. likelihood?.Parts.Select(LikelihoodSummary.Of) ?? []]
+        );
     }
 
     private static SettingsSummary SettingsOf(InferenceRun run)
@@ -65,14 +70,24 @@ internal sealed record DatasetSummary(
             options.Seed,
             bootstrap?.Replicates ?? 0,
             bootstrap is null ? null : Key(bootstrap.Measure),
-            run.Report<LikelihoodReport>() is not null ? Key(options.Effort ?? Effort.Normal) : run.Report<RefinementReport>() is null ? null : Key(Effort.Quick),
+            run.Report<LikelihoodReport>() is not null ? Key(options.Effort ?? Effort.Normal)
+                : run.Report<RefinementReport>() is null ? null
+                : Key(Effort.Quick),
             bootstrap?.Effort is { } effort ? Key(effort) : null,
-            options.LocalSupport);
+            options.LocalSupport
+        );
     }
 
-    private static ModelSummary? ModelOf(DistancesReport distances, RefinementReport? refinement) => distances.Model is { } model
-        ? new ModelSummary(Key(model.Name), model.Gamma, distances.CompleteDeletion ? "complete" : "pairwise", refinement?.Process?.Name, refinement?.Rates?.Shape)
-        : null;
+    private static ModelSummary? ModelOf(DistancesReport distances, RefinementReport? refinement) =>
+        distances.Model is { } model
+            ? new ModelSummary(
+                Key(model.Name),
+                model.Gamma,
+                distances.CompleteDeletion ? "complete" : "pairwise",
+                refinement?.Process?.Name,
+                refinement?.Rates?.Shape
+            )
+            : null;
 
     private static string Key<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
@@ -90,11 +105,21 @@ internal sealed record SettingsSummary(
     string? Support,
     string? Effort,
     string? BootstrapEffort,
-    bool LocalSupport);
+    bool LocalSupport
+);
 
 /// <summary><paramref name="Fitted"/> is the model with every value in braces, as IQ-TREE reads it too.</summary>
 internal sealed record LikelihoodSummary(
-    string? Partition, double Sites, string Name, string Fitted, double Rate, double[]? Exchanges, double[] Frequencies, double? Gamma, double? Invariant)
+    string? Partition,
+    double Sites,
+    string Name,
+    string Fitted,
+    double Rate,
+    double[]? Exchanges,
+    double[] Frequencies,
+    double? Gamma,
+    double? Invariant
+)
 {
     public static LikelihoodSummary Of(FittedPart part)
     {
@@ -108,11 +133,18 @@ internal sealed record LikelihoodSummary(
             spec.Family.Groups.Length > 0 ? process.Exchanges : null,
             process.Frequencies,
             spec.Categories > 1 ? shape : null,
-            spec.HasInvariant ? invariant : null);
+            spec.HasInvariant ? invariant : null
+        );
     }
 }
 
-internal sealed record ModelSummary(string Name, double? Gamma, string Deletion, string? ProfileModel, double? ProfileGamma);
+internal sealed record ModelSummary(
+    string Name,
+    double? Gamma,
+    string Deletion,
+    string? ProfileModel,
+    double? ProfileGamma
+);
 
 internal sealed record SearchSummary(long Swaps, int Sweeps, int CyclingEdges);
 
@@ -120,6 +152,10 @@ internal sealed record Timing(string Name, double Seconds);
 
 internal sealed record LeftOut(string Stage, string Reason);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n")]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n"
+)]
 [JsonSerializable(typeof(RunSummary))]
 internal sealed partial class SummaryJson : JsonSerializerContext;

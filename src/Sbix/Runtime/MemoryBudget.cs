@@ -13,6 +13,10 @@ internal static class MemoryBudget
             return;
         long free = Available - GC.GetTotalMemory(forceFullCollection: true);
         if (bytes > free)
-            throw new InputException(source, $"{purpose} needs {Units.Memory(bytes)} of memory, but {Units.Memory(free)} is available; {advice}", remedy);
+            throw new InputException(
+                source,
+                $"{purpose} needs {Units.Memory(bytes)} of memory, but {Units.Memory(free)} is available; {advice}",
+                remedy
+            );
     }
 }

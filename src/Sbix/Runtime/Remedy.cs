@@ -1,6 +1,8 @@
 namespace Sbix.Runtime;
 
-/// <summary>A setting or a step that a message advises. The library's words name no flags; a front end adds its own.</summary>
+/// <summary>
+/// A setting or a step that a message advises. The library's words name no flags; a front end adds its own.
+/// </summary>
 public enum Remedy
 {
     /// <summary>No setting would help.</summary>

@@ -21,7 +21,9 @@ public sealed record RunContext
     /// <summary>Told how far the work has come, from any of its threads.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
 
-    /// <summary>How the caller's users apply a remedy, such as by a flag. It is added to warnings and remarks, in brackets.</summary>
+    /// <summary>
+    /// How the caller's users apply a remedy, such as by a flag. It is added to warnings and remarks, in brackets.
+    /// </summary>
     public Func<Remedy, string>? HowTo { get; init; }
 
     /// <summary>A message that ends in advice, with the caller's words for following it.</summary>
@@ -42,12 +44,16 @@ public sealed record RunContext
     /// number, below <see cref="Threads"/>, selects scratch space; results must not depend on it.
     /// If several indices throw, the lowest one's exception is rethrown, as it would be on one thread.
     /// </summary>
-    internal void For(int count, Action<int, int> body, string? stage = null) => new SharedLoop(this, count, body, stage).Run();
+    internal void For(int count, Action<int, int> body, string? stage = null) =>
+        new SharedLoop(this, count, body, stage).Run();
 
-    /// <summary>Like <see cref="For"/>, for cheap items: <paramref name="body"/>(start, end, worker) takes a range.</summary>
+    /// <summary>
+    /// Like <see cref="For"/>, for cheap items: <paramref name="body"/>(start, end, worker) takes a range.
+    /// </summary>
     internal void ForRanges(int count, int rangeLength, Action<int, int, int> body, string? stage = null) =>
         For(
             (int)(((long)count + rangeLength - 1) / rangeLength),
             (range, worker) => body(range * rangeLength, (int)Math.Min(count, (range + 1L) * rangeLength), worker),
-            stage);
+            stage
+        );
 }

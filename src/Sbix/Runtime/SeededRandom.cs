@@ -9,7 +9,9 @@ internal sealed class SeededRandom(ulong seed)
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private ulong state = Mix(seed);
 
-    /// <summary>A seed for part <paramref name="index"/> of some work, independent of how the work is divided.</summary>
+    /// <summary>
+    /// A seed for part <paramref name="index"/> of some work, independent of how the work is divided.
+    /// </summary>
     public static ulong Derive(ulong seed, long index) => Mix(Mix(seed + GoldenGamma) + ((ulong)index * GoldenGamma));
 
     public static ulong Mix(ulong value)

@@ -6,7 +6,8 @@ namespace Sbix.Runtime;
 /// One parallel loop. The caller works as worker 0 and never waits for a pool thread that has not begun, so a loop of
 /// a few microseconds is worth sharing. <see cref="Parallel"/> costs more than that a call, and 20 ms at start-up.
 /// </summary>
-internal sealed class SharedLoop(RunContext context, int count, Action<int, int> body, string? stage) : IThreadPoolWorkItem
+internal sealed class SharedLoop(RunContext context, int count, Action<int, int> body, string? stage)
+    : IThreadPoolWorkItem
 {
     private readonly object gate = new();
     private long lastIndex = -1;
@@ -44,7 +45,7 @@ internal sealed class SharedLoop(RunContext context, int count, Action<int, int>
 
     private void Work(int worker)
     {
-        for (long index; failure is null && (index = Interlocked.Increment(ref lastIndex)) < count;)
+        for (long index; failure is null && (index = Interlocked.Increment(ref lastIndex)) < count; )
         {
             try
             {

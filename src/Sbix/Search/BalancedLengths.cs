@@ -20,31 +20,51 @@ internal static class BalancedLengths
         double[] across = AveragesAcross(topology, distances, context);
         var lengths = new double[topology.Capacity];
 
-        // At a node with edges e, f and g, the average between the subtrees beyond f and g is across(f) + across(g) - across(e).
+        // At a node with edges e, f and g, the average between the subtrees beyond f and g is across(f) + across(g) -
+        // across(e).
         double Beyond(int node, int edge) =>
-            topology.IsLeaf(node) ? 0 : across[node] + across[topology.Left(node)] + across[topology.Right(node)] - (2 * across[edge]);
+            topology.IsLeaf(node)
+                ? 0
+                : across[node] + across[topology.Left(node)] + across[topology.Right(node)] - (2 * across[edge]);
         foreach (int edge in topology.Preorder())
             lengths[edge] = across[edge] - (0.5 * (Beyond(edge, edge) + Beyond(topology.Parent(edge), edge)));
         return lengths;
     }
 
-    /// <summary>From representatives, in O(N) time. Each side keeps its leaves in all terms, so additive distances still give exact lengths.</summary>
-    public static double[] Estimated(Topology topology, DistanceSource distances, int representatives, ulong seed, RunContext context, bool[]? isRemote = null)
+    /// <summary>
+    /// From representatives, in O(N) time. Each side keeps its leaves in all terms, so additive distances still give
+    /// exact lengths.
+    /// </summary>
+    public static double[] Estimated(
+        Topology topology,
+        DistanceSource distances,
+        int representatives,
+        ulong seed,
+        RunContext context,
+        bool[]? isRemote = null
+    )
     {
         int[] edges = topology.Preorder();
         var lengths = new double[topology.Capacity];
-        context.ForRanges(edges.Length, 256, (start, end, _) =>
-        {
-            WeightedLeaves[] sides = WeightedLeaves.FourSides();
-            foreach (int edge in edges.AsSpan(start..end))
+        context.ForRanges(
+            edges.Length,
+            256,
+            (start, end, _) =>
             {
-                int parent = topology.Parent(edge);
-                CollectEnd(new Subtree(edge, parent), sides[0], sides[1]);
-                CollectEnd(new Subtree(parent, edge), sides[2], sides[3]);
-                double Average(int first, int second) => AverageBetween(distances, sides[first], sides[second]);
-                lengths[edge] = (0.25 * (Average(0, 2) + Average(0, 3) + Average(1, 2) + Average(1, 3))) - (0.5 * (Average(0, 1) + Average(2, 3)));
-            }
-        }, "branch lengths");
+                WeightedLeaves[] sides = WeightedLeaves.FourSides();
+                foreach (int edge in edges.AsSpan(start..end))
+                {
+                    int parent = topology.Parent(edge);
+                    CollectEnd(new Subtree(edge, parent), sides[0], sides[1]);
+                    CollectEnd(new Subtree(parent, edge), sides[2], sides[3]);
+                    double Average(int first, int second) => AverageBetween(distances, sides[first], sides[second]);
+                    lengths[edge] =
+                        (0.25 * (Average(0, 2) + Average(0, 3) + Average(1, 2) + Average(1, 3)))
+                        - (0.5 * (Average(0, 1) + Average(2, 3)));
+                }
+            },
+            "branch lengths"
+        );
         return lengths;
 
         // A leaf stands as two sides at distance 0.
@@ -77,23 +97,31 @@ internal static class BalancedLengths
     {
         var layout = new LeafAverages(topology);
         var parts = new double[Parts][];
-        context.For(Parts, (part, _) =>
-        {
-            double[] sums = parts[part] = new double[layout.Nodes.Length];
-            var (averages, scratch, path) = (new double[sums.Length], new float[layout.TaxonCount], new List<int>());
-            for (int i = part; i < layout.LeafPositions.Length; i += Parts)
+        context.For(
+            Parts,
+            (part, _) =>
             {
-                context.Cancellation.ThrowIfCancellationRequested();
-                int leaf = layout.LeafPositions[i];
-                layout.Fill(distances, leaf, averages, scratch);
-                path.Clear();
-                for (path.Add(0); path[^1] != leaf;)
-                    path.Add(layout.Step(path[^1], leaf).Toward);
-                double weight = 1;
-                for (int step = path.Count - 1; step >= 0; step--, weight *= 0.5)
-                    sums[path[step]] += weight * averages[path[step]];
-            }
-        }, "branch lengths");
+                double[] sums = parts[part] = new double[layout.Nodes.Length];
+                var (averages, scratch, path) = (
+                    new double[sums.Length],
+                    new float[layout.TaxonCount],
+                    new List<int>()
+                );
+                for (int i = part; i < layout.LeafPositions.Length; i += Parts)
+                {
+                    context.Cancellation.ThrowIfCancellationRequested();
+                    int leaf = layout.LeafPositions[i];
+                    layout.Fill(distances, leaf, averages, scratch);
+                    path.Clear();
+                    for (path.Add(0); path[^1] != leaf; )
+                        path.Add(layout.Step(path[^1], leaf).Toward);
+                    double weight = 1;
+                    for (int step = path.Count - 1; step >= 0; step--, weight *= 0.5)
+                        sums[path[step]] += weight * averages[path[step]];
+                }
+            },
+            "branch lengths"
+        );
 
         var across = new double[topology.Capacity];
         foreach (double[] sums in parts)

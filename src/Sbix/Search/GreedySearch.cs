@@ -3,7 +3,9 @@ using Sbix.Search.Quartets;
 
 namespace Sbix.Search;
 
-/// <summary>What a search did. <paramref name="CyclingEdges"/> could still be improved, but only by going round a cycle.</summary>
+/// <summary>
+/// What a search did. <paramref name="CyclingEdges"/> could still be improved, but only by going round a cycle.
+/// </summary>
 internal readonly record struct SearchOutcome(long Swaps, int Sweeps, int CyclingEdges);
 
 /// <summary>The paper's zero-temperature search: take a swap if and only if it lowers the edge's cost.</summary>
@@ -28,7 +30,9 @@ internal sealed class GreedySearch
         disturbed = new EdgeQueue(topology);
     }
 
-    /// <summary>Sweeps until neither swap improves any edge, cycles apart, or until <paramref name="mostSweeps"/> are done.</summary>
+    /// <summary>
+    /// Sweeps until neither swap improves any edge, cycles apart, or until <paramref name="mostSweeps"/> are done.
+    /// </summary>
     public SearchOutcome Converge(int mostSweeps = int.MaxValue)
     {
         for (int sweep = 1; ; sweep++)
@@ -52,7 +56,9 @@ internal sealed class GreedySearch
         }
     }
 
-    /// <summary>Improves the edges around <paramref name="edges"/>, and follows each swap outwards until all is quiet.</summary>
+    /// <summary>
+    /// Improves the edges around <paramref name="edges"/>, and follows each swap outwards until all is quiet.
+    /// </summary>
     public void RepairAround(IEnumerable<int> edges)
     {
         foreach (int edge in edges)
@@ -69,7 +75,8 @@ internal sealed class GreedySearch
     private void ImproveInTurn(int[] edges, string stage)
     {
         double[] quartets = ExactCoster.QuartetsPerEdge(topology);
-        double all = quartets.Sum(), done = 0;
+        double all = quartets.Sum(),
+            done = 0;
         foreach (int edge in edges)
         {
             context.Report(stage, done / all);
@@ -85,11 +92,16 @@ internal sealed class GreedySearch
     private void ImproveConcurrently(int[] edges, string? stage)
     {
         var improvable = new bool[edges.Length];
-        context.ForRanges(edges.Length, EdgesPerTask, (start, end, worker) =>
-        {
-            for (int i = start; i < end; i++)
-                improvable[i] = coster.Cost(edges[i], worker).Margin < 0;
-        }, stage);
+        context.ForRanges(
+            edges.Length,
+            EdgesPerTask,
+            (start, end, worker) =>
+            {
+                for (int i = start; i < end; i++)
+                    improvable[i] = coster.Cost(edges[i], worker).Margin < 0;
+            },
+            stage
+        );
         for (int i = 0; i < edges.Length; i++)
         {
             if (improvable[i] && Improve(edges[i]))
@@ -102,8 +114,13 @@ internal sealed class GreedySearch
     {
         context.Cancellation.ThrowIfCancellationRequested();
         EdgeCosts costs = coster.Cost(edge, 0);
-        var (drawn, other) = SeededRandom.Derive(seed, edge) >> 63 == 0 ? (Pairing.AWithC, Pairing.AWithD) : (Pairing.AWithD, Pairing.AWithC);
-        bool swapped = (costs.Change(drawn) < 0 && guard.TrySwap(edge, drawn)) || (costs.Change(other) < 0 && guard.TrySwap(edge, other));
+        var (drawn, other) =
+            SeededRandom.Derive(seed, edge) >> 63 == 0
+                ? (Pairing.AWithC, Pairing.AWithD)
+                : (Pairing.AWithD, Pairing.AWithC);
+        bool swapped =
+            (costs.Change(drawn) < 0 && guard.TrySwap(edge, drawn))
+            || (costs.Change(other) < 0 && guard.TrySwap(edge, other));
         if (swapped)
             swaps++;
         else if (costs.Margin < 0)

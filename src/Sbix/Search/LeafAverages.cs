@@ -40,7 +40,9 @@ internal sealed class LeafAverages
 
     public bool IsLeaf(int position) => Ends[position] == position + 1;
 
-    /// <summary>The child of <paramref name="position"/> on the way to <paramref name="below"/>, and the other child.</summary>
+    /// <summary>
+    /// The child of <paramref name="position"/> on the way to <paramref name="below"/>, and the other child.
+    /// </summary>
     public (int Toward, int Aside) Step(int position, int below) =>
         below < Ends[position + 1] ? (position + 1, Ends[position + 1]) : (Ends[position + 1], position + 1);
 
@@ -57,7 +59,7 @@ internal sealed class LeafAverages
 
         // For the edges above the leaf, the far side is the upper one.
         averages[0] = scratch[taxa.Length - 1];
-        for (int position = 0; position != leafPosition;)
+        for (int position = 0; position != leafPosition; )
         {
             var (toward, aside) = Step(position, leafPosition);
             averages[toward] = 0.5 * (averages[position] + averages[aside]);

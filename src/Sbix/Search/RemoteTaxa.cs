@@ -17,7 +17,8 @@ internal static class RemoteTaxa
     /// <summary>For each taxon, whether it is remote; null if none is.</summary>
     public static bool[]? Find(DistanceSource distances, RunContext context)
     {
-        int taxa = distances.Count, count = Math.Min(taxa, References);
+        int taxa = distances.Count,
+            count = Math.Min(taxa, References);
         int[] references = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * taxa / count))];
         var medians = new float[taxa];
         context.ForRanges(taxa, 1024, (start, end, _) =>
@@ -41,7 +42,8 @@ internal static class RemoteTaxa
     /// </summary>
     public static void EvenOut(Topology topology, double[] lengths, bool[] isRemote)
     {
-        int[] preorder = topology.Preorder(), sizes = topology.CladeSizes(preorder);
+        int[] preorder = topology.Preorder(),
+            sizes = topology.CladeSizes(preorder);
         var remoteBelow = new int[topology.Capacity];
         int remote = isRemote.AsSpan().Count(true);
         foreach (int node in preorder.Reverse())

@@ -13,7 +13,9 @@ internal enum Pairing
     AWithD,
 }
 
-/// <summary>The subtree that starts at <paramref name="Node"/> when entered from its neighbour <paramref name="From"/>.</summary>
+/// <summary>
+/// The subtree that starts at <paramref name="Node"/> when entered from its neighbour <paramref name="From"/>.
+/// </summary>
 internal readonly record struct Subtree(int Node, int From);
 
 /// <summary>
@@ -96,14 +98,17 @@ internal sealed class Topology
         return (new Subtree(first, node), new Subtree(second, node));
     }
 
-    /// <summary>Side 0 to 3 (A to D) of an inner edge: its node's children, its sibling, and the rest of the tree.</summary>
-    public Subtree Side(int edge, int side) => side switch
-    {
-        0 => new Subtree(Left(edge), edge),
-        1 => new Subtree(Right(edge), edge),
-        2 => new Subtree(Sibling(edge), Parent(edge)),
-        _ => new Subtree(Parent(Parent(edge)), Parent(edge)),
-    };
+    /// <summary>
+    /// Side 0 to 3 (A to D) of an inner edge: its node's children, its sibling, and the rest of the tree.
+    /// </summary>
+    public Subtree Side(int edge, int side) =>
+        side switch
+        {
+            0 => new Subtree(Left(edge), edge),
+            1 => new Subtree(Right(edge), edge),
+            2 => new Subtree(Sibling(edge), Parent(edge)),
+            _ => new Subtree(Parent(Parent(edge)), Parent(edge)),
+        };
 
     /// <summary>The child of <paramref name="edge"/> that stays below it under a rival pairing.</summary>
     public int KeptChild(int edge, Pairing pairing) => pairing == Pairing.AWithC ? Left(edge) : Right(edge);
@@ -132,7 +137,9 @@ internal sealed class Topology
         return new Subtree(moving.Node, joinsSibling ? edge : Parent(edge));
     }
 
-    /// <summary>Hangs <paramref name="taxon"/> on the edge above <paramref name="edge"/>, and returns the new inner node.</summary>
+    /// <summary>
+    /// Hangs <paramref name="taxon"/> on the edge above <paramref name="edge"/>, and returns the new inner node.
+    /// </summary>
     public int Attach(int taxon, int edge)
     {
         int joint = NodeCount++;
@@ -140,7 +147,9 @@ internal sealed class Topology
         return joint;
     }
 
-    /// <summary>Moves <paramref name="node"/>, which must not be the top, with all below it to an edge outside that subtree.</summary>
+    /// <summary>
+    /// Moves <paramref name="node"/>, which must not be the top, with all below it to an edge outside that subtree.
+    /// </summary>
     public void Regraft(int node, int edge)
     {
         int joint = Parent(node);
@@ -149,7 +158,9 @@ internal sealed class Topology
         Interpose(joint, node, edge == joint ? sibling : edge);
     }
 
-    /// <summary>Makes two nodes the children of an inner node, whatever they were linked to. For building whole trees.</summary>
+    /// <summary>
+    /// Makes two nodes the children of an inner node, whatever they were linked to. For building whole trees.
+    /// </summary>
     public void SetChildren(int node, int left, int right)
     {
         (links[(3 * node) + 1], links[(3 * node) + 2]) = (left, right);
@@ -198,7 +209,14 @@ internal sealed class Topology
 
     private void ReplaceChild(int node, int old, int replacement)
     {
-        links[(3 * node) + (node == Anchor ? 0 : Left(node) == old ? 1 : 2)] = replacement;
+        links[
+            (3 * node)
+                + (
+                    node == Anchor ? 0
+                    : Left(node) == old ? 1
+                    : 2
+                )
+        ] = replacement;
         links[3 * replacement] = node;
     }
 }

@@ -6,7 +6,12 @@ namespace Sbix.Search;
 internal static class TopologyConversion
 {
     /// <summary>The tree as written from the anchor's neighbour; two taxa hang from the middle of their edge.</summary>
-    public static Tree ToTree(Topology topology, IReadOnlyList<string> names, double[] lengths, Func<int, EdgeSupport>? supportOfEdge = null)
+    public static Tree ToTree(
+        Topology topology,
+        IReadOnlyList<string> names,
+        double[] lengths,
+        Func<int, EdgeSupport>? supportOfEdge = null
+    )
     {
         var builder = new TreeBuilder();
         var added = new int[topology.Capacity];

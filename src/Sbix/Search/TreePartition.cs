@@ -26,14 +26,18 @@ internal static class TreePartition
         return [.. cuts];
     }
 
-    /// <summary>The largest clades of at most <paramref name="mostLeaves"/>, as ranges of the preorder, and the nodes above them, in preorder.</summary>
+    /// <summary>
+    /// The largest clades of at most <paramref name="mostLeaves"/>, as ranges of the preorder, and the nodes above
+    /// them, in preorder.
+    /// </summary>
     public static (Range[] Clades, int[] Joining) Clades(Topology topology, int[] preorder, int mostLeaves)
     {
         int[] sizes = topology.CladeSizes(preorder);
         var (clades, joining) = (new List<Range>(), new List<int>());
-        for (int position = 0; position < preorder.Length;)
+        for (int position = 0; position < preorder.Length; )
         {
-            int leaves = sizes[preorder[position]], start = position;
+            int leaves = sizes[preorder[position]],
+                start = position;
             position += leaves > mostLeaves ? 1 : (2 * leaves) - 1;
             if (leaves > mostLeaves)
                 joining.Add(preorder[start]);

@@ -25,14 +25,17 @@ public sealed class Alignment : Dataset
     /// <summary>The parts that have a model and a rate of their own, if there are any.</summary>
     internal Partitioning? Partitions { get; init; }
 
-    /// <summary>For each state, how many constant columns were left out of the rows. They count as if they were there.</summary>
+    /// <summary>
+    /// For each state, how many constant columns were left out of the rows. They count as if they were there.
+    /// </summary>
     internal int[]? AbsentConstants { get; init; }
 
     /// <summary>The same sequences, with other partitions or absent columns.</summary>
-    internal Alignment With(Partitioning? partitions, int[]? absentConstants) => new(Source, [.. Names], Rows, Alphabet)
-    {
-        FrequenciesBeforeDeletion = FrequenciesBeforeDeletion,
-        Partitions = partitions,
-        AbsentConstants = absentConstants,
-    };
+    internal Alignment With(Partitioning? partitions, int[]? absentConstants) =>
+        new(Source, [.. Names], Rows, Alphabet)
+        {
+            FrequenciesBeforeDeletion = FrequenciesBeforeDeletion,
+            Partitions = partitions,
+            AbsentConstants = absentConstants,
+        };
 }

@@ -8,22 +8,38 @@ internal static class AlignmentSelection
 {
     /// <summary>The chosen taxa; the rows are shared, not copied.</summary>
     public static Alignment Taxa(Alignment alignment, int[] taxa) =>
-        new(alignment.Source, Array.ConvertAll(taxa, taxon => alignment.Names[taxon]), Array.ConvertAll(taxa, taxon => alignment.Rows[taxon]), alignment.Alphabet)
+        new(
+            alignment.Source,
+            Array.ConvertAll(taxa, taxon => alignment.Names[taxon]),
+            Array.ConvertAll(taxa, taxon => alignment.Rows[taxon]),
+            alignment.Alphabet
+        )
         {
             FrequenciesBeforeDeletion = alignment.FrequenciesBeforeDeletion,
             Partitions = alignment.Partitions,
             AbsentConstants = alignment.AbsentConstants,
         };
 
-    public static Alignment Columns(Alignment alignment, int[] columns, RunContext context, double[]? frequencies = null)
+    public static Alignment Columns(
+        Alignment alignment,
+        int[] columns,
+        RunContext context,
+        double[]? frequencies = null
+    )
     {
-        MemoryBudget.Require((double)alignment.TaxonCount * columns.Length, alignment.Source, "a copy of the alignment", "use fewer threads or taxa");
+        MemoryBudget.Require(
+            (double)alignment.TaxonCount * columns.Length,
+            alignment.Source,
+            "a copy of the alignment",
+            "use fewer threads or taxa"
+        );
         var rows = new byte[alignment.TaxonCount][];
         context.ForRanges(rows.Length, 256, (start, end, _) =>
         {
             for (int taxon = start; taxon < end; taxon++)
             {
-                byte[] source = alignment.Rows[taxon], row = rows[taxon] = new byte[columns.Length];
+                byte[] source = alignment.Rows[taxon],
+                    row = rows[taxon] = new byte[columns.Length];
                 for (int site = 0; site < row.Length; site++)
                     row[site] = source[columns[site]];
             }
@@ -42,19 +58,35 @@ internal static class AlignmentSelection
         var summary = new ColumnSummary(alignment, context);
         int[] columns = summary.Columns(column => summary.KnownTaxa(column) == summary.TaxonCount);
         if (columns.Length == 0)
-            throw new InputException(alignment.Source, "every column has a gap or an unknown state, so complete deletion leaves nothing; leave out gaps pair by pair", Remedy.PairwiseDeletion);
+            throw new InputException(
+                alignment.Source,
+                "every column has a gap or an unknown state, so complete deletion leaves nothing; leave out gaps pair by pair",
+                Remedy.PairwiseDeletion
+            );
         string left = $"{alignment.Source}: complete deletion leaves {columns.Length} of {alignment.SiteCount} columns";
         if (2 * columns.Length < alignment.SiteCount)
-            context.Warn(context.Advise($"{left}; remove short sequences, or leave out gaps pair by pair", Remedy.PairwiseDeletion));
+            context.Warn(
+                context.Advise(
+                    $"{left}; remove short sequences, or leave out gaps pair by pair",
+                    Remedy.PairwiseDeletion
+                )
+            );
         else
             context.Note(left);
         return Columns(alignment, columns, context, summary.Frequencies);
     }
 
-    /// <summary>A bootstrap replicate: as many columns, drawn with replacement. Each stays in its partition; absent constant columns stay as they are.</summary>
+    /// <summary>
+    /// A bootstrap replicate: as many columns, drawn with replacement. Each stays in its partition; absent constant
+    /// columns stay as they are.
+    /// </summary>
     public static Alignment Resampled(Alignment alignment, SeededRandom random, RunContext context)
     {
-        int[][] parts = alignment.Partitions?.Columns() ?? [[.. Enumerable.Range(0, alignment.SiteCount)]];
+        int[][] parts = alignment.Partitions?.Columns()
+            ??
+            [
+                [.. Enumerable.Range(0, alignment.SiteCount)],
+            ];
         int[] columns = [.. parts.SelectMany(part => Array.ConvertAll(part, _ => part[random.Next(part.Length)]))];
         Array.Sort(columns);
         return Columns(alignment, columns, context);
@@ -70,7 +102,10 @@ internal static class AlignmentSelection
             for (int taxon = start; taxon < end; taxon++)
                 hashes[taxon] = Hash(rows[taxon]);
         });
-        var firsts = new HashSet<int>(rows.Length, EqualityComparer<int>.Create((x, y) => rows[x].AsSpan().SequenceEqual(rows[y]), taxon => hashes[taxon]));
+        var firsts = new HashSet<int>(
+            rows.Length,
+            EqualityComparer<int>.Create((x, y) => rows[x].AsSpan().SequenceEqual(rows[y]), taxon => hashes[taxon])
+        );
         var result = new int[rows.Length];
         for (int taxon = 0; taxon < rows.Length; taxon++)
         {

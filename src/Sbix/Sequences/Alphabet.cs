@@ -22,12 +22,23 @@ internal sealed record Alphabet(DataType Type, string Symbols)
     /// <summary>The code of a gap or an unknown state.</summary>
     public const byte Missing = 0xFF;
 
-    /// <summary>The code of the first of the <see cref="Ambiguities"/>. From here on, no code names one state.</summary>
+    /// <summary>
+    /// The code of the first of the <see cref="Ambiguities"/>. From here on, no code names one state.
+    /// </summary>
     public const byte FirstAmbiguous = 0x80;
 
     private static readonly (char, string)[] DnaAmbiguities =
     [
-        ('R', "AG"), ('Y', "CT"), ('S', "CG"), ('W', "AT"), ('K', "GT"), ('M', "AC"), ('B', "CGT"), ('D', "AGT"), ('H', "ACT"), ('V', "ACG"),
+        ('R', "AG"),
+        ('Y', "CT"),
+        ('S', "CG"),
+        ('W', "AT"),
+        ('K', "GT"),
+        ('M', "AC"),
+        ('B', "CGT"),
+        ('D', "AGT"),
+        ('H', "ACT"),
+        ('V', "ACG"),
     ];
 
     private static readonly (char, string)[] ProteinAmbiguities = [('B', "ND"), ('Z', "QE"), ('J', "IL")];
@@ -42,9 +53,17 @@ internal sealed record Alphabet(DataType Type, string Symbols)
 
     public int StateCount => Symbols.Length;
 
-    /// <summary>The IUPAC codes for several states. Distances take them as missing; the likelihood counts the states that they stand for.</summary>
+    /// <summary>
+    /// The IUPAC codes for several states. Distances take them as missing; the likelihood counts the states that they
+    /// stand for.
+    /// </summary>
     public IReadOnlyList<(char Symbol, string States)> Ambiguities =>
-        Type switch { DataType.Dna => DnaAmbiguities, DataType.Protein => ProteinAmbiguities, _ => [] };
+        Type switch
+        {
+            DataType.Dna => DnaAmbiguities,
+            DataType.Protein => ProteinAmbiguities,
+            _ => [],
+        };
 
     public static bool IsState(int code) => code < FirstAmbiguous;
 
@@ -56,6 +75,8 @@ internal sealed record Alphabet(DataType Type, string Symbols)
 
     /// <summary>Whether a site with this code may have <paramref name="state"/>.</summary>
     public bool Allows(int code, int state) =>
-        IsState(code) ? code == state
-        : code - FirstAmbiguous >= Ambiguities.Count || Ambiguities[code - FirstAmbiguous].States.Contains(Symbols[state]);
+        IsState(code)
+            ? code == state
+            : code - FirstAmbiguous >= Ambiguities.Count
+                || Ambiguities[code - FirstAmbiguous].States.Contains(Symbols[state]);
 }

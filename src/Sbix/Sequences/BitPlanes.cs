@@ -84,7 +84,13 @@ internal sealed class BitPlanes
     {
         Vector128<byte> bitOfLane = Vector128.Create(0x8040201008040201).AsByte();
         Vector128<byte> Spread(ulong bits) =>
-            Vector128.Equals(Vector128.Shuffle(Vector128.Create((ushort)bits).AsByte(), Vector128.Create(0, 0x0101010101010101).AsByte()) & bitOfLane, bitOfLane);
+            Vector128.Equals(
+                Vector128.Shuffle(
+                    Vector128.Create((ushort)bits).AsByte(),
+                    Vector128.Create(0, 0x0101010101010101).AsByte()
+                ) & bitOfLane,
+                bitOfLane
+            );
         for (int site = 0; site < states.Length; site += Vector128<byte>.Count)
         {
             Vector128<byte> codes = ~Spread(row[site / 64] >> site);

@@ -4,7 +4,9 @@ using Sbix.Runtime;
 namespace Sbix.Sequences;
 
 /// <summary>One of the distinct columns of an alignment.</summary>
-/// <param name="Column">A column that has it; or ~s, for a column that is constant in state s and is not in the rows.</param>
+/// <param name="Column">
+/// A column that has it; or ~s, for a column that is constant in state s and is not in the rows.
+/// </param>
 /// <param name="Weight">How many columns have it.</param>
 /// <param name="CommonStates">A bit for each state that every taxon may have.</param>
 internal readonly record struct Pattern(int Column, double Weight, ulong CommonStates)
@@ -15,7 +17,9 @@ internal readonly record struct Pattern(int Column, double Weight, ulong CommonS
     public int CodeIn(byte[] row) => Column < 0 ? ~Column : row[Column];
 }
 
-/// <summary>Finds the distinct columns of an alignment, gaps and ambiguity included, as an exact likelihood needs them.</summary>
+/// <summary>
+/// Finds the distinct columns of an alignment, gaps and ambiguity included, as an exact likelihood needs them.
+/// </summary>
 internal sealed class ColumnPatterns
 {
     // Columns are told apart by a 64-bit sum of their codes, with a random factor for each row.
@@ -31,7 +35,13 @@ internal sealed class ColumnPatterns
         context.ForRanges(alignment.SiteCount, stretch, (start, end, _) =>
         {
             for (int taxon = 0; taxon < alignment.TaxonCount; taxon++)
-                AddRow(alignment.Rows[taxon].AsSpan(start..end), SeededRandom.Derive(0, taxon), masks, hashes.AsSpan(start), commonStates.AsSpan(start));
+                AddRow(
+                    alignment.Rows[taxon].AsSpan(start..end),
+                    SeededRandom.Derive(0, taxon),
+                    masks,
+                    hashes.AsSpan(start),
+                    commonStates.AsSpan(start)
+                );
         });
     }
 
@@ -50,10 +60,18 @@ internal sealed class ColumnPatterns
     }
 
     private static ulong MaskOf(Alphabet alphabet, int code) =>
-        Enumerable.Range(0, alphabet.StateCount).Aggregate(0UL, (mask, state) => alphabet.Allows(code, state) ? mask | (1UL << state) : mask);
+        Enumerable
+            .Range(0, alphabet.StateCount)
+            .Aggregate(0UL, (mask, state) => alphabet.Allows(code, state) ? mask | (1UL << state) : mask);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddRow(ReadOnlySpan<byte> codes, ulong factor, ulong[] masks, Span<ulong> hashes, Span<ulong> commonStates)
+    private static void AddRow(
+        ReadOnlySpan<byte> codes,
+        ulong factor,
+        ulong[] masks,
+        Span<ulong> hashes,
+        Span<ulong> commonStates
+    )
     {
         for (int column = 0; column < codes.Length; column++)
         {

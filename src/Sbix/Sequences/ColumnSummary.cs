@@ -3,10 +3,15 @@ using Sbix.Runtime;
 
 namespace Sbix.Sequences;
 
-/// <summary>What each column of an alignment holds, and how common each state is. Gaps and ambiguity codes never count as states.</summary>
+/// <summary>
+/// What each column of an alignment holds, and how common each state is. Gaps and ambiguity codes never count as
+/// states.
+/// </summary>
 internal sealed class ColumnSummary
 {
-    /// <summary>A column held by a smaller share of the taxa costs as much as any other and says almost nothing.</summary>
+    /// <summary>
+    /// A column held by a smaller share of the taxa costs as much as any other and says almost nothing.
+    /// </summary>
     private const double LeastOccupancy = 0.003;
 
     private const int RowsPerTask = 255;
@@ -20,14 +25,22 @@ internal sealed class ColumnSummary
     public ColumnSummary(Alignment alignment, RunContext context)
     {
         TaxonCount = alignment.TaxonCount;
-        (leastState, stateCeiling, knownCounts) = (new byte[alignment.SiteCount], new byte[alignment.SiteCount], new int[alignment.SiteCount]);
+        (leastState, stateCeiling, knownCounts) = (
+            new byte[alignment.SiteCount],
+            new byte[alignment.SiteCount],
+            new int[alignment.SiteCount]
+        );
         Array.Fill(leastState, Alphabet.Missing);
         KnownSites = new int[TaxonCount];
         var stateCounts = new long[alignment.Alphabet.StateCount];
         var gate = new Lock();
         context.ForRanges(TaxonCount, RowsPerTask, (start, end, _) =>
         {
-            var (least, ceiling, known) = (new byte[leastState.Length], new byte[leastState.Length], new byte[leastState.Length]);
+            var (least, ceiling, known) = (
+                new byte[leastState.Length],
+                new byte[leastState.Length],
+                new byte[leastState.Length]
+            );
             Array.Fill(least, Alphabet.Missing);
             var counts = new long[stateCounts.Length];
             for (int taxon = start; taxon < end; taxon++)
@@ -72,7 +85,9 @@ internal sealed class ColumnSummary
     /// <summary>The columns with two or more states.</summary>
     public int[] Variable { get; }
 
-    /// <summary>The columns with one state, held by at least two taxa. Columns in neither list are shared by no pair.</summary>
+    /// <summary>
+    /// The columns with one state, held by at least two taxa. Columns in neither list are shared by no pair.
+    /// </summary>
     public int[] Constant { get; }
 
     /// <summary>For each state, the constant columns that are not in the rows, and so in neither list.</summary>
@@ -85,13 +100,25 @@ internal sealed class ColumnSummary
 
     public int KnownTaxa(int column) => knownCounts[column];
 
-    /// <summary>At most so many variable columns, the fullest. Among those that are about as full, the choice is spread over the alignment.</summary>
+    /// <summary>
+    /// At most so many variable columns, the fullest. Among those that are about as full, the choice is spread over the
+    /// alignment.
+    /// </summary>
     public int[] FullestVariable(int most)
     {
         const int Grades = 8;
         long Fullness(int column) => Grades * (KnownTaxa(column) - 1L) / TaxonCount;
         int[] usable = Array.FindAll(Variable, column => !IsSparse(column));
-        return usable.Length <= most ? usable : [.. usable.OrderByDescending(Fullness).ThenBy(column => SeededRandom.Mix((ulong)column)).Take(most).Order()];
+        return usable.Length <= most
+            ? usable
+            :
+            [
+                .. usable
+                    .OrderByDescending(Fullness)
+                    .ThenBy(column => SeededRandom.Mix((ulong)column))
+                    .Take(most)
+                    .Order(),
+            ];
     }
 
     public int[] Columns(Func<int, bool> wanted)

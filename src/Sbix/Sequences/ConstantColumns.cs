@@ -24,7 +24,8 @@ internal sealed class ConstantColumns
         mostlyKnown = summary.Constant.Count(IsMostlyKnown) + summary.AbsentConstants.Sum();
         int words = (gappy.Length + 63) / 64;
         summaryWords = (words + 63) / 64;
-        (gapCounts, exceptions) = words == 0 ? ([], []) : (new int[alignment.TaxonCount], new ulong[alignment.TaxonCount][]);
+        (gapCounts, exceptions) =
+            words == 0 ? ([], []) : (new int[alignment.TaxonCount], new ulong[alignment.TaxonCount][]);
 
         context.ForRanges(exceptions.Length, 256, (start, end, _) =>
         {
@@ -50,7 +51,8 @@ internal sealed class ConstantColumns
         if (summaryWords == 0)
             return mostlyKnown;
         int shared = mostlyKnown - gapCounts[first] - gapCounts[second];
-        ulong[] x = exceptions[first], y = exceptions[second];
+        ulong[] x = exceptions[first],
+            y = exceptions[second];
         for (int i = 0; i < summaryWords; i++)
         {
             for (ulong common = x[i] & y[i]; common != 0; common &= common - 1)

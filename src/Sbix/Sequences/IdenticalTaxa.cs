@@ -3,7 +3,9 @@ using Sbix.Trees;
 
 namespace Sbix.Sequences;
 
-/// <summary>Sets identical sequences aside before a search, and puts them back on zero-length edges afterwards.</summary>
+/// <summary>
+/// Sets identical sequences aside before a search, and puts them back on zero-length edges afterwards.
+/// </summary>
 internal sealed class IdenticalTaxa
 {
     private const int FewestKept = 3;

@@ -12,7 +12,10 @@ internal static class Overlap
         for (int taxon = 0; taxon < known.Length; taxon++)
         {
             if (packed.Compare(taxon, taxon).Shared == 0)
-                throw Refusal(alignment, $"taxon '{alignment.Names[taxon]}' has no known site that another taxon shares, so no usable distance; remove it");
+                throw Refusal(
+                    alignment,
+                    $"taxon '{alignment.Names[taxon]}' has no known site that another taxon shares, so no usable distance; remove it"
+                );
             if (packed.Compare(taxon, fullest).Shared == 0)
                 apart.Add(taxon);
         }
@@ -23,15 +26,18 @@ internal static class Overlap
         var linked = new bool[alignment.SiteCount];
         foreach (int taxon in Enumerable.Range(0, known.Length).Except(apart))
             Mark(alignment.Rows[taxon], linked);
-        while (apart.RemoveAll(taxon => TryLink(alignment.Rows[taxon], linked)) > 0)
-        {
-        }
+        while (apart.RemoveAll(taxon => TryLink(alignment.Rows[taxon], linked)) > 0) { }
         if (apart.Count > 0)
         {
             if (2 * apart.Count > known.Length)
                 apart = [.. Enumerable.Range(0, known.Length).Except(apart)];
-            string group = FormattableString.Invariant($"{apart.Count:N0} taxa, among them '{alignment.Names[apart[0]]}',");
-            throw Refusal(alignment, $"{group} share no site with the rest, so have no usable distance to them; build their tree apart");
+            string group = FormattableString.Invariant(
+                $"{apart.Count:N0} taxa, among them '{alignment.Names[apart[0]]}',"
+            );
+            throw Refusal(
+                alignment,
+                $"{group} share no site with the rest, so have no usable distance to them; build their tree apart"
+            );
         }
     }
 
@@ -54,5 +60,6 @@ internal static class Overlap
             linked[column] |= Alphabet.IsState(row[column]);
     }
 
-    private static InputException Refusal(Alignment alignment, string problem) => new(alignment.Source, problem) { IsLackOfOverlap = true };
+    private static InputException Refusal(Alignment alignment, string problem) =>
+        new(alignment.Source, problem) { IsLackOfOverlap = true };
 }

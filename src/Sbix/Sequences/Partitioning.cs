@@ -16,7 +16,8 @@ internal sealed class Partitioning((string Name, string? Model)[] parts, int[] p
     /// <summary>Throws unless the partitions hold every column once.</summary>
     public static Partitioning Of(IReadOnlyList<Partition> partitions, Alignment alignment)
     {
-        InputException Refusal(FormattableString problem) => new(alignment.Source, Invariant(problem) + "; correct the partitions");
+        InputException Refusal(FormattableString problem) =>
+            new(alignment.Source, Invariant(problem) + "; correct the partitions");
         var partOfColumn = new int[alignment.SiteCount];
         Array.Fill(partOfColumn, -1);
         foreach (var (index, partition) in partitions.Index())
@@ -24,15 +25,21 @@ internal sealed class Partitioning((string Name, string? Model)[] parts, int[] p
             foreach (int column in partition.Columns)
             {
                 if ((uint)column >= partOfColumn.Length)
-                    throw Refusal($"the partition '{partition.Name}' has column {column + 1}, but the alignment has {alignment.SiteCount}");
+                    throw Refusal(
+                        $"the partition '{partition.Name}' has column {column + 1}, but the alignment has {alignment.SiteCount}"
+                    );
                 if (partOfColumn[column] >= 0 && partOfColumn[column] != index)
-                    throw Refusal($"column {column + 1} is in both '{partitions[partOfColumn[column]].Name}' and '{partition.Name}'");
+                    throw Refusal(
+                        $"column {column + 1} is in both '{partitions[partOfColumn[column]].Name}' and '{partition.Name}'"
+                    );
                 partOfColumn[column] = index;
             }
         }
         int first = Array.IndexOf(partOfColumn, -1);
         if (first >= 0)
-            throw Refusal($"{partOfColumn.AsSpan().Count(-1)} columns are in no partition, the first of them column {first + 1}");
+            throw Refusal(
+                $"{partOfColumn.AsSpan().Count(-1)} columns are in no partition, the first of them column {first + 1}"
+            );
         return new Partitioning([.. partitions.Select(partition => (partition.Name, partition.Model))], partOfColumn);
     }
 

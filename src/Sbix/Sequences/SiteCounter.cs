@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Sbix.Sequences;
 
-/// <summary>How two sequences differ, over the sites known in both. The last two counts are for DNA, where asked for.</summary>
+/// <summary>
+/// How two sequences differ, over the sites known in both. The last two counts are for DNA, where asked for.
+/// </summary>
 internal readonly record struct SiteCounts(int Shared, int Different, int Transversions = 0, int PurineTransitions = 0);
 
 /// <summary>Compares two rows of <see cref="BitPlanes"/> by counting bits.</summary>
@@ -14,7 +16,10 @@ internal static unsafe class SiteCounter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SiteCounts Compare(ulong[] first, ulong[] second, int words)
     {
-        fixed (ulong* x = first, y = second)
+        fixed (
+            ulong* x = first,
+                y = second
+        )
         {
             // Both counts share a sum, in its low and high half.
             ulong counts = 0;
@@ -23,7 +28,8 @@ internal static unsafe class SiteCounter
                 Vector512<ulong> sums = default;
                 for (int word = 0; word < words; word += BitPlanes.BlockWords)
                 {
-                    Vector512<ulong> both = Vector512.Load(x + word) & Vector512.Load(y + word), unequal = default;
+                    Vector512<ulong> both = Vector512.Load(x + word) & Vector512.Load(y + word),
+                        unequal = default;
                     for (int at = word + words; at < first.Length; at += words)
                         unequal |= Vector512.Load(x + at) ^ Vector512.Load(y + at);
                     sums += CountBits(both) + (CountBits(both & unequal) << 32);
@@ -34,7 +40,8 @@ internal static unsafe class SiteCounter
             {
                 for (int word = 0; word < words; word += 2)
                 {
-                    Vector128<ulong> both = Vector128.Load(x + word) & Vector128.Load(y + word), unequal = default;
+                    Vector128<ulong> both = Vector128.Load(x + word) & Vector128.Load(y + word),
+                        unequal = default;
                     for (int at = word + words; at < first.Length; at += words)
                         unequal |= Vector128.Load(x + at) ^ Vector128.Load(y + at);
                     counts += CountBits(both) + (CountBits(both & unequal) << 32);
@@ -48,8 +55,14 @@ internal static unsafe class SiteCounter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SiteCounts CompareDna(ulong[] first, ulong[] second, int words)
     {
-        long shared = 0, transversions = 0, transitions = 0, pyrimidineTransitions = 0;
-        fixed (ulong* firstRow = first, secondRow = second)
+        long shared = 0,
+            transversions = 0,
+            transitions = 0,
+            pyrimidineTransitions = 0;
+        fixed (
+            ulong* firstRow = first,
+                secondRow = second
+        )
         {
             for (ulong* x = firstRow, y = secondRow, end = firstRow + words; x < end; x++, y++)
             {
@@ -62,16 +75,24 @@ internal static unsafe class SiteCounter
                 pyrimidineTransitions += BitOperations.PopCount(transition & x[words]);
             }
         }
-        return new SiteCounts((int)shared, (int)(transversions + transitions), (int)transversions, (int)(transitions - pyrimidineTransitions));
+        return new SiteCounts(
+            (int)shared,
+            (int)(transversions + transitions),
+            (int)transversions,
+            (int)(transitions - pyrimidineTransitions)
+        );
     }
 
     /// <summary>.NET exposes no vector bit count, so each half byte is looked up in a table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ulong> CountBits(Vector512<ulong> bits)
     {
-        const ulong Low = 0x0302020102010100, High = 0x0403030203020201;
-        Vector512<byte> table = Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte(), half = Vector512.Create((byte)15);
-        Vector512<byte> counts = Avx512BW.Shuffle(table, bits.AsByte() & half) + Avx512BW.Shuffle(table, (bits >> 4).AsByte() & half);
+        const ulong Low = 0x0302020102010100,
+            High = 0x0403030203020201;
+        Vector512<byte> table = Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte(),
+            half = Vector512.Create((byte)15);
+        Vector512<byte> counts =
+            Avx512BW.Shuffle(table, bits.AsByte() & half) + Avx512BW.Shuffle(table, (bits >> 4).AsByte() & half);
         return Avx512BW.SumAbsoluteDifferences(counts, Vector512<byte>.Zero).AsUInt64();
     }
 

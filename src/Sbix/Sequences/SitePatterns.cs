@@ -16,7 +16,8 @@ internal sealed class SitePatterns
         for (int site = 0; site < Columns.Length; site++)
             (Weights[site], Occupancies[site]) = (1, (double)summary.KnownTaxa(Columns[site]) / summary.TaxonCount);
         foreach (int column in summary.Constant)
-            Weights[Columns.Length + summary.ConstantState(column)] += (double)summary.KnownTaxa(column) / summary.TaxonCount;
+            Weights[Columns.Length + summary.ConstantState(column)] +=
+                (double)summary.KnownTaxa(column) / summary.TaxonCount;
         foreach (var (state, absent) in summary.AbsentConstants.Index())
             Weights[Columns.Length + state] += absent;
         for (int site = 0; site < Count; site++)

@@ -18,7 +18,9 @@ internal sealed class JumpChain
         int[] states = [.. Enumerable.Range(0, process.StateCount)];
         double Rate(int from, int to) => states.Sum(k => process.Eigenvalues[k] * process.Term(k, from, to));
         EventRate = states.Max(state => -Rate(state, state));
-        chances = Array.ConvertAll(states, from => Array.ConvertAll(states, to => (from == to ? 1 : 0) + (Rate(from, to) / EventRate)));
+        chances = Array.ConvertAll(states, from =>
+            Array.ConvertAll(states, to => (from == to ? 1 : 0) + (Rate(from, to) / EventRate))
+        );
     }
 
     /// <summary>Events for each expected substitution.</summary>
@@ -31,7 +33,11 @@ internal sealed class JumpChain
     private static byte Draw(double[] weights, SeededRandom random)
     {
         byte state = 0;
-        for (double left = random.NextDouble() - weights[0]; left > 0 && state + 1 < weights.Length; left -= weights[state])
+        for (
+            double left = random.NextDouble() - weights[0];
+            left > 0 && state + 1 < weights.Length;
+            left -= weights[state]
+        )
             state++;
         return state;
     }

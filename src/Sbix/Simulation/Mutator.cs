@@ -4,7 +4,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Simulation;
 
-/// <summary>Changes sequences along a branch. It jumps from one mutation to the next, so unchanged sites cost nothing.</summary>
+/// <summary>
+/// Changes sequences along a branch. It jumps from one mutation to the next, so unchanged sites cost nothing.
+/// </summary>
 internal sealed class Mutator
 {
     private readonly SimulationSettings settings;
@@ -17,7 +19,9 @@ internal sealed class Mutator
         (this.settings, this.random) = (settings, random);
         chain = settings.Model switch
         {
-            SequenceModel.Gtr => new JumpChain(new SubstitutionModel("GTR", [0.3, 0.2, 0.22, 0.28], [1.2, 3.5, 0.8, 0.7, 5, 1])),
+            SequenceModel.Gtr => new JumpChain(
+                new SubstitutionModel("GTR", [0.3, 0.2, 0.22, 0.28], [1.2, 3.5, 0.8, 0.7, 5, 1])
+            ),
             SequenceModel.Lg => new JumpChain(ProteinMatrices.Find("LG")!.Process()),
             _ => null,
         };
@@ -45,13 +49,16 @@ internal sealed class Mutator
     public double MutateBranch(byte[] sequence)
     {
         double chance = settings.Rate * random.NextExponential();
-        long mutations = cumulativeRates is null && chain is null ? MutateEachOnce(sequence, chance) : MutateFor(sequence, chance);
+        long mutations =
+            cumulativeRates is null && chain is null ? MutateEachOnce(sequence, chance) : MutateFor(sequence, chance);
         while (mutations == 0)
             mutations += Mutate(sequence, random.Next(sequence.Length));
         return (double)mutations / sequence.Length;
     }
 
-    /// <summary>A Poisson process with <paramref name="length"/> expected mutations per site; a site can be hit again.</summary>
+    /// <summary>
+    /// A Poisson process with <paramref name="length"/> expected mutations per site; a site can be hit again.
+    /// </summary>
     public long MutateFor(byte[] sequence, double length)
     {
         // Far beyond saturation, more mutations change nothing but the running time.
@@ -77,7 +84,10 @@ internal sealed class Mutator
         double Skip() => Math.Floor(random.NextExponential() / hazard);
     }
 
-    /// <summary>One event; gives 1 if it changed the site. In the codes of DNA, XOR 2 is the transition, and XOR 1 and XOR 3 are the transversions.</summary>
+    /// <summary>
+    /// One event; gives 1 if it changed the site. In the codes of DNA, XOR 2 is the transition, and XOR 1 and XOR 3 are
+    /// the transversions.
+    /// </summary>
     private int Mutate(byte[] sequence, int site)
     {
         byte before = sequence[site];

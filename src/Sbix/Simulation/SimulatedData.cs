@@ -6,7 +6,8 @@ namespace Sbix.Simulation;
 /// <summary>Simulated sequences and their true tree.</summary>
 public sealed class SimulatedData
 {
-    internal SimulatedData(Alignment alignment, Tree tree, int[] transfers) => (Alignment, Tree, Transfers) = (alignment, tree, transfers);
+    internal SimulatedData(Alignment alignment, Tree tree, int[] transfers) =>
+        (Alignment, Tree, Transfers) = (alignment, tree, transfers);
 
     /// <summary>The sequences. Their order and names give no hint of the tree.</summary>
     public Alignment Alignment { get; }

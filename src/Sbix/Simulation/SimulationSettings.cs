@@ -57,13 +57,18 @@ public sealed record SimulationSettings(int Taxa, int Sites, double Rate, Sequen
     /// <summary>The shape of gamma-distributed site rates; our extension.</summary>
     public double? Gamma { get; init; }
 
-    /// <summary>A tree to evolve along, in place of a grown one; our extension. <see cref="Rate"/> then multiplies its lengths.</summary>
+    /// <summary>
+    /// A tree to evolve along, in place of a grown one; our extension. <see cref="Rate"/> then multiplies its lengths.
+    /// </summary>
     public Tree? Along { get; init; }
 
     /// <summary>The kind of tree that is grown, unless <see cref="Along"/> gives one.</summary>
     public TreeShape Shape { get; init; }
 
-    /// <summary>The share of the sequences that are cut down to a stretch of a fifth to seven tenths of the sites; our extension.</summary>
+    /// <summary>
+    /// The share of the sequences that are cut down to a stretch of a fifth to seven tenths of the sites; our
+    /// extension.
+    /// </summary>
     public double Fragments { get; init; }
 
     /// <summary>The seed of every random choice.</summary>
@@ -73,8 +78,16 @@ public sealed record SimulationSettings(int Taxa, int Sites, double Rate, Sequen
     {
         if ((Along is null && Taxa < 2) || Sites < 1)
             throw new ArgumentException("There must be at least two taxa and one site.");
-        if (Rate is not >= 0 || Gamma is not (null or > 0) || Transfer is not (>= 0 and <= 1) || TransitionShare is not (>= 0 and <= 1) || Fragments is not (>= 0 and <= 1))
-            throw new ArgumentException("Rate cannot be negative, Gamma must be positive, and a chance lies between 0 and 1.");
+        if (
+            Rate is not >= 0
+            || Gamma is not (null or > 0)
+            || Transfer is not (>= 0 and <= 1)
+            || TransitionShare is not (>= 0 and <= 1)
+            || Fragments is not (>= 0 and <= 1)
+        )
+            throw new ArgumentException(
+                "Rate cannot be negative, Gamma must be positive, and a chance lies between 0 and 1."
+            );
         if (Transfer > 0 && (Along is not null || Shape != TreeShape.Paper))
             throw new ArgumentException("Transfers happen only while the paper's tree grows.");
     }

@@ -12,12 +12,24 @@ internal static class Simulator
 
     public static SimulatedData Run(SimulationSettings settings, RunContext context)
     {
-        MemoryBudget.Require((settings.Along?.LeafCount ?? settings.Taxa) * (settings.Sites + 300.0), Source, "the alignment", "use fewer taxa or sites");
+        MemoryBudget.Require(
+            (settings.Along?.LeafCount ?? settings.Taxa) * (settings.Sites + 300.0),
+            Source,
+            "the alignment",
+            "use fewer taxa or sites"
+        );
         var random = new SeededRandom((ulong)settings.Seed);
         var mutator = new Mutator(settings, random);
-        Tree? tree = settings.Along ?? (settings.Shape == TreeShape.Deep ? DeepTree.Grow(Names(settings.Taxa), random) : null);
-        SimulatedData data = tree is null ? Grow(settings, mutator, random, context) : EvolveAlong(tree, settings, mutator, random, context);
-        foreach (byte[] row in data.Alignment.Rows.Where(_ => settings.Fragments > 0 && random.NextDouble() < settings.Fragments))
+        Tree? tree = settings.Along
+            ?? (settings.Shape == TreeShape.Deep ? DeepTree.Grow(Names(settings.Taxa), random) : null);
+        SimulatedData data = tree is null
+            ? Grow(settings, mutator, random, context)
+            : EvolveAlong(tree, settings, mutator, random, context);
+        foreach (
+            byte[] row in data.Alignment.Rows.Where(_ =>
+                settings.Fragments > 0 && random.NextDouble() < settings.Fragments
+            )
+        )
             CutToFragment(row, random);
         return data;
     }
@@ -25,21 +37,33 @@ internal static class Simulator
     private static string[] Names(int taxa)
     {
         string digits = "D" + taxa.ToString(CultureInfo.InvariantCulture).Length;
-        return [.. Enumerable.Range(1, taxa).Select(number => "t" + number.ToString(digits, CultureInfo.InvariantCulture))];
+        return
+        [
+            .. Enumerable.Range(1, taxa).Select(number => "t" + number.ToString(digits, CultureInfo.InvariantCulture)),
+        ];
     }
 
     private static void CutToFragment(byte[] row, SeededRandom random)
     {
-        int length = Math.Max(1, (row.Length / 5) + random.Next(row.Length / 2)), start = random.Next(row.Length - length);
+        int length = Math.Max(1, (row.Length / 5) + random.Next(row.Length / 2)),
+            start = random.Next(row.Length - length);
         row.AsSpan(0, start).Fill(Alphabet.Missing);
         row.AsSpan(start + length).Fill(Alphabet.Missing);
     }
 
     /// <summary>Again and again a random leaf, perhaps after a transfer, divides into two that each mutate.</summary>
-    private static SimulatedData Grow(SimulationSettings settings, Mutator mutator, SeededRandom random, RunContext context)
+    private static SimulatedData Grow(
+        SimulationSettings settings,
+        Mutator mutator,
+        SeededRandom random,
+        RunContext context
+    )
     {
         var builder = new TreeBuilder();
-        var leaves = new List<Lineage>(settings.Taxa) { new(builder.Add(TreeBuilder.NoParent), mutator.RootSequence(), 0) };
+        var leaves = new List<Lineage>(settings.Taxa)
+        {
+            new(builder.Add(TreeBuilder.NoParent), mutator.RootSequence(), 0),
+        };
         while (leaves.Count < settings.Taxa)
         {
             if (leaves.Count % 256 == 0)
@@ -48,11 +72,20 @@ internal static class Simulator
             var (node, sequence, transfers) = leaves[chosen];
             if (leaves.Count > 1 && random.NextDouble() < settings.Transfer)
             {
-                Transfer(leaves[(chosen + 1 + random.Next(leaves.Count - 1)) % leaves.Count].Sequence, sequence, settings, random);
+                Transfer(
+                    leaves[(chosen + 1 + random.Next(leaves.Count - 1)) % leaves.Count].Sequence,
+                    sequence,
+                    settings,
+                    random
+                );
                 transfers++;
             }
             byte[] twin = [.. sequence];
-            leaves[chosen] = new Lineage(builder.Add(node, length: mutator.MutateBranch(sequence)), sequence, transfers);
+            leaves[chosen] = new Lineage(
+                builder.Add(node, length: mutator.MutateBranch(sequence)),
+                sequence,
+                transfers
+            );
             leaves.Add(new Lineage(builder.Add(node, length: mutator.MutateBranch(twin)), twin, transfers));
         }
 
@@ -65,13 +98,23 @@ internal static class Simulator
 
     private static void Transfer(byte[] donor, byte[] recipient, SimulationSettings settings, SeededRandom random)
     {
-        bool isFixed = (settings.TransferLength ?? (settings.Model == SequenceModel.Binary ? TransferLength.Fixed : TransferLength.Random)) == TransferLength.Fixed;
+        bool isFixed =
+            (
+                settings.TransferLength
+                ?? (settings.Model == SequenceModel.Binary ? TransferLength.Fixed : TransferLength.Random)
+            ) == TransferLength.Fixed;
         int length = isFixed ? donor.Length / 4 : random.Next((donor.Length / 4) + 1);
         int start = random.Next(donor.Length - length + 1);
         Array.Copy(donor, start, recipient, start, length);
     }
 
-    private static SimulatedData EvolveAlong(Tree tree, SimulationSettings settings, Mutator mutator, SeededRandom random, RunContext context)
+    private static SimulatedData EvolveAlong(
+        Tree tree,
+        SimulationSettings settings,
+        Mutator mutator,
+        SeededRandom random,
+        RunContext context
+    )
     {
         if (Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null))
             context.Warn($"{tree.Source}: branches without a length are taken as 1, times the rate");
@@ -89,17 +132,33 @@ internal static class Simulator
                 sequences[parent] = null;
         }
         int[] leaves = [.. tree.Leaves()];
-        Lineage[] shuffled = Array.ConvertAll(random.Permutation(leaves.Length), leaf => new Lineage(leaves[leaf], sequences[leaves[leaf]]!, 0));
-        return Result(shuffled, Array.ConvertAll(shuffled, leaf => tree.Label(leaf.Node) ?? ""), scaled.Build(), settings);
+        Lineage[] shuffled = Array.ConvertAll(random.Permutation(leaves.Length), leaf => new Lineage(
+            leaves[leaf],
+            sequences[leaves[leaf]]!,
+            0
+        ));
+        return Result(
+            shuffled,
+            Array.ConvertAll(shuffled, leaf => tree.Label(leaf.Node) ?? ""),
+            scaled.Build(),
+            settings
+        );
     }
 
-    private static SimulatedData Result(Lineage[] leaves, string[] names, Tree tree, SimulationSettings settings) => new(
-        new Alignment(Source, names, Array.ConvertAll(leaves, leaf => leaf.Sequence), AlphabetOf(settings.Model)),
-        tree,
-        Array.ConvertAll(leaves, leaf => leaf.Transfers));
+    private static SimulatedData Result(Lineage[] leaves, string[] names, Tree tree, SimulationSettings settings) =>
+        new(
+            new Alignment(Source, names, Array.ConvertAll(leaves, leaf => leaf.Sequence), AlphabetOf(settings.Model)),
+            tree,
+            Array.ConvertAll(leaves, leaf => leaf.Transfers)
+        );
 
     private static Alphabet AlphabetOf(SequenceModel model) =>
-        model switch { SequenceModel.Binary => Alphabet.Binary, SequenceModel.Lg => Alphabet.Protein, _ => Alphabet.Dna };
+        model switch
+        {
+            SequenceModel.Binary => Alphabet.Binary,
+            SequenceModel.Lg => Alphabet.Protein,
+            _ => Alphabet.Dna,
+        };
 
     private sealed record Lineage(int Node, byte[] Sequence, int Transfers);
 }

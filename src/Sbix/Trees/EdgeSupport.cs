@@ -24,7 +24,8 @@ internal sealed class EdgeSupport
     public static EdgeSupport Margin(double margin) => Rounded(margin, "0.###");
 
     /// <summary>Two measures of one edge. One that is absent, as among identical sequences, is 0.</summary>
-    public static EdgeSupport? Both(EdgeSupport? first, EdgeSupport? second) => second is null ? first : Parse($"{first?.Text ?? "0"}/{second.Text}");
+    public static EdgeSupport? Both(EdgeSupport? first, EdgeSupport? second) =>
+        second is null ? first : Parse($"{first?.Text ?? "0"}/{second.Text}");
 
     /// <summary>The support that a label states, or null if the label is a name.</summary>
     public static EdgeSupport? Parse(string? label)
@@ -40,7 +41,10 @@ internal sealed class EdgeSupport
         foreach (Range range in text.SplitAny('/', '|'))
         {
             ReadOnlySpan<char> measure = text[range].TrimStart("<> ").TrimEnd("%* ");
-            if (double.TryParse(measure, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+            if (
+                double.TryParse(measure, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                && double.IsFinite(number)
+            )
                 value = number;
             else if (!IsMark(measure))
                 return null;
@@ -62,5 +66,6 @@ internal sealed class EdgeSupport
     private static bool IsMark(ReadOnlySpan<char> measure) =>
         measure is "" or "-" or "--" or "–" or "?" or "+" or "NA" or "na" or "NaN" or "nan";
 
-    private static EdgeSupport Rounded(double value, string format) => Parse(value.ToString(format, CultureInfo.InvariantCulture))!;
+    private static EdgeSupport Rounded(double value, string format) =>
+        Parse(value.ToString(format, CultureInfo.InvariantCulture))!;
 }

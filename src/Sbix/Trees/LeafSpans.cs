@@ -1,6 +1,8 @@
 namespace Sbix.Trees;
 
-/// <summary>Numbers a tree's leaves in written order, so that the leaves below any node are one run of positions.</summary>
+/// <summary>
+/// Numbers a tree's leaves in written order, so that the leaves below any node are one run of positions.
+/// </summary>
 internal sealed class LeafSpans
 {
     private readonly Tree tree;

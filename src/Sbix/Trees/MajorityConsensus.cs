@@ -3,13 +3,13 @@ using Sbix.Runtime;
 namespace Sbix.Trees;
 
 /// <summary>
-/// The unrooted tree of the splits that more than half of some trees have. An edge's label is its frequency in per cent,
-/// and its length is the mean over the trees that have it. Trees count by their weights.
-/// Time and memory are linear in the size of the input.
+/// The unrooted tree of the splits that more than half of some trees have. An edge's label is its frequency in per
+/// cent, and its length is the mean over the trees that have it. Trees count by their weights. Time and memory are
+/// linear in the size of the input.
 /// </summary>
 /// <remarks>
-/// Every tree is hung from taxon 0, which turns splits into clades. A clade is known by the sum of 128 random bits per taxon;
-/// the chance that any two of a billion clades collide is below 1e-20.
+/// Every tree is hung from taxon 0, which turns splits into clades. A clade is known by the sum of 128 random bits per
+/// taxon; the chance that any two of a billion clades collide is below 1e-20.
 /// </remarks>
 internal sealed class MajorityConsensus
 {
@@ -68,13 +68,24 @@ internal sealed class MajorityConsensus
 
         // Clades were numbered from the end of each tree, so going backwards keeps the first tree's order.
         int[] kept =
-            [.. Enumerable.Range(0, clades.Count).Reverse().Where(number => parents[number] >= 0 && number != anchor && number != rest)];
+        [
+            .. Enumerable
+                .Range(0, clades.Count)
+                .Reverse()
+                .Where(number => parents[number] >= 0 && number != anchor && number != rest),
+        ];
         foreach (int number in kept)
         {
             Clade clade = clades[number];
-            nodes[number] = clade.Taxon >= 0
-                ? builder.Add(0, names[clade.Taxon], clade.MeanLength)
-                : builder.Add(0, null, clade.MeanLength, EdgeSupport.PerCent((double)clade.Weight / (double)totalWeight));
+            nodes[number] =
+                clade.Taxon >= 0
+                    ? builder.Add(0, names[clade.Taxon], clade.MeanLength)
+                    : builder.Add(
+                        0,
+                        null,
+                        clade.MeanLength,
+                        EdgeSupport.PerCent((double)clade.Weight / (double)totalWeight)
+                    );
         }
         foreach (int number in kept)
             builder.SetParent(nodes[number], nodes[parents[number]]);
@@ -95,7 +106,8 @@ internal sealed class MajorityConsensus
             nearest[0] = numbers[0];
             for (int node = 1; node < numbers.Length; node++)
             {
-                int clade = numbers[node], around = nearest[parents[node]];
+                int clade = numbers[node],
+                    around = nearest[parents[node]];
                 bool isMajority = 2 * clades[clade].Weight > totalWeight;
                 nearest[node] = isMajority ? clade : around;
                 if (isMajority && (best[clade] < 0 || clades[around].Size < clades[best[clade]].Size))

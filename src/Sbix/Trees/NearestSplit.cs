@@ -4,10 +4,11 @@ namespace Sbix.Trees;
 /// Tracks how far a changing set of marked taxa is from the nearest split of a tree, at a cost of log N per change.
 /// </summary>
 /// <remarks>
-/// The marked set A differs from a clade B in |A| + score(B) taxa, where score(B) = |B| - 2 |A ∩ B|, and from B's complement
-/// in N minus that, so only the lowest and highest score matter. Marking a taxon changes the score of all its ancestors.
-/// To make that cheap, each heavy path is laid out from the top as a row of its nodes and the subtrees that hang from them,
-/// and the row is joined pairwise, balanced by weight, into clusters. That hierarchy is O(log N) deep for any shape of tree.
+/// The marked set A differs from a clade B in |A| + score(B) taxa, where score(B) = |B| - 2 |A ∩ B|, and from B's
+/// complement in N minus that, so only the lowest and highest score matter. Marking a taxon changes the score of all
+/// its ancestors. To make that cheap, each heavy path is laid out from the top as a row of its nodes and the subtrees
+/// that hang from them, and the row is joined pairwise, balanced by weight, into clusters. That hierarchy is O(log N)
+/// deep for any shape of tree.
 /// </remarks>
 internal sealed class NearestSplit
 {
@@ -21,7 +22,9 @@ internal sealed class NearestSplit
     private readonly int top;
     private int clusterCount;
 
-    /// <summary><paramref name="taxa"/> are the numbers of the leaves of <paramref name="tree"/>, in written order.</summary>
+    /// <summary>
+    /// <paramref name="taxa"/> are the numbers of the leaves of <paramref name="tree"/>, in written order.
+    /// </summary>
     public NearestSplit(Tree tree, int[] taxa)
     {
         var spans = new LeafSpans(tree);
@@ -38,7 +41,9 @@ internal sealed class NearestSplit
         top = JoinPaths(tree, spans.HeaviestChildren());
     }
 
-    /// <summary>Marks or unmarks the taxa from <paramref name="start"/> up to, but not including, <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Marks or unmarks the taxa from <paramref name="start"/> up to, but not including, <paramref name="end"/>.
+    /// </summary>
     public void Mark(int start, int end, bool marked)
     {
         for (int taxon = start; taxon < end; taxon++)
@@ -57,7 +62,10 @@ internal sealed class NearestSplit
         return Math.Min(all.Marked + all.SideMin, clusterOfTaxon.Length - all.Marked - all.SideMax);
     }
 
-    /// <summary>Joins every heavy path, lowest first, and returns the cluster of the whole tree. A node's own cluster has its number.</summary>
+    /// <summary>
+    /// Joins every heavy path, lowest first, and returns the cluster of the whole tree. A node's own cluster has its
+    /// number.
+    /// </summary>
     private int JoinPaths(Tree tree, int[] heavyChild)
     {
         var clusterOfPath = new int[tree.NodeCount];
@@ -125,12 +133,22 @@ internal sealed class NearestSplit
         return ref cluster;
     }
 
-    /// <summary>A stretch of a row. Path scores count only the marks within the stretch; side scores, of hanging subtrees, are final.</summary>
+    /// <summary>
+    /// A stretch of a row. Path scores count only the marks within the stretch; side scores, of hanging subtrees, are
+    /// final.
+    /// </summary>
     private struct Cluster
     {
-        public int Parent, Upper, Lower;
-        public int Marked, PathMin, PathMax, SideMin, SideMax;
-        public bool IsStale, IsWholePath;
+        public int Parent,
+            Upper,
+            Lower;
+        public int Marked,
+            PathMin,
+            PathMax,
+            SideMin,
+            SideMax;
+        public bool IsStale,
+            IsWholePath;
 
         public void Combine(in Cluster upper, in Cluster lower)
         {
@@ -141,7 +159,12 @@ internal sealed class NearestSplit
             SideMin = Math.Min(upper.SideMin, lower.SideMin);
             SideMax = Math.Max(upper.SideMax, lower.SideMax);
             if (IsWholePath)
-                (SideMin, SideMax, PathMin, PathMax) = (Math.Min(SideMin, PathMin), Math.Max(SideMax, PathMax), Unbounded, -Unbounded);
+                (SideMin, SideMax, PathMin, PathMax) = (
+                    Math.Min(SideMin, PathMin),
+                    Math.Max(SideMax, PathMax),
+                    Unbounded,
+                    -Unbounded
+                );
         }
     }
 }

@@ -38,10 +38,15 @@ internal sealed class OutgroupRooting
             return RootWithin(polytomy);
 
         bool outgroupIsBelow = Misplaced(best) == MisplacedIfBelow(best);
-        string[] strays = [.. tree.Leaves()
-            .Where(leaf => IsMember(leaf) != (IsBelow(leaf, best) == outgroupIsBelow))
-            .Select(leaf => tree.Label(leaf) ?? "")];
-        context.Warn($"{source}: the outgroup is not a clade; the best root leaves {TaxonIndex.Describe(strays)} on the wrong side");
+        string[] strays =
+        [
+            .. tree.Leaves()
+                .Where(leaf => IsMember(leaf) != (IsBelow(leaf, best) == outgroupIsBelow))
+                .Select(leaf => tree.Label(leaf) ?? ""),
+        ];
+        context.Warn(
+            $"{source}: the outgroup is not a clade; the best root leaves {TaxonIndex.Describe(strays)} on the wrong side"
+        );
         return Rerooting.OnEdge(tree, best, 0.5);
     }
 
@@ -53,16 +58,20 @@ internal sealed class OutgroupRooting
 
     private int Misplaced(int node) => Math.Min(MisplacedIfBelow(node), tree.LeafCount - MisplacedIfBelow(node));
 
-    /// <summary>A node at which every branch leads to only outgroup or only ingroup taxa: the tree is silent, not in conflict.</summary>
+    /// <summary>
+    /// A node at which every branch leads to only outgroup or only ingroup taxa: the tree is silent, not in conflict.
+    /// </summary>
     private int? PartingPolytomy()
     {
         static bool IsPure(int members, int size) => members == 0 || members == size;
 
         for (int node = 0; node < tree.NodeCount; node++)
         {
-            if (!tree.IsLeaf(node)
+            if (
+                !tree.IsLeaf(node)
                 && IsPure(membersBelow[0] - membersBelow[node], tree.LeafCount - spans.Size(node))
-                && tree.Children(node).All(child => IsPure(membersBelow[child], spans.Size(child))))
+                && tree.Children(node).All(child => IsPure(membersBelow[child], spans.Size(child)))
+            )
             {
                 return node;
             }

@@ -1,6 +1,9 @@
 namespace Sbix.Trees;
 
-/// <summary>Moves and removes roots. Lengths and support stay on their edges, and names on their nodes; the root keeps all that it had.</summary>
+/// <summary>
+/// Moves and removes roots. Lengths and support stay on their edges, and names on their nodes; the root keeps all that
+/// it had.
+/// </summary>
 internal static class Rerooting
 {
     /// <summary>
@@ -13,7 +16,9 @@ internal static class Rerooting
         if (DissolvedChild(tree) is not { } dissolved)
             return tree;
 
-        int first = 1, second = tree.SubtreeEnd(1), kept = first + second - dissolved;
+        int first = 1,
+            second = tree.SubtreeEnd(1),
+            kept = first + second - dissolved;
         var builder = new TreeBuilder();
         var copies = new int[tree.NodeCount];
         builder.AddCopy(TreeBuilder.NoParent, tree, 0);
@@ -29,8 +34,8 @@ internal static class Rerooting
     }
 
     /// <summary>
-    /// Has <paramref name="root"/> root the <see cref="Unrooted"/> tree. Meanwhile the top node bears the name of the child
-    /// whose place it took, so that the child gets its name back.
+    /// Has <paramref name="root"/> root the <see cref="Unrooted"/> tree. Meanwhile the top node bears the name of the
+    /// child whose place it took, so that the child gets its name back.
     /// </summary>
     public static Tree Moved(Tree tree, Func<Tree, Tree> root)
     {
@@ -40,8 +45,8 @@ internal static class Rerooting
     }
 
     /// <summary>
-    /// Roots an <see cref="Unrooted"/> tree on the edge above <paramref name="node"/>, at <paramref name="share"/> of its length
-    /// from that node, which becomes the root's first child.
+    /// Roots an <see cref="Unrooted"/> tree on the edge above <paramref name="node"/>, at <paramref name="share"/> of
+    /// its length from that node, which becomes the root's first child.
     /// </summary>
     public static Tree OnEdge(Tree tree, int node, double share)
     {

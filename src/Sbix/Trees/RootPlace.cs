@@ -15,7 +15,9 @@ public sealed class RootPlace
     /// <summary>On the branch to these taxa.</summary>
     public static RootPlace Outgroup(params IEnumerable<string> names) => new([.. names]);
 
-    /// <summary>Throws if no tree of these data can be rooted here, so that a long run need not end in that error.</summary>
+    /// <summary>
+    /// Throws if no tree of these data can be rooted here, so that a long run need not end in that error.
+    /// </summary>
     internal void Check(Dataset data)
     {
         if (outgroup is not null)
@@ -25,14 +27,19 @@ public sealed class RootPlace
     internal Tree Apply(Tree tree, RunContext context)
     {
         if (outgroup is null && tree.LeafCount > 2 && !Rooting.HasLengths(tree))
-            context.Warn($"{tree.Source}: no branch has a positive length, so the midpoint is found by counting branches");
-        Tree rooted = outgroup is null ? Rooting.AtMidpoint(tree, tree.Source) : Rooting.AtOutgroup(tree, outgroup, tree.Source, context);
+            context.Warn(
+                $"{tree.Source}: no branch has a positive length, so the midpoint is found by counting branches"
+            );
+        Tree rooted = outgroup is null
+            ? Rooting.AtMidpoint(tree, tree.Source)
+            : Rooting.AtOutgroup(tree, outgroup, tree.Source, context);
         string[] broken = [.. NamedClades(tree).Except(NamedClades(rooted)).Select(clade => clade.Name)];
         if (broken.Length > 0)
         {
             context.Warn(
                 $"{tree.Source}: the new root changes what lies below {TaxonIndex.Describe(broken)}; "
-                + "names stay on their nodes, so check that these still fit");
+                    + "names stay on their nodes, so check that these still fit"
+            );
         }
         return rooted.From(tree.Source).WithWeight(tree.Weight);
     }

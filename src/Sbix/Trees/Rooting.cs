@@ -5,7 +5,9 @@ namespace Sbix.Trees;
 /// <summary>Chooses where a tree is rooted. The result has a two-way root, whatever root the tree had before.</summary>
 internal static class Rooting
 {
-    /// <summary>Whether some edge has a positive length. If none has, <see cref="AtMidpoint"/> counts edges instead.</summary>
+    /// <summary>
+    /// Whether some edge has a positive length. If none has, <see cref="AtMidpoint"/> counts edges instead.
+    /// </summary>
     public static bool HasLengths(Tree tree)
     {
         for (int node = 1; node < tree.NodeCount; node++)
@@ -16,7 +18,9 @@ internal static class Rooting
         return false;
     }
 
-    /// <summary>Roots the tree halfway along its longest path between two leaves. Negative lengths count as 0.</summary>
+    /// <summary>
+    /// Roots the tree halfway along its longest path between two leaves. Negative lengths count as 0.
+    /// </summary>
     public static Tree AtMidpoint(Tree tree, string source) =>
         tree.LeafCount == 1 ? tree : Rerooting.Moved(tree, unrooted => OnLongestPath(unrooted, source));
 
@@ -31,14 +35,18 @@ internal static class Rooting
         return Rerooting.Moved(tree, unrooted => new OutgroupRooting(unrooted, outgroup).Root(source, context));
     }
 
-    /// <summary>Throws unless <paramref name="outgroup"/> names some, but not all, of <paramref name="taxa"/>.</summary>
+    /// <summary>
+    /// Throws unless <paramref name="outgroup"/> names some, but not all, of <paramref name="taxa"/>.
+    /// </summary>
     public static void CheckOutgroup(IReadOnlyList<string> taxa, IReadOnlyList<string> outgroup, string source)
     {
         string[] unknown = [.. outgroup.Except(taxa, StringComparer.Ordinal)];
         if (unknown.Length > 0)
         {
             string firstWord = unknown[0].Split(' ')[0];
-            string remedy = taxa.Contains(firstWord) ? $"use its first word, '{firstWord}'" : "spell the outgroup exactly as in the file";
+            string remedy = taxa.Contains(firstWord)
+                ? $"use its first word, '{firstWord}'"
+                : "spell the outgroup exactly as in the file";
             throw new InputException(source, $"no taxon is named {TaxonIndex.Describe(unknown)}; {remedy}");
         }
         if (outgroup.Count == 0 || !taxa.Except(outgroup, StringComparer.Ordinal).Any())
@@ -83,7 +91,11 @@ internal static class Rooting
 
     private static InputException Unmeasured(Tree tree, int node, string source)
     {
-        string branch = $"the branch to {(tree.IsLeaf(node) ? "" : "a clade with ")}'{tree.Label(tree.SubtreeEnd(node) - 1)}'";
-        return new InputException(source, $"{branch} has no length, so the tree has no midpoint; give it one, or root on an outgroup");
+        string branch =
+            $"the branch to {(tree.IsLeaf(node) ? "" : "a clade with ")}'{tree.Label(tree.SubtreeEnd(node) - 1)}'";
+        return new InputException(
+            source,
+            $"{branch} has no length, so the tree has no midpoint; give it one, or root on an outgroup"
+        );
     }
 }

@@ -23,7 +23,10 @@ internal sealed class SplitIndex
             splitOfNode[node] = Trivial;
             if (spans.SmallerSide(node) < 2)
                 continue;
-            long run = spans.Start(node) == 0 ? Key(spans.End(node), taxonCount - 1) : Key(spans.Start(node), spans.End(node) - 1);
+            long run =
+                spans.Start(node) == 0
+                    ? Key(spans.End(node), taxonCount - 1)
+                    : Key(spans.Start(node), spans.End(node) - 1);
             splitOfRun.TryAdd(run, splitOfRun.Count);
             splitOfNode[node] = splitOfRun[run];
         }
@@ -31,7 +34,10 @@ internal sealed class SplitIndex
 
     public int Count => splitOfRun.Count;
 
-    /// <summary>As <see cref="FindIn"/>, but for the edge above each node. The two edges at a root share a split, and trivial ones are always found.</summary>
+    /// <summary>
+    /// As <see cref="FindIn"/>, but for the edge above each node. The two edges at a root share a split, and trivial
+    /// ones are always found.
+    /// </summary>
     public bool[] EdgesIn(Tree other, int[] taxa)
     {
         bool[] found = FindIn(other, taxa);
@@ -60,9 +66,10 @@ internal sealed class SplitIndex
         {
             if (spans.SmallerSide(node) < 2)
                 continue;
-            var (side, size) = below[node].Min > 0
-                ? (below[node], spans.Size(node))
-                : (before[spans.Start(node)] + after[spans.End(node)], taxonCount - spans.Size(node));
+            var (side, size) =
+                below[node].Min > 0
+                    ? (below[node], spans.Size(node))
+                    : (before[spans.Start(node)] + after[spans.End(node)], taxonCount - spans.Size(node));
             if (side.Max - side.Min + 1 == size && splitOfRun.TryGetValue(Key(side.Min, side.Max), out int split))
                 found[split] = true;
         }
@@ -89,7 +96,8 @@ internal sealed class SplitIndex
     {
         public static Extent Empty => new(int.MaxValue, -1);
 
-        public static Extent operator +(Extent left, Extent right) => new(Math.Min(left.Min, right.Min), Math.Max(left.Max, right.Max));
+        public static Extent operator +(Extent left, Extent right) =>
+            new(Math.Min(left.Min, right.Min), Math.Max(left.Max, right.Max));
 
         public static Extent Of(int taxon) => new(taxon, taxon);
     }

@@ -5,8 +5,9 @@ namespace Sbix.Trees;
 /// in any order: the sums are exact. Each counts by its weight.
 /// </summary>
 /// <remarks>
-/// Both measures are 1 - penalty / worst penalty. Felsenstein's penalty is 1 for an absent split. The transfer penalty is
-/// the fewest taxa that must change sides to make the split one of the replicate's, which is at most p - 1 for a smaller side of p.
+/// Both measures are 1 - penalty / worst penalty. Felsenstein's penalty is 1 for an absent split. The transfer penalty
+/// is the fewest taxa that must change sides to make the split one of the replicate's, which is at most p - 1 for a
+/// smaller side of p.
 /// </remarks>
 internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
 {
@@ -40,15 +41,22 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
         }
     }
 
-    /// <summary>The tree, with its order and lengths as they were, and support in per cent on its inner edges.</summary>
+    /// <summary>
+    /// The tree, with its order and lengths as they were, and support in per cent on its inner edges.
+    /// </summary>
     public Tree Labelled()
     {
         lock (gate)
         {
             if (ReplicateCount > 0 && totalWeight == 0)
-                throw new InputException(tree.Source, "all its replicate trees have the weight 0; correct or remove their weights");
-            return tree.WithoutCladeNames().WithSupport(
-                node => ReplicateCount == 0 || spans.SmallerSide(node) < 2 ? null : EdgeSupport.PerCent(Support(node)));
+                throw new InputException(
+                    tree.Source,
+                    "all its replicate trees have the weight 0; correct or remove their weights"
+                );
+            return tree.WithoutCladeNames()
+                .WithSupport(node =>
+                    ReplicateCount == 0 || spans.SmallerSide(node) < 2 ? null : EdgeSupport.PerCent(Support(node))
+                );
         }
     }
 
@@ -69,8 +77,9 @@ internal sealed class SupportCounter(Tree tree, SupportMeasure measure)
         {
             if (!tree.IsLeaf(leaf))
                 continue;
-            int start = spans.Start(leaf), end = start;
-            for (int node = leaf; node > 0 && heavyChild[tree.Parent(node)] == node;)
+            int start = spans.Start(leaf),
+                end = start;
+            for (int node = leaf; node > 0 && heavyChild[tree.Parent(node)] == node; )
             {
                 node = tree.Parent(node);
                 if (penalty[node] == 0 || spans.SmallerSide(node) == 2)

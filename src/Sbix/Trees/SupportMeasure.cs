@@ -6,6 +6,8 @@ public enum SupportMeasure
     /// <summary>The share of replicates that have exactly the edge's split.</summary>
     Felsenstein,
 
-    /// <summary>The transfer bootstrap expectation (TBE), which gives partial credit for a split that is nearly there.</summary>
+    /// <summary>
+    /// The transfer bootstrap expectation (TBE), which gives partial credit for a split that is nearly there.
+    /// </summary>
     Transfer,
 }

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Sbix.Trees;
 
-/// <summary>The taxa of one tree, numbered in its written order, and the way from other trees' leaves to those numbers.</summary>
+/// <summary>
+/// The taxa of one tree, numbered in its written order, and the way from other trees' leaves to those numbers.
+/// </summary>
 internal sealed class TaxonIndex
 {
     private const int NamesShown = 5;
@@ -10,7 +12,9 @@ internal sealed class TaxonIndex
     private readonly Dictionary<string, int> numbers;
     private readonly string role;
 
-    /// <summary><paramref name="role"/> is what messages call <paramref name="tree"/>, such as "the reference tree".</summary>
+    /// <summary>
+    /// <paramref name="role"/> is what messages call <paramref name="tree"/>, such as "the reference tree".
+    /// </summary>
     public TaxonIndex(Tree tree, string role)
     {
         this.role = role;
@@ -30,7 +34,10 @@ internal sealed class TaxonIndex
         string.Join(", ", names.Take(NamesShown).Select(name => $"'{name}'"))
         + (names.Count > NamesShown ? Invariant($" and {names.Count - NamesShown} more") : "");
 
-    /// <summary>The taxon number of each leaf of <paramref name="other"/>, in written order. The two trees must have the same leaves.</summary>
+    /// <summary>
+    /// The taxon number of each leaf of <paramref name="other"/>, in written order. The two trees must have the same
+    /// leaves.
+    /// </summary>
     public int[] NumberLeaves(Tree other, string source)
     {
         var taxa = new List<int>(other.LeafCount);
@@ -61,6 +68,9 @@ internal sealed class TaxonIndex
         string lacks = absent.Count > 0 ? $"it lacks {Describe(absent)}" : "";
         string adds = unknown.Count > 0 ? $"it adds {Describe(unknown)}" : "";
         string both = lacks.Length > 0 && adds.Length > 0 ? ", and " : "";
-        return new InputException(source, $"the leaves differ from those of {role}: {lacks}{both}{adds}; both trees need the same taxa");
+        return new InputException(
+            source,
+            $"the leaves differ from those of {role}: {lacks}{both}{adds}; both trees need the same taxa"
+        );
     }
 }

@@ -39,7 +39,10 @@ public sealed class Tree
     /// <summary>The number of leaves.</summary>
     public int LeafCount { get; }
 
-    /// <summary>How much the tree counts among others, as its file says: in support values and in a consensus. It is 1 by default.</summary>
+    /// <summary>
+    /// How much the tree counts among others, as its file says: in support values and in a consensus. It is 1 by
+    /// default.
+    /// </summary>
     public double Weight { get; private set; } = 1;
 
     /// <summary>The weight in a form whose sums are exact, whatever their order.</summary>
@@ -64,15 +67,18 @@ public sealed class Tree
     /// <summary>A leaf's taxon name or a clade's name, if it has one.</summary>
     public string? Name(int node) => names[node];
 
-    /// <summary>The support of the edge above <paramref name="node"/>, if it has one. Of several numbers, it is the last.</summary>
+    /// <summary>
+    /// The support of the edge above <paramref name="node"/>, if it has one. Of several numbers, it is the last.
+    /// </summary>
     public double? Support(int node) => supports?[node] is { Value: not double.NaN } support ? support.Value : null;
 
     /// <summary>What Newick writes at the node: its name, or else the support of its edge.</summary>
-    public string? Label(int node) => (names[node], supports?[node]) switch
-    {
-        ({ } name, { FollowsName: true } support) => $"{name}/{support.Text}",
-        var (name, support) => name ?? support?.Text,
-    };
+    public string? Label(int node) =>
+        (names[node], supports?[node]) switch
+        {
+            ({ } name, { FollowsName: true } support) => $"{name}/{support.Text}",
+            var (name, support) => name ?? support?.Text,
+        };
 
     /// <summary>The length of the edge above <paramref name="node"/>, if it has one.</summary>
     public double? Length(int node) => double.IsNaN(lengths[node]) ? null : lengths[node];
@@ -103,10 +109,15 @@ public sealed class Tree
 
     /// <summary>The same tree without the names of its clades, which in Newick would hide their support.</summary>
     internal Tree WithoutCladeNames() =>
-        new(parents, [.. names.Select((name, node) => node == 0 || IsLeaf(node) ? name : null)], lengths, supports) { Source = Source };
+        new(parents, [.. names.Select((name, node) => node == 0 || IsLeaf(node) ? name : null)], lengths, supports)
+        {
+            Source = Source,
+        };
 
     internal Tree WithRootName(string? name) =>
-        name == names[0] ? this : new(parents, [name, .. names.AsSpan(1)], lengths, supports) { Source = Source, Weight = Weight };
+        name == names[0]
+            ? this
+            : new(parents, [name, .. names.AsSpan(1)], lengths, supports) { Source = Source, Weight = Weight };
 
     internal Tree WithWeight(double weight)
     {

@@ -1,6 +1,8 @@
 namespace Sbix.Trees;
 
-/// <summary>Collects nodes in any order and numbers them in preorder. Siblings keep the order in which they were added.</summary>
+/// <summary>
+/// Collects nodes in any order and numbers them in preorder. Siblings keep the order in which they were added.
+/// </summary>
 internal sealed class TreeBuilder
 {
     public const int NoParent = -1;
@@ -31,7 +33,8 @@ internal sealed class TreeBuilder
     }
 
     /// <summary>Adds a node of another tree, with the edge above it.</summary>
-    public int AddCopy(int parent, Tree tree, int node) => Add(parent, tree.Name(node), tree.Length(node), tree.SupportOf(node));
+    public int AddCopy(int parent, Tree tree, int node) =>
+        Add(parent, tree.Name(node), tree.Length(node), tree.SupportOf(node));
 
     public void SetParent(int node, int parent) => parents[node] = parent;
 
@@ -44,7 +47,9 @@ internal sealed class TreeBuilder
     /// <summary>The tree below the one node that has no parent.</summary>
     public Tree Build() => Build(out _);
 
-    /// <summary>As <see cref="Build()"/>; <paramref name="numbers"/> maps each added node to its number in the tree.</summary>
+    /// <summary>
+    /// As <see cref="Build()"/>; <paramref name="numbers"/> maps each added node to its number in the tree.
+    /// </summary>
     public Tree Build(out int[] numbers)
     {
         // Each list of children runs from last to first, so the stack hands back the first child first.

@@ -22,7 +22,10 @@ internal static class TreeComparison
     public static SplitDifference Compare(Tree reference, Tree tree, string source)
     {
         var splits = new SplitIndex(reference);
-        int shared = splits.FindIn(tree, new TaxonIndex(reference, Role).NumberLeaves(tree, source)).AsSpan().Count(true);
+        int shared = splits
+            .FindIn(tree, new TaxonIndex(reference, Role).NumberLeaves(tree, source))
+            .AsSpan()
+            .Count(true);
         return new SplitDifference(splits.Count - shared, new SplitIndex(tree).Count - shared, shared);
     }
 

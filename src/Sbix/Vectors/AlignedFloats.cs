@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Sbix.Vectors;
 
-/// <summary>Zeroed floats at a fixed address on a cache-line boundary. The pointer is valid while this object is reachable.</summary>
+/// <summary>
+/// Zeroed floats at a fixed address on a cache-line boundary. The pointer is valid while this object is reachable.
+/// </summary>
 internal sealed unsafe class AlignedFloats
 {
     private readonly float[] storage;

@@ -2,8 +2,8 @@ namespace Sbix.Vectors;
 
 /// <summary>
 /// A vector of floats, so that one kernel body serves every width. Only operations that IEEE 754 rounds
-/// exactly are offered (no reciprocal estimate, and nothing that is fused only at times), and no lane sees another, so a lane
-/// holds the same bits on every processor.
+/// exactly are offered (no reciprocal estimate, and nothing that is fused only at times), and no lane sees another, so
+/// a lane holds the same bits on every processor.
 /// </summary>
 internal unsafe interface ILanes<TSelf>
     where TSelf : struct, ILanes<TSelf>

@@ -14,7 +14,9 @@ internal enum VectorWidth
 /// <summary>Functions built from <see cref="ILanes{TSelf}"/> alone, so that they too round alike everywhere.</summary>
 internal static class LaneMath
 {
-    /// <summary>Data is laid out and summed in tiles of this many lanes, whatever the width that computes them.</summary>
+    /// <summary>
+    /// Data is laid out and summed in tiles of this many lanes, whatever the width that computes them.
+    /// </summary>
     public const int Tile = 16;
 
     private const float TwoTo23 = 8388608;
@@ -38,7 +40,8 @@ internal static class LaneMath
         // log2(m) = 1/2 + (2 / ln 2) atanh(z), with z = (m - sqrt 2) / (m + sqrt 2) and |z| < 0.172.
         T z = (mantissa - T.All(1.41421356f)) / (mantissa + T.All(1.41421356f));
         T z2 = z * z;
-        T series = T.All(2.88539008f) + (z2 * (T.All(0.96179669f) + (z2 * (T.All(0.57707802f) + (z2 * T.All(0.41219858f))))));
+        T series =
+            T.All(2.88539008f) + (z2 * (T.All(0.96179669f) + (z2 * (T.All(0.57707802f) + (z2 * T.All(0.41219858f))))));
         return exponent + (T.All(0.5f) + (z * series));
     }
 
@@ -53,7 +56,9 @@ internal static class LaneMath
         T biased = x + T.All(TwoTo23 + 127);
         T f = x - (biased - T.All(TwoTo23 + 127));
         T tail = T.All(0.00961813f) + (f * (T.All(0.00133336f) + (f * T.All(0.00015404f))));
-        T series = T.All(1) + (f * (T.All(0.69314718f) + (f * (T.All(0.24022651f) + (f * (T.All(0.05550411f) + (f * tail)))))));
+        T series =
+            T.All(1)
+            + (f * (T.All(0.69314718f) + (f * (T.All(0.24022651f) + (f * (T.All(0.05550411f) + (f * tail)))))));
         return series * T.ShiftIntoExponent(biased);
     }
 
@@ -64,7 +69,12 @@ internal static class LaneMath
     {
         const int Doublings = 7;
         T y = T.Max(x, T.All(-17)) * T.All(1f / (1 << Doublings));
-        T result = y * (T.All(1) + (y * (T.All(1f / 2) + (y * (T.All(1f / 6) + (y * (T.All(1f / 24) + (y * T.All(1f / 120)))))))));
+        T result =
+            y
+            * (
+                T.All(1)
+                + (y * (T.All(1f / 2) + (y * (T.All(1f / 6) + (y * (T.All(1f / 24) + (y * T.All(1f / 120))))))))
+            );
 
         // e^2y - 1 = (e^y - 1)(e^y + 1).
         for (int doubling = 0; doubling < Doublings; doubling++)

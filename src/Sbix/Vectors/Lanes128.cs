@@ -16,7 +16,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
 
     public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left.lanes / right.lanes);
 
-    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 sum) => new(Vector128.FusedMultiplyAdd(left.lanes, right.lanes, sum.lanes));
+    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 sum) =>
+        new(Vector128.FusedMultiplyAdd(left.lanes, right.lanes, sum.lanes));
 
     public static Lanes128 All(float value) => new(Vector128.Create(value));
 

@@ -16,7 +16,8 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
 
     public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left.lanes / right.lanes);
 
-    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 sum) => new(Vector256.FusedMultiplyAdd(left.lanes, right.lanes, sum.lanes));
+    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 sum) =>
+        new(Vector256.FusedMultiplyAdd(left.lanes, right.lanes, sum.lanes));
 
     public static Lanes256 All(float value) => new(Vector256.Create(value));
 

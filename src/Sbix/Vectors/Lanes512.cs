@@ -16,7 +16,8 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
 
     public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left.lanes / right.lanes);
 
-    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 sum) => new(Vector512.FusedMultiplyAdd(left.lanes, right.lanes, sum.lanes));
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 sum) =>
+        new(Vector512.FusedMultiplyAdd(left.lanes, right.lanes, sum.lanes));
 
     public static Lanes512 All(float value) => new(Vector512.Create(value));
 

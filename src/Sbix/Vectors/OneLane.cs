@@ -15,7 +15,8 @@ internal readonly unsafe struct OneLane(float lane) : ILanes<OneLane>
 
     public static OneLane operator /(OneLane left, OneLane right) => new(left.lane / right.lane);
 
-    public static OneLane MultiplyAdd(OneLane left, OneLane right, OneLane sum) => new(MathF.FusedMultiplyAdd(left.lane, right.lane, sum.lane));
+    public static OneLane MultiplyAdd(OneLane left, OneLane right, OneLane sum) =>
+        new(MathF.FusedMultiplyAdd(left.lane, right.lane, sum.lane));
 
     public static OneLane All(float value) => new(value);
 
@@ -30,5 +31,6 @@ internal readonly unsafe struct OneLane(float lane) : ILanes<OneLane>
     public static OneLane BitField(OneLane value, int shift, int keep, int set) =>
         new(BitConverter.Int32BitsToSingle(((BitConverter.SingleToInt32Bits(value.lane) >>> shift) & keep) | set));
 
-    public static OneLane ShiftIntoExponent(OneLane value) => new(BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(value.lane) << 23));
+    public static OneLane ShiftIntoExponent(OneLane value) =>
+        new(BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(value.lane) << 23));
 }

@@ -61,7 +61,13 @@ internal sealed class CliRunner : IDisposable
 
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
-        var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, error, ShowsProgress: false, Cancellation);
+        var terminal = new Terminal(
+            () => new MemoryStream(Encoding.UTF8.GetBytes(Input)),
+            output,
+            error,
+            ShowsProgress: false,
+            Cancellation
+        );
         int exitCode = App.Run(args, terminal);
         return new CliResult(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
@@ -78,9 +84,17 @@ internal sealed class CliRunner : IDisposable
     private CliResult RunAsProcess(string executable, string[] args)
     {
         using Process process = Process.Start(
-            new ProcessStartInfo(executable, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> Drain(StreamReader pipe) => Task.Factory.StartNew(() => ReadAll(pipe), TaskCreationOptions.LongRunning);
-        Task<string> output = Drain(process.StandardOutput), error = Drain(process.StandardError);
+            new ProcessStartInfo(executable, args)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        Task<string> Drain(StreamReader pipe) =>
+            Task.Factory.StartNew(() => ReadAll(pipe), TaskCreationOptions.LongRunning);
+        Task<string> output = Drain(process.StandardOutput),
+            error = Drain(process.StandardError);
         try
         {
             using Stream input = process.StandardInput.BaseStream;

@@ -44,16 +44,26 @@ public sealed partial class ManualTests : IDisposable
                 int count = int.Parse(line.Groups["lines"].Value, System.Globalization.CultureInfo.InvariantCulture);
                 cli.Input = string.Join('\n', File.ReadLines(Placed(line.Groups["piped"].Value)).Take(count));
             }
-            outputs.Add(cli.Run([.. line.Groups["words"].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Placed)]).Succeeds());
+            outputs.Add(
+                cli.Run([
+                        .. line.Groups["words"].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Placed),
+                    ])
+                    .Succeeds()
+            );
         }
         return outputs;
     }
 
     /// <summary>Examples are in the checkout, and other files in the scratch folder.</summary>
     private string Placed(string word) =>
-        word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : FileName().IsMatch(word) ? cli.PathOf(word) : word;
+        word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word)
+        : FileName().IsMatch(word) ? cli.PathOf(word)
+        : word;
 
-    [GeneratedRegex(@"^(head -n (?<lines>\d+) (?<piped>\S+) \| )?(sbix|dotnet run --project src/Sbix.Cli --) (?<words>[^#\n]+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(head -n (?<lines>\d+) (?<piped>\S+) \| )?(sbix|dotnet run --project src/Sbix.Cli --) (?<words>[^#\n]+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Command();
 
     [GeneratedRegex(@"\w\.[a-z]+$")]

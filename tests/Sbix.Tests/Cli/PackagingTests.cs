@@ -5,7 +5,9 @@ using Sbix.Vectors;
 
 namespace Sbix.Tests.Cli;
 
-/// <summary>What a native build could lose to trimming, run through the command, so that it is tested on that build too.</summary>
+/// <summary>
+/// What a native build could lose to trimming, run through the command, so that it is tested on that build too.
+/// </summary>
 public sealed class PackagingTests : IDisposable
 {
     private readonly CliRunner cli = new();
@@ -29,7 +31,9 @@ public sealed class PackagingTests : IDisposable
     [InlineData("windows-1250", "Łódź")]
     public void A_code_page_is_read(string encoding, string name)
     {
-        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(encoding)!.GetBytes($"3\n{name} 0 1 1\nb 1 0 1\nc 1 1 0\n");
+        byte[] bytes = CodePagesEncodingProvider
+            .Instance.GetEncoding(encoding)!
+            .GetBytes($"3\n{name} 0 1 1\nb 1 0 1\nc 1 1 0\n");
         Assert.Contains(name, Run("infer", bytes, "--encoding", encoding));
     }
 
@@ -40,7 +44,11 @@ public sealed class PackagingTests : IDisposable
         string summary = cli.Run("infer", "-").Error;
 
         // On processors that slow down for AVX-512 the JIT keeps to 256 bits, and the native build does not.
-        int[] widths = [32 * (int)LaneMath.Widest, .. System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? [512] : Array.Empty<int>()];
+        int[] widths =
+        [
+            32 * (int)LaneMath.Widest,
+            .. System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? [512] : Array.Empty<int>(),
+        ];
         Assert.Contains(widths, bits => summary.EndsWith($"; {bits}-bit vectors\n", StringComparison.Ordinal));
     }
 

@@ -29,11 +29,15 @@ public sealed class PictureTests : IDisposable
         using SKBitmap png = SKBitmap.Decode(Draw("tree.png"));
         double[] page = Numbers(svg.Attribute("viewBox")!.Value);
         SKColor DotAt(double x, double y) => png.GetPixel((int)(3 * (x - page[0])), (int)(3 * (y - page[1])));
-        IEnumerable<XElement> Group(string id) => svg.Elements().Single(group => (string?)group.Attribute("id") == id).Elements();
+        IEnumerable<XElement> Group(string id) =>
+            svg.Elements().Single(group => (string?)group.Attribute("id") == id).Elements();
 
         Assert.Equal((3 * page[2], 3 * page[3]), (png.Width, png.Height));
-        Assert.All(Group("names"), name => Assert.Contains(
-            Enumerable.Range(0, 40), step => DotAt((double)name.Attribute("x")! + (step / 3.0), (double)name.Attribute("y")! - 3).Red < 80));
+        Assert.All(Group("names"), name =>
+            Assert.Contains(Enumerable.Range(0, 40), step =>
+                DotAt((double)name.Attribute("x")! + (step / 3.0), (double)name.Attribute("y")! - 3).Red < 80
+            )
+        );
         Assert.All(Group("strips").Where(mark => mark.Name.LocalName == "path"), cell =>
         {
             double[] corner = Numbers(cell.Attribute("d")!.Value);
@@ -63,20 +67,25 @@ public sealed class PictureTests : IDisposable
     public void With_no_font_the_error_says_what_to_install()
     {
         using var fonts = new FontSet([], "tree.nwk");
-        Assert.Contains("fonts-liberation", Assert.Throws<InputException>(() => fonts.Runs(new Label("a", 11, default))).Message);
+        Assert.Contains(
+            "fonts-liberation",
+            Assert.Throws<InputException>(() => fonts.Runs(new Label("a", 11, default))).Message
+        );
     }
 
     [Fact]
     public void A_figure_too_large_for_PNG_is_refused_and_leaves_no_file()
     {
-        cli.Run("draw", cli.Write("tree.nwk", Tree), "--width", "90000", "-o", cli.PathOf("tree.png")).Fails(1, "too large for PNG");
+        cli.Run("draw", cli.Write("tree.nwk", Tree), "--width", "90000", "-o", cli.PathOf("tree.png"))
+            .Fails(1, "too large for PNG");
         Assert.False(File.Exists(cli.PathOf("tree.png")));
     }
 
     [Fact]
     public void Weak_branches_are_collapsed_on_the_page_too()
     {
-        cli.Run("draw", cli.Write("tree.nwk", Tree), "--collapse-below", "70", "-o", cli.PathOf("tree.html")).Succeeds();
+        cli.Run("draw", cli.Write("tree.nwk", Tree), "--collapse-below", "70", "-o", cli.PathOf("tree.html"))
+            .Succeeds();
         Assert.Contains("\"parents\":[-1,0,0,2,2,0,0]", cli.Read("tree.html"));
     }
 
@@ -85,7 +94,16 @@ public sealed class PictureTests : IDisposable
     {
         string table = cli.Write("diets.csv", Table.Replace("Mus,seeds\n", ""));
         string start = cli.Write("start.nwk", "(Gallus,Mus,(Rattus,Equus));");
-        cli.Run("infer", cli.Write("genes.phy", Matrix), "--start", start, "--report", cli.PathOf("page.html"), "--metadata", table)
+        cli.Run(
+                "infer",
+                cli.Write("genes.phy", Matrix),
+                "--start",
+                start,
+                "--report",
+                cli.PathOf("page.html"),
+                "--metadata",
+                table
+            )
             .Succeeds();
 
         string page = cli.Read("page.html");
@@ -97,16 +115,37 @@ public sealed class PictureTests : IDisposable
 
     [Fact]
     public void A_wrong_column_is_refused_before_the_data_are_read() =>
-        cli.Run("infer", cli.PathOf("absent.phy"), "--report", cli.PathOf("page.html"),
-            "--metadata", cli.Write("diets.csv", Table), "--strips", "host")
+        cli.Run(
+                "infer",
+                cli.PathOf("absent.phy"),
+                "--report",
+                cli.PathOf("page.html"),
+                "--metadata",
+                cli.Write("diets.csv", Table),
+                "--strips",
+                "host"
+            )
             .Fails(1, "has no column 'host'");
 
     private static double[] Numbers(string text) =>
-        [.. Regex.Matches(text, @"-?[\d.]+").Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))];
+        [
+            .. Regex
+                .Matches(text, @"-?[\d.]+")
+                .Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture)),
+        ];
 
     private string Draw(string name)
     {
-        cli.Run("draw", cli.Write("tree.nwk", Tree), "--metadata", cli.Write("diets.csv", Table), "--strips", "diet", "-o", cli.PathOf(name))
+        cli.Run(
+                "draw",
+                cli.Write("tree.nwk", Tree),
+                "--metadata",
+                cli.Write("diets.csv", Table),
+                "--strips",
+                "diet",
+                "-o",
+                cli.PathOf(name)
+            )
             .Succeeds();
         return cli.PathOf(name);
     }

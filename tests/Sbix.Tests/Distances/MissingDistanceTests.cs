@@ -38,7 +38,9 @@ public class MissingDistanceTests
     public void A_matrix_cut_off_at_large_distances_still_gives_most_of_its_tree(int taxa)
     {
         Tree tree = SampleTrees.Swapped(Data.Kimura(taxa, 1, 1, 2).Tree, 0, new SeededRandom(2));
-        tree = OldTree.Renamed(tree, leaf => $"t{int.Parse(tree.Label(leaf).AsSpan(1), provider: null) - 1}").WithLengths(_ => 1);
+        tree = OldTree
+            .Renamed(tree, leaf => $"t{int.Parse(tree.Label(leaf).AsSpan(1), provider: null) - 1}")
+            .WithLengths(_ => 1);
         DistanceMatrix whole = Data.Additive(tree);
         float cutoff = whole.Rows.SelectMany(row => row).Order().ElementAt(taxa * taxa / 4);
         Assert.InRange(Data.Missed(tree, Data.Infer(WithHoles(whole, (i, j) => whole[i, j] > cutoff))), 0, taxa / 10);
@@ -50,16 +52,37 @@ public class MissingDistanceTests
         DistanceMatrix holed = WithHoles(Data.Noise(8, 1), (i, j) => i == j + 1 && j < 4);
         Assert.Equal(
             "matrix: the distance is missing for 4 pairs ('t0' and 't1'; 't1' and 't2'; 't2' and 't3'; ...); estimated from the other distances",
-            Assert.Single(WarningsOf(holed)));
-        Assert.Contains("'t0' and 't1'", Assert.Throws<InputException>(() => Data.Infer(holed, new InferenceOptions { Missing = MissingPolicy.Error })).Message);
+            Assert.Single(WarningsOf(holed))
+        );
+        Assert.Contains(
+            "'t0' and 't1'",
+            Assert
+                .Throws<InputException>(() => Data.Infer(holed, new InferenceOptions { Missing = MissingPolicy.Error }))
+                .Message
+        );
     }
 
     [Fact]
     public void Taxa_with_no_distance_to_the_rest_are_named()
     {
-        Assert.Contains("taxon 't3' has no usable distance", Assert.Throws<InputException>(() => Data.Infer(WithHoles(Data.Noise(6, 1), (i, j) => i == 3 || j == 3))).Message);
-        Assert.Contains("2 taxa that holds 't4'", Assert.Throws<InputException>(() => Data.Infer(WithHoles(Data.Noise(6, 1), (i, j) => i >= 4 && j < 4))).Message);
-        Assert.Contains("taxon 't1'", Assert.Throws<InputException>(() => Data.Infer(Data.Sequences(Alphabet.Dna, "ACG-", "---T", "ACT-", "CCT-"))).Message);
+        Assert.Contains(
+            "taxon 't3' has no usable distance",
+            Assert
+                .Throws<InputException>(() => Data.Infer(WithHoles(Data.Noise(6, 1), (i, j) => i == 3 || j == 3)))
+                .Message
+        );
+        Assert.Contains(
+            "2 taxa that holds 't4'",
+            Assert
+                .Throws<InputException>(() => Data.Infer(WithHoles(Data.Noise(6, 1), (i, j) => i >= 4 && j < 4)))
+                .Message
+        );
+        Assert.Contains(
+            "taxon 't1'",
+            Assert
+                .Throws<InputException>(() => Data.Infer(Data.Sequences(Alphabet.Dna, "ACG-", "---T", "ACT-", "CCT-")))
+                .Message
+        );
     }
 
     [Fact]
@@ -70,13 +93,20 @@ public class MissingDistanceTests
         alignment.Rows[0].AsSpan(2000).Fill(Alphabet.Missing);
         alignment.Rows[1].AsSpan(0, 2000).Fill(Alphabet.Missing);
         List<string> warnings = [];
-        var input = Data.Distances(alignment, new InferenceOptions { Model = DistanceModel.Jc69 }, new RunContext { Warn = warnings.Add });
+        var input = Data.Distances(
+            alignment,
+            new InferenceOptions { Model = DistanceModel.Jc69 },
+            new RunContext { Warn = warnings.Add }
+        );
         Assert.Equal(whole, input.Between(0, 1), 0.2 * whole);
         Assert.Equal(input.Between(0, 1), input.Between(1, 0));
         input.ReportPairs();
         Assert.Contains("no site is shared by 1 pair ('t01' and 't02')", Assert.Single(warnings));
         var strict = new InferenceOptions { Missing = MissingPolicy.Error };
-        Assert.Contains("1 pair ('t01' and 't02')", Assert.Throws<InputException>(() => Data.Distances(alignment, strict, Data.Silent)).Message);
+        Assert.Contains(
+            "1 pair ('t01' and 't02')",
+            Assert.Throws<InputException>(() => Data.Distances(alignment, strict, Data.Silent)).Message
+        );
     }
 
     [Fact]
@@ -86,13 +116,19 @@ public class MissingDistanceTests
         var options = new InferenceOptions { Model = DistanceModel.P };
         Assert.InRange(Data.Distances(Data.Sequences(Alphabet.Dna, chain), options, Data.Silent).Between(0, 1), 0, 1);
         Alignment broken = Data.Sequences(Alphabet.Dna, [.. chain[..3], "-CGC-----"]);
-        Assert.Contains("2 taxa, among them 't1', share no site", Assert.Throws<InputException>(() => Data.Distances(broken, options, Data.Silent)).Message);
+        Assert.Contains(
+            "2 taxa, among them 't1', share no site",
+            Assert.Throws<InputException>(() => Data.Distances(broken, options, Data.Silent)).Message
+        );
     }
 
     [Fact]
     public void Distances_that_stop_at_1_are_called_saturated()
     {
-        Assert.Contains("'t0' and 't4'", Assert.Single(WarningsOf(Data.Matrix(5, (i, j) => i == 4 ? 1 : 0.1 + (0.01 * j)))));
+        Assert.Contains(
+            "'t0' and 't4'",
+            Assert.Single(WarningsOf(Data.Matrix(5, (i, j) => i == 4 ? 1 : 0.1 + (0.01 * j))))
+        );
         Assert.Empty(WarningsOf(Data.Matrix(5, (i, j) => i == 4 ? 1 : 0.5 + j)));
     }
 }

@@ -21,7 +21,9 @@ public class FigureGeometryTests
         int supportCount = 0;
         for (int trial = 0; trial < 12; trial++)
         {
-            Tree tree = SampleTrees.Random(2 + random.Next(70), random).WithLengths(length => Math.Pow(length, 4))
+            Tree tree = SampleTrees
+                .Random(2 + random.Next(70), random)
+                .WithLengths(length => Math.Pow(length, 4))
                 .WithSupport(node => EdgeSupport.Parse(node % 2 == 0 ? "95.2/100" : "7"));
             Figure figure = Draw(tree, new FigureOptions { Layout = layout });
             Label[] texts = [.. LayerOf(figure, "support").Labels, .. LayerOf(figure, "names").Labels];
@@ -31,7 +33,10 @@ public class FigureGeometryTests
             foreach (var (place, box) in texts.Select(text => text.Box).Index())
             {
                 Assert.False(Array.Exists(ink, point => Holds(box, point)), $"{texts[place]} is on a branch");
-                Assert.Equal(0, rims.Where((_, other) => other != place).Count(rim => Array.Exists(rim, point => Holds(box, point))));
+                Assert.Equal(
+                    0,
+                    rims.Where((_, other) => other != place).Count(rim => Array.Exists(rim, point => Holds(box, point)))
+                );
             }
             supportCount += LayerOf(figure, "support").Labels.Count;
         }
@@ -42,7 +47,10 @@ public class FigureGeometryTests
     [MemberData(nameof(Layouts))]
     public void A_branch_of_no_length_gets_no_support_but_keeps_its_name(FigureLayout layout)
     {
-        Figure figure = Draw(Newick.Parse("((a:1,b:1)90:0,(c:1,d:1)80:1,(e:1,f:1)Birds:0);"), new FigureOptions { Layout = layout });
+        Figure figure = Draw(
+            Newick.Parse("((a:1,b:1)90:0,(c:1,d:1)80:1,(e:1,f:1)Birds:0);"),
+            new FigureOptions { Layout = layout }
+        );
         Assert.Equal(["80", "Birds"], LayerOf(figure, "support").Labels.Select(label => label.Text));
         Assert.Empty(warnings);
     }
@@ -50,7 +58,10 @@ public class FigureGeometryTests
     [Fact]
     public void Labels_without_room_are_counted_in_a_warning()
     {
-        Draw(Newick.Parse("(a:1,b:1,((c:1,d:1)95.2/100:0.001,e:1)80:1);"), new FigureOptions { Layout = FigureLayout.Unrooted });
+        Draw(
+            Newick.Parse("(a:1,b:1,((c:1,d:1)95.2/100:0.001,e:1)80:1);"),
+            new FigureOptions { Layout = FigureLayout.Unrooted }
+        );
         Assert.Contains("1 of 2 support labels have no room", Assert.Single(warnings));
     }
 
@@ -62,12 +73,14 @@ public class FigureGeometryTests
         Figure figure = Draw(tree, options);
         Layer scale = LayerOf(figure, "scale");
         double pixelsPerLength =
-            LengthOf(scale.Lines[0]) / double.Parse(scale.Labels[0].Text, System.Globalization.CultureInfo.InvariantCulture);
+            LengthOf(scale.Lines[0])
+            / double.Parse(scale.Labels[0].Text, System.Globalization.CultureInfo.InvariantCulture);
 
         Assert.Equal(
             Enumerable.Range(1, tree.NodeCount - 1).Select(node => tree.Length(node)!.Value),
             LayerOf(figure, "branches").Lines.Select(line => LengthOf(line) / pixelsPerLength),
-            (expected, drawn) => Math.Abs(expected - drawn) < 1e-9);
+            (expected, drawn) => Math.Abs(expected - drawn) < 1e-9
+        );
     }
 
     [Theory]
@@ -75,18 +88,28 @@ public class FigureGeometryTests
     public void Each_name_follows_its_own_cells_of_the_strips(FigureLayout layout)
     {
         Tree tree = SampleTrees.Random(30, new SeededRandom(9));
-        TipColours Strip(int kinds) => TipColours.From(
-            "strip",
-            tree.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => $"v{leaf.Index / 2 % kinds}"),
-            Palette.ForStrip(kinds, 0),
-            Assert.Fail);
+        TipColours Strip(int kinds) =>
+            TipColours.From(
+                "strip",
+                tree.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => $"v{leaf.Index / 2 % kinds}"),
+                Palette.ForStrip(kinds, 0),
+                Assert.Fail
+            );
         TipColours[] strips = [Strip(2), Strip(5)];
         Figure figure = Draw(tree, new FigureOptions { Layout = layout }, new TipDecoration(null, strips));
 
-        string ColourBefore(Label name, double distance) => LayerOf(figure, "strips").Patches
-            .Single(cell => Encloses([.. cell.Outline.Corners()], name.From - (distance * Point.Towards(name.Direction)))).Colour;
+        string ColourBefore(Label name, double distance) =>
+            LayerOf(figure, "strips")
+                .Patches.Single(cell =>
+                    Encloses([.. cell.Outline.Corners()], name.From - (distance * Point.Towards(name.Direction)))
+                )
+                .Colour;
         Assert.All(LayerOf(figure, "names").Labels, name =>
-            Assert.Equal(strips.Select(strip => strip.EntryOf(name.Text)!.Colour), [ColourBefore(name, 22), ColourBefore(name, 9)]));
+            Assert.Equal(
+                strips.Select(strip => strip.EntryOf(name.Text)!.Colour),
+                [ColourBefore(name, 22), ColourBefore(name, 9)]
+            )
+        );
     }
 
     [Theory]
@@ -116,18 +139,31 @@ public class FigureGeometryTests
 
     private static Point[] Corners(Box box)
     {
-        Point along = box.HalfLength * box.Axis, aside = box.HalfHeight * box.Axis.Turned;
-        Point front = box.Centre + along, back = box.Centre - along;
+        Point along = box.HalfLength * box.Axis,
+            aside = box.HalfHeight * box.Axis.Turned;
+        Point front = box.Centre + along,
+            back = box.Centre - along;
         return [back - aside, front - aside, front + aside, back + aside, back - aside];
     }
 
     private static bool Holds(Box box, Point point) =>
-        Math.Abs((point - box.Centre).Dot(box.Axis)) < box.HalfLength && Math.Abs((point - box.Centre).Dot(box.Axis.Turned)) < box.HalfHeight;
+        Math.Abs((point - box.Centre).Dot(box.Axis)) < box.HalfLength
+        && Math.Abs((point - box.Centre).Dot(box.Axis.Turned)) < box.HalfHeight;
 
     /// <summary>A ray from inside a polygon crosses an odd number of its sides.</summary>
-    private static bool Encloses(Point[] corners, Point point) => corners.Zip([.. corners[1..], corners[0]]).Count(side =>
-        (side.First.Y > point.Y) != (side.Second.Y > point.Y)
-        && point.X < double.Lerp(side.First.X, side.Second.X, (point.Y - side.First.Y) / (side.Second.Y - side.First.Y))) % 2 == 1;
+    private static bool Encloses(Point[] corners, Point point) =>
+        corners
+            .Zip([.. corners[1..], corners[0]])
+            .Count(side =>
+                (side.First.Y > point.Y) != (side.Second.Y > point.Y)
+                && point.X
+                    < double.Lerp(
+                        side.First.X,
+                        side.Second.X,
+                        (point.Y - side.First.Y) / (side.Second.Y - side.First.Y)
+                    )
+            ) % 2
+        == 1;
 
     private Figure Draw(Tree tree, FigureOptions options, TipDecoration? decoration = null) =>
         TreeFigure.Draw(tree, options, decoration ?? TipDecoration.None, new RunContext { Warn = warnings.Add });

@@ -10,21 +10,27 @@ namespace Sbix.Tests.Drawing;
 
 public class HtmlReportTests
 {
-    private static readonly ReportContent Plain = new() { Title = "genes", Tree = Newick.Parse("(a:1,b:2,(c:1,d:1)0.05:3);") };
+    private static readonly ReportContent Plain = new()
+    {
+        Title = "genes",
+        Tree = Newick.Parse("(a:1,b:2,(c:1,d:1)0.05:3);"),
+    };
 
     [Fact]
     public void No_content_becomes_markup()
     {
         const string Text = "</script><em>{{data}}";
-        string page = Write(new ReportContent
-        {
-            Title = Text,
-            Tree = Newick.Parse($"('{Text}',b,(c,d)'{Text}');"),
-            Settings = [(Text, Text)],
-            Warnings = [Text],
-            Methods = Text,
-            TaxonFrustration = [(Text, 1)],
-        });
+        string page = Write(
+            new ReportContent
+            {
+                Title = Text,
+                Tree = Newick.Parse($"('{Text}',b,(c,d)'{Text}');"),
+                Settings = [(Text, Text)],
+                Warnings = [Text],
+                Methods = Text,
+                TaxonFrustration = [(Text, 1)],
+            }
+        );
 
         Assert.DoesNotContain("<em>", page);
         Assert.Equal(6, page.Split("&lt;/script&gt;&lt;em&gt;{{data}}").Length - 1);
@@ -36,7 +42,10 @@ public class HtmlReportTests
     {
         Assert.DoesNotContain("doi:", Write(Plain));
         Assert.Contains("doi:10.1093/molbev/msq154", Write(Plain with { Methods = "We did." }));
-        Assert.DoesNotContain("Lemoine", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Felsenstein }));
+        Assert.DoesNotContain(
+            "Lemoine",
+            Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Felsenstein })
+        );
         Assert.Contains("Lemoine", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Transfer }));
         Assert.Contains("Guindon", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Local }));
     }
@@ -51,10 +60,13 @@ public class HtmlReportTests
     }
 
     [Fact]
-    public void The_most_frustrated_taxa_come_first() => Assert.Equal(
-        ["c", "a"],
-        Data(Write(Plain with { TaxonFrustration = [("a", 1), ("b", double.NaN), ("c", 2)] }))["frustrated"]!
-            .AsArray().Select(taxon => (string?)taxon!["name"]));
+    public void The_most_frustrated_taxa_come_first() =>
+        Assert.Equal(
+            ["c", "a"],
+            Data(Write(Plain with { TaxonFrustration = [("a", 1), ("b", double.NaN), ("c", 2)] }))["frustrated"]!
+                .AsArray()
+                .Select(taxon => (string?)taxon!["name"])
+        );
 
     [Theory]
     [InlineData(2, 1)]
@@ -70,7 +82,8 @@ public class HtmlReportTests
         Assert.All(pairs, pair =>
         {
             bool IsAbove(int node, int leaf) => node <= leaf && leaf < tree.SubtreeEnd(node);
-            double length = Enumerable.Range(1, tree.NodeCount - 1)
+            double length = Enumerable
+                .Range(1, tree.NodeCount - 1)
                 .Where(node => IsAbove(node, pair.First) != IsAbove(node, pair.Second))
                 .Sum(node => tree.Length(node) ?? 0);
             Assert.Equal(length, pair.OnTree, 1e-9);
@@ -78,9 +91,14 @@ public class HtmlReportTests
     }
 
     [Fact]
-    public void Pairs_without_an_input_distance_are_left_out() => Assert.Equal(
-        [2, 6, 6],
-        DistanceSample.Take(Plain.Tree, (first, _) => first == "a" ? double.NaN : 1).Select(pair => pair.OnTree).Order());
+    public void Pairs_without_an_input_distance_are_left_out() =>
+        Assert.Equal(
+            [2, 6, 6],
+            DistanceSample
+                .Take(Plain.Tree, (first, _) => first == "a" ? double.NaN : 1)
+                .Select(pair => pair.OnTree)
+                .Order()
+        );
 
     private static string Write(ReportContent content)
     {
@@ -89,5 +107,6 @@ public class HtmlReportTests
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    private static JsonNode Data(string page) => JsonNode.Parse(page.Split("type=\"application/json\">")[1].Split("</script>")[0])!;
+    private static JsonNode Data(string page) =>
+        JsonNode.Parse(page.Split("type=\"application/json\">")[1].Split("</script>")[0])!;
 }

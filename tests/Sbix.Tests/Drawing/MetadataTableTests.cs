@@ -38,9 +38,13 @@ public class MetadataTableTests
     }
 
     [Fact]
-    public void Two_columns_of_numbers_that_could_name_the_taxa_are_refused() => Assert.Contains(
-        "both column 1 and column 'barcode' could name the taxa; head the right one 'taxon'",
-        Assert.Throws<InputException>(() => Read(",barcode,host\n1,3,pig\n2,1,pig\n3,2,cow\n", "host", Numbered)).Message);
+    public void Two_columns_of_numbers_that_could_name_the_taxa_are_refused() =>
+        Assert.Contains(
+            "both column 1 and column 'barcode' could name the taxa; head the right one 'taxon'",
+            Assert
+                .Throws<InputException>(() => Read(",barcode,host\n1,3,pig\n2,1,pig\n3,2,cow\n", "host", Numbered))
+                .Message
+        );
 
     [Fact]
     public void Row_numbers_name_the_taxa_only_with_a_warning_and_never_colour_them()
@@ -53,7 +57,12 @@ public class MetadataTableTests
     [Fact]
     public void Strips_come_in_the_order_asked_and_share_no_colour_while_there_are_enough()
     {
-        TipDecoration decoration = Read("name,diet,\"size, adult\"\nRattus,all,small\nCanis,meat,large\n", null, "size, adult,Diet", Taxa);
+        TipDecoration decoration = Read(
+            "name,diet,\"size, adult\"\nRattus,all,small\nCanis,meat,large\n",
+            null,
+            "size, adult,Diet",
+            Taxa
+        );
         Assert.Null(decoration.Markers);
         Assert.Equal(["size, adult", "diet"], decoration.Strips.Select(strip => strip.Title));
         Assert.Equal(4, decoration.Strips.SelectMany(strip => strip.Groups).DistinctBy(group => group.Colour).Count());
@@ -62,7 +71,10 @@ public class MetadataTableTests
     [Fact]
     public void Taxa_without_a_value_are_named_in_a_warning()
     {
-        Assert.Equal([0, null, null], Taxa.Select(Read("name,year\nMus_musculus,1999\nRattus,NA\n", null, Taxa).GroupOf));
+        Assert.Equal(
+            [0, null, null],
+            Taxa.Select(Read("name,year\nMus_musculus,1999\nRattus,NA\n", null, Taxa).GroupOf)
+        );
         Assert.Contains("no 'year' for 'Rattus', 'Canis'", Assert.Single(warnings));
     }
 
@@ -70,10 +82,14 @@ public class MetadataTableTests
     public void Many_numbers_are_cut_into_ranges()
     {
         TipColours colours = ReadNumbered(12, taxon => $"{taxon * 5}");
-        Assert.Equal(["0 to 5", "10 to 15", "20 to 25", "30 to 35", "40 to 45", "50 to 55"], colours.Groups.Select(group => group.Name));
+        Assert.Equal(
+            ["0 to 5", "10 to 15", "20 to 25", "30 to 35", "40 to 45", "50 to 55"],
+            colours.Groups.Select(group => group.Name)
+        );
         Assert.Equal(
             Enumerable.Range(0, 12).Select(taxon => (int?)(taxon / 2)),
-            Enumerable.Range(0, 12).Select(taxon => colours.GroupOf($"t{taxon}")));
+            Enumerable.Range(0, 12).Select(taxon => colours.GroupOf($"t{taxon}"))
+        );
     }
 
     [Fact]
@@ -83,14 +99,18 @@ public class MetadataTableTests
         Assert.Equal(33, colours.Groups.DistinctBy(group => (group.Colour, group.Marker)).Count());
         Assert.Equal(
             ("v40", "all others"),
-            (colours.Groups[colours.GroupOf("t49") ?? -1].Name, colours.Groups[colours.GroupOf("t9") ?? -1].Name));
+            (colours.Groups[colours.GroupOf("t49") ?? -1].Name, colours.Groups[colours.GroupOf("t9") ?? -1].Name)
+        );
         Assert.Contains("41 values", Assert.Single(warnings));
     }
 
     [Fact]
     public void Dates_and_decimal_commas_are_cut_into_ranges()
     {
-        Assert.Equal("2020-01-05 to 2020-02-05", ReadNumbered(13, taxon => taxon == 12 ? "n/a" : $"2020-{12 - taxon:00}-05").Groups[0].Name);
+        Assert.Equal(
+            "2020-01-05 to 2020-02-05",
+            ReadNumbered(13, taxon => taxon == 12 ? "n/a" : $"2020-{12 - taxon:00}-05").Groups[0].Name
+        );
         Assert.Equal("10,5 to 11,5", ReadNumbered(12, taxon => $"\"{taxon},5\"").Groups[5].Name);
     }
 
@@ -112,14 +132,17 @@ public class MetadataTableTests
     public void A_table_that_cannot_be_used_is_refused(string table, string? heading, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(table, heading, Taxa)).Message);
 
-    private TipColours ReadNumbered(int count, Func<int, string> valueOf) => Read(
-        "name,value\n" + string.Concat(Enumerable.Range(0, count).Select(taxon => $"t{taxon},{valueOf(taxon)}\n")),
-        null,
-        [.. Enumerable.Range(0, count).Select(taxon => $"t{taxon}")]);
+    private TipColours ReadNumbered(int count, Func<int, string> valueOf) =>
+        Read(
+            "name,value\n" + string.Concat(Enumerable.Range(0, count).Select(taxon => $"t{taxon},{valueOf(taxon)}\n")),
+            null,
+            [.. Enumerable.Range(0, count).Select(taxon => $"t{taxon}")]
+        );
 
     private TipColours Read(string table, string? heading, string[] taxa) => Read(table, heading, null, taxa).Markers!;
 
     private TipDecoration Read(string table, string? heading, string? strips, string[] taxa) =>
-        TipMetadata.Read(new InputFile("-", () => new MemoryStream(Encoding.UTF8.GetBytes(table))), heading, strips)
+        TipMetadata
+            .Read(new InputFile("-", () => new MemoryStream(Encoding.UTF8.GetBytes(table))), heading, strips)
             .For(taxa, new RunContext { Warn = warnings.Add });
 }

@@ -20,11 +20,19 @@ public class TreeFigureTests
         {
             Tree tree = SampleTrees.Random(2 + random.Next(30), random);
             XElement svg = Draw(tree, new FigureOptions());
-            double[] bar = Numbers(Group(svg, "scale").Elements().First().Attribute("d")!.Value.Split('M')[1].Replace('L', ' '));
+            double[] bar = Numbers(
+                Group(svg, "scale").Elements().First().Attribute("d")!.Value.Split('M')[1].Replace('L', ' ')
+            );
             double pixelsPerLength = (bar[2] - bar[0]) / Numbers(Texts(svg, "scale").Single())[0];
-            var nameX = Group(svg, "names").Elements().ToDictionary(text => text.Value, text => (double)text.Attribute("x")!);
+            var nameX = Group(svg, "names")
+                .Elements()
+                .ToDictionary(text => text.Value, text => (double)text.Attribute("x")!);
 
-            double[] offsets = [.. tree.Leaves().Select(leaf => nameX[tree.Label(leaf)!] - (SampleTrees.Depth(tree, leaf) * pixelsPerLength))];
+            double[] offsets =
+            [
+                .. tree.Leaves()
+                    .Select(leaf => nameX[tree.Label(leaf)!] - (SampleTrees.Depth(tree, leaf) * pixelsPerLength)),
+            ];
             Assert.Equal(offsets.Min(), offsets.Max(), 0.2);
         }
     }
@@ -32,8 +40,16 @@ public class TreeFigureTests
     [Fact]
     public void A_circle_leaves_room_for_every_name()
     {
-        XElement svg = Draw(SampleTrees.Random(500, new SeededRandom(8)), new FigureOptions { Layout = FigureLayout.Circular });
-        double[][] places = [.. Group(svg, "names").Elements().Select(text => Numbers(text.Attribute("transform")!.Value.Split('(', ')')[1]))];
+        XElement svg = Draw(
+            SampleTrees.Random(500, new SeededRandom(8)),
+            new FigureOptions { Layout = FigureLayout.Circular }
+        );
+        double[][] places =
+        [
+            .. Group(svg, "names")
+                .Elements()
+                .Select(text => Numbers(text.Attribute("transform")!.Value.Split('(', ')')[1])),
+        ];
         double[] page = Numbers(svg.Attribute("viewBox")!.Value);
 
         Assert.Equal(500, places.Length);
@@ -43,7 +59,9 @@ public class TreeFigureTests
             Assert.InRange(place[1], page[1], page[1] + page[3]);
 
             // Names on the left are turned over, so only baselines on the same side can be compared.
-            Assert.Single(places, other => other[0] * place[0] > 0 && double.Hypot(other[0] - place[0], other[1] - place[1]) < 11);
+            Assert.Single(places, other =>
+                other[0] * place[0] > 0 && double.Hypot(other[0] - place[0], other[1] - place[1]) < 11
+            );
         });
     }
 
@@ -52,21 +70,31 @@ public class TreeFigureTests
     [InlineData(true, "a b c d e f")]
     public void Smaller_clades_come_first_unless_the_order_is_kept(bool keepsOrder, string expected)
     {
-        var names = Group(Draw(Newick.Parse(Supported), new FigureOptions { KeepsOrder = keepsOrder }), "names").Elements();
-        Assert.Equal(expected.Split(' '), names.OrderBy(text => (double)text.Attribute("y")!).Select(text => text.Value));
+        var names = Group(Draw(Newick.Parse(Supported), new FigureOptions { KeepsOrder = keepsOrder }), "names")
+            .Elements();
+        Assert.Equal(
+            expected.Split(' '),
+            names.OrderBy(text => (double)text.Attribute("y")!).Select(text => text.Value)
+        );
     }
 
     [Fact]
     public void Low_support_can_be_left_out_but_clade_names_stay()
     {
         Assert.Equal(["99", "95.2/40", "Birds"], Texts(Draw(Newick.Parse(Supported), new FigureOptions()), "support"));
-        Assert.Equal(["99", "Birds"], Texts(Draw(Newick.Parse(Supported), new FigureOptions { MinSupport = 70 }), "support"));
+        Assert.Equal(
+            ["99", "Birds"],
+            Texts(Draw(Newick.Parse(Supported), new FigureOptions { MinSupport = 70 }), "support")
+        );
     }
 
     [Fact]
     public void Names_stay_text()
     {
-        XElement svg = Draw(Newick.Parse("('<b>&amp;':1,'it''s \"x\"':1,'bell\u0007':1,日本語🐟:1);"), new FigureOptions());
+        XElement svg = Draw(
+            Newick.Parse("('<b>&amp;':1,'it''s \"x\"':1,'bell\u0007':1,日本語🐟:1);"),
+            new FigureOptions()
+        );
         Assert.Equal(["<b>&amp;", "it's \"x\"", "bell\uFFFD", "日本語🐟"], Texts(svg, "names"));
     }
 
@@ -85,7 +113,12 @@ public class TreeFigureTests
     [Fact]
     public void Tips_have_the_colour_of_their_legend_entry()
     {
-        var hosts = new Dictionary<string, string> { ["a"] = "pig", ["b"] = "bat", ["f"] = "pig" };
+        var hosts = new Dictionary<string, string>
+        {
+            ["a"] = "pig",
+            ["b"] = "bat",
+            ["f"] = "pig",
+        };
         var colours = TipColours.From("host", hosts, Palette.ForMarkers, Assert.Fail);
         XElement svg = Draw(Newick.Parse(Supported), new FigureOptions(), new TipDecoration(colours, []));
         string[] Fills(string id) => [.. Group(svg, id).Elements().Attributes("fill").Select(fill => fill.Value)];
@@ -97,7 +130,11 @@ public class TreeFigureTests
     [Fact]
     public void A_deep_caterpillar_fits_on_a_page_without_names() =>
         Assert.InRange(
-            (double)Draw(SampleTrees.Caterpillar(100_000), new FigureOptions { ShowsNames = false }).Attribute("height")!, 1000, 1100);
+            (double)
+                Draw(SampleTrees.Caterpillar(100_000), new FigureOptions { ShowsNames = false }).Attribute("height")!,
+            1000,
+            1100
+        );
 
     private static XElement Draw(Tree tree, FigureOptions options, TipDecoration? decoration = null)
     {
@@ -107,10 +144,12 @@ public class TreeFigureTests
         return XElement.Load(stream);
     }
 
-    private static XElement Group(XElement svg, string id) => svg.Descendants().Single(group => group.Attribute("id")?.Value == id);
+    private static XElement Group(XElement svg, string id) =>
+        svg.Descendants().Single(group => group.Attribute("id")?.Value == id);
 
     private static string[] Texts(XElement svg, string id) =>
         [.. Group(svg, id).Descendants(svg.Name.Namespace + "text").Select(text => text.Value)];
 
-    private static double[] Numbers(string text) => [.. text.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string text) =>
+        [.. text.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
 }

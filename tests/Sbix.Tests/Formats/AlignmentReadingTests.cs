@@ -41,14 +41,20 @@ public class AlignmentReadingTests
     [InlineData("datatype=mixed(DNA:1-2, Standard:3-4)", "a AN01\nb uC1?", "A?01 TC1?")]
     [InlineData("datatype=restriction interleave=no", "a 0 1 1 0\nb 1 1\n0 0", "0110 1100")]
     public void Nexus_formats_define_the_symbols(string format, string matrix, string expected) =>
-        Assert.Equal(expected, Content(One($"#nexus\nbegin data; dimensions ntax=2 nchar=4; format {format}; matrix\n{matrix}\n;end;")));
+        Assert.Equal(
+            expected,
+            Content(One($"#nexus\nbegin data; dimensions ntax=2 nchar=4; format {format}; matrix\n{matrix}\n;end;"))
+        );
 
     [Theory]
     [InlineData("2 2\na AC\nb AG\n2 2\nc TT\nd TG\n")]
     [InlineData("# STOCKHOLM 1.0\na AC\nb AG\n//\n# STOCKHOLM 1.0\nc TT\nd TG\n//\n")]
-    [InlineData("#nexus begin data; dimensions ntax=2 nchar=2; matrix a AC b AG; end; begin trees; tree t=(a,b); end;\n"
-        + "begin data; dimensions ntax=2 nchar=2; matrix c TT d TG; end;")]
-    public void Several_alignments_are_read_in_turn(string text) => Assert.Equal(["a|b: AC AG", "c|d: TT TG"], All(FileOf(text)).Select(Describe));
+    [InlineData(
+        "#nexus begin data; dimensions ntax=2 nchar=2; matrix a AC b AG; end; begin trees; tree t=(a,b); end;\n"
+            + "begin data; dimensions ntax=2 nchar=2; matrix c TT d TG; end;"
+    )]
+    public void Several_alignments_are_read_in_turn(string text) =>
+        Assert.Equal(["a|b: AC AG", "c|d: TT TG"], All(FileOf(text)).Select(Describe));
 
     [Theory]
     [InlineData(">a\nACGT\n", "only the taxon 'a'")]
@@ -56,7 +62,10 @@ public class AlignmentReadingTests
     [InlineData(">a\nACG\n>b\nACGT\n>c\nACGT\n", "line 1: 'a' has 3 sites, but 'b' has 4")]
     [InlineData(">a\nACGT\n>a\nACGT\n", "line 3: the name 'a' is already used on line 1")]
     [InlineData(">a\nACGT\n>\nACGT\n", "line 3: a taxon has no name")]
-    [InlineData(">a\nACGTACGTACGTACGTACGT\n>b\nACGTAEGTACGTACGTACGT\n", "line 3: 'b' has 'E' at site 6, which is not a DNA symbol")]
+    [InlineData(
+        ">a\nACGTACGTACGTACGTACGT\n>b\nACGTAEGTACGTACGTACGT\n",
+        "line 3: 'b' has 'E' at site 6, which is not a DNA symbol"
+    )]
     [InlineData(">a\nACGTACGTACGTACGTACGT\n>b\nACGTACGTACGTACGTAC1T\n", "'1' at site 19")]
     [InlineData("@read1\nACGT\n+\nIIII\n", "FASTQ")]
     [InlineData("2 4\na ACGT\nb ACG\n", "line 3: 'b' has 3 sites, but the header says 4")]
@@ -68,15 +77,28 @@ public class AlignmentReadingTests
     [InlineData("CLUSTAL\n\na AC\nb AC\nb AC\n", "line 5: the name 'b' is already used")]
     [InlineData("CLUSTAL\n\na AC\nb AC\n\na AC\n", "'b' has 2 sites, but 'a' has 4")]
     [InlineData("# STOCKHOLM 1.0\na AC\nb AC\n", "does not end in '//'")]
-    [InlineData("#nexus\nbegin data; dimensions ntax=2 nchar=4; matrix\nalpha ACG\nbeta ACGT\n;", "line 3: 'alpha' has 3 states, but DIMENSIONS says 4")]
-    [InlineData("#nexus\nbegin data; dimensions ntax=2 nchar=2; matrix\na AC\nb AC\nc AC;", "line 5: 'c' follows the 2 taxa")]
+    [InlineData(
+        "#nexus\nbegin data; dimensions ntax=2 nchar=4; matrix\nalpha ACG\nbeta ACGT\n;",
+        "line 3: 'alpha' has 3 states, but DIMENSIONS says 4"
+    )]
+    [InlineData(
+        "#nexus\nbegin data; dimensions ntax=2 nchar=2; matrix\na AC\nb AC\nc AC;",
+        "line 5: 'c' follows the 2 taxa"
+    )]
     [InlineData("#nexus\nbegin data; dimensions ntax=1000000000 nchar=2; matrix a AC;", "NTAX is past the limit")]
-    [InlineData("#nexus\nbegin data; dimensions ntax=2 nchar=1; format datatype=continuous; matrix a 1.5 b 2.5;", "'continuous' cannot be read")]
-    [InlineData("#nexus\nbegin data; taxlabels; dimensions nchar=2; format interleave; matrix a AC;", "does not say NTAX")]
+    [InlineData(
+        "#nexus\nbegin data; dimensions ntax=2 nchar=1; format datatype=continuous; matrix a 1.5 b 2.5;",
+        "'continuous' cannot be read"
+    )]
+    [InlineData(
+        "#nexus\nbegin data; taxlabels; dimensions nchar=2; format interleave; matrix a AC;",
+        "does not say NTAX"
+    )]
     [InlineData("#nexus\n[never closed\n", "line 2: a comment opens")]
     [InlineData("#nexus\nbegin taxa; taxlabels a b; end;", "holds no alignment")]
     [InlineData("#mega\n!Format NSeqs=3;\n#a AC\n#b AC\n", "NSeqs=3, but there are 2")]
-    public void Faults_are_refused_with_their_place(string text, string expected) => Assert.Contains(expected, Refusal(text));
+    public void Faults_are_refused_with_their_place(string text, string expected) =>
+        Assert.Contains(expected, Refusal(text));
 
     [Fact]
     public void Vector_and_scalar_encoding_agree_on_every_byte()
@@ -85,7 +107,8 @@ public class AlignmentReadingTests
         {
             for (int symbol = 0; symbol < 256; symbol++)
             {
-                byte[] one = [(byte)symbol], many = [.. Enumerable.Repeat((byte)symbol, 32)];
+                byte[] one = [(byte)symbol],
+                    many = [.. Enumerable.Repeat((byte)symbol, 32)];
                 Assert.Equal(codes.Encode(one), codes.Encode(many));
                 Assert.All(many, code => Assert.Equal(one[0], code));
             }
@@ -96,7 +119,10 @@ public class AlignmentReadingTests
     public void A_strict_name_with_a_blank_may_come_late_in_a_large_file()
     {
         string sequence = new('A', 4000);
-        string text = "400 4000\n" + string.Concat(Enumerable.Range(0, 399).Select(taxon => $"t{taxon,-9}{sequence}\n")) + $"Homo sapie{sequence}\n";
+        string text =
+            "400 4000\n"
+            + string.Concat(Enumerable.Range(0, 399).Select(taxon => $"t{taxon, -9}{sequence}\n"))
+            + $"Homo sapie{sequence}\n";
         Assert.Equal("Homo sapie", One(text).Names[^1]);
     }
 }

@@ -20,14 +20,21 @@ public class ContainerTests
     [Theory]
     [MemberData(nameof(Compressions))]
     public void Concatenated_members_are_all_read(string kind) =>
-        Assert.Equal("a|b|c: ACGT ACGA TCGT", Describe(All(FileOf([.. Compress(kind, FirstHalf), .. Compress(kind, SecondHalf)]))[0]));
+        Assert.Equal(
+            "a|b|c: ACGT ACGA TCGT",
+            Describe(All(FileOf([.. Compress(kind, FirstHalf), .. Compress(kind, SecondHalf)]))[0])
+        );
 
     [Theory]
     [MemberData(nameof(Compressions))]
     public void An_archive_that_is_cut_anywhere_is_refused(string kind)
     {
-        byte[] first = Compress(kind, FirstHalf), both = [.. first, .. Compress(kind, SecondHalf)];
-        bool IsRefused(int length) => Record.Exception(() => All(FileOf(both[..length])))?.Message.Contains($"{kind} data is damaged or cut short") == true;
+        byte[] first = Compress(kind, FirstHalf),
+            both = [.. first, .. Compress(kind, SecondHalf)];
+        bool IsRefused(int length) =>
+            Record
+                .Exception(() => All(FileOf(both[..length])))
+                ?.Message.Contains($"{kind} data is damaged or cut short") == true;
 
         // A cut between members leaves a whole archive.
         Assert.Equal([first.Length], Enumerable.Range(6, both.Length - 6).Where(length => !IsRefused(length)));
@@ -49,7 +56,8 @@ public class ContainerTests
     [InlineData("zip")]
     public void No_flipped_bit_changes_the_data_unnoticed(string kind)
     {
-        byte[] whole = kind == "zip" ? Zip(("genes", FirstHalf)) : [.. Compress(kind, FirstHalf), .. Compress(kind, SecondHalf)];
+        byte[] whole =
+            kind == "zip" ? Zip(("genes", FirstHalf)) : [.. Compress(kind, FirstHalf), .. Compress(kind, SecondHalf)];
         string expected = Describe(All(FileOf(whole))[0]);
         for (int bit = 0; bit < 8 * whole.Length; bit++)
         {
@@ -70,7 +78,8 @@ public class ContainerTests
     [Fact]
     public void A_bgzip_file_must_end_in_its_empty_block()
     {
-        byte[] first = BgzipBlock(Compress("gzip", FirstHalf)), second = BgzipBlock(Compress("gzip", SecondHalf));
+        byte[] first = BgzipBlock(Compress("gzip", FirstHalf)),
+            second = BgzipBlock(Compress("gzip", SecondHalf));
         byte[] end = BgzipBlock([.. new byte[10], 3, .. new byte[9]]);
         Assert.Equal(3, All(FileOf([.. first, .. second, .. end]))[0].TaxonCount);
         Assert.Equal(3, All(FileOf([.. first, .. end, .. Compress("gzip", SecondHalf)]))[0].TaxonCount);
@@ -83,7 +92,10 @@ public class ContainerTests
     {
         byte[] trees = Compress("gzip", string.Concat(Enumerable.Repeat("(a,b,c);\n", 50_000)));
         trees[^6] ^= 1;
-        Assert.Contains("is damaged", Assert.Throws<InputException>(() => TreeReader.ReadOne(FileOf(trees), RunContext.Silent)).Message);
+        Assert.Contains(
+            "is damaged",
+            Assert.Throws<InputException>(() => TreeReader.ReadOne(FileOf(trees), RunContext.Silent)).Message
+        );
     }
 
     [Fact]
@@ -98,7 +110,10 @@ public class ContainerTests
     public void Hidden_sheets_are_passed_over()
     {
         byte[] workbook = Workbook(hiddenSheet: 1);
-        Assert.Equal(["Distances"], TableReader.ReadRows(FileOf(workbook), RunContext.Silent).First().Cells.Where(cell => cell != ""));
+        Assert.Equal(
+            ["Distances"],
+            TableReader.ReadRows(FileOf(workbook), RunContext.Silent).First().Cells.Where(cell => cell != "")
+        );
         Assert.Contains("the hidden sheet 'Sheet2', unhide it", Refusal(FileOf(Workbook(hiddenSheet: 2))));
     }
 
@@ -121,7 +136,10 @@ public class ContainerTests
     public void Unicode_is_recognised(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal("Köln|Nîmes: 0.5", Describe(All(FileOf([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(Accented)]))[0]));
+        Assert.Equal(
+            "Köln|Nîmes: 0.5",
+            Describe(All(FileOf([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(Accented)]))[0])
+        );
     }
 
     [Fact]
@@ -132,7 +150,10 @@ public class ContainerTests
         Assert.Contains("--encoding", Assert.Single(warnings));
 
         Encoding polish = CodePagesEncodingProvider.Instance.GetEncoding(1250)!;
-        Assert.Equal("Łódź", All(FileOf(polish.GetBytes(">Łódź\nA\n>b\nC\n")), new() { Encoding = polish })[0].Names[0]);
+        Assert.Equal(
+            "Łódź",
+            All(FileOf(polish.GetBytes(">Łódź\nA\n>b\nC\n")), new() { Encoding = polish })[0].Names[0]
+        );
     }
 
     [Fact]
@@ -150,8 +171,14 @@ public class ContainerTests
     public void Tables_of_metadata_are_split_at_their_delimiter()
     {
         Assert.Equal(["id", "place"], TableReader.ReadRows(FileOf(Workbook()), RunContext.Silent).First().Cells);
-        var rows = TableReader.ReadRows(FileOf("id;place, region\n\n\"a;1\";\"two\nlines\"\nb; x \n"), RunContext.Silent);
-        Assert.Equal(["1 id|place, region", "3 a;1|two lines", "5 b|x"], rows.Select(row => $"{row.Line} {string.Join('|', row.Cells)}"));
+        var rows = TableReader.ReadRows(
+            FileOf("id;place, region\n\n\"a;1\";\"two\nlines\"\nb; x \n"),
+            RunContext.Silent
+        );
+        Assert.Equal(
+            ["1 id|place, region", "3 a;1|two lines", "5 b|x"],
+            rows.Select(row => $"{row.Line} {string.Join('|', row.Cells)}")
+        );
     }
 
     [Fact]
@@ -179,55 +206,95 @@ public class ContainerTests
         release.SetResult(Stream.Null);
     }
 
-    internal static byte[] Compress(string kind, string text) => kind switch
-    {
-        "gzip" => Gzip(Encoding.UTF8.GetBytes(text)),
-        "zstd" => Packed(stream => new CompressionStream(stream), Encoding.UTF8.GetBytes(text)),
-        "bzip2" => Packed(stream => BZip2Stream.Create(stream, SharpCompress.Compressors.CompressionMode.Compress, false), Encoding.UTF8.GetBytes(text)),
+    internal static byte[] Compress(string kind, string text) =>
+        kind switch
+        {
+            "gzip" => Gzip(Encoding.UTF8.GetBytes(text)),
+            "zstd" => Packed(stream => new CompressionStream(stream), Encoding.UTF8.GetBytes(text)),
+            "bzip2" => Packed(
+                stream => BZip2Stream.Create(stream, SharpCompress.Compressors.CompressionMode.Compress, false),
+                Encoding.UTF8.GetBytes(text)
+            ),
 
-        // The library cannot write xz; these are the two halves as the xz command packs them.
-        _ => Convert.FromBase64String(text == FirstHalf
-            ? "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQAPPmEKQUNHVAo+YgpBQ0dBCgCSPSlgtQb8xwABKBDlC2xgH7bzfQEAAAAABFla"
-            : "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQAHPmMKVENHVAoA69TaCLD4FL0AASAIuxnZux+2830BAAAAAARZWg=="),
-    };
+            // The library cannot write xz; these are the two halves as the xz command packs them.
+            _ => Convert.FromBase64String(
+                text == FirstHalf
+                    ? "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQAPPmEKQUNHVAo+YgpBQ0dBCgCSPSlgtQb8xwABKBDlC2xgH7bzfQEAAAAABFla"
+                    : "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQAHPmMKVENHVAoA69TaCLD4FL0AASAIuxnZux+2830BAAAAAARZWg=="
+            ),
+        };
 
     internal static byte[] Workbook(int hiddenSheet = 0)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        string Cell(string text) => text is [>= '0' and <= '9', ..] ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        string Cell(string text) =>
+            text is [>= '0' and <= '9', ..] ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         string Sheet(params string[] rows) =>
             $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>";
         string State(int sheet) => sheet == hiddenSheet ? "hidden" : "visible";
         string Both(Func<int, string> part) => part(1) + part(2);
         return Zip(
             ("[Content_Types].xml", "<Types/>"),
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Both(n => $"<sheet name='Sheet{n}' sheetId='{n}' state='{State(n)}' r:id='r{n}'/>")}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + Both(n => $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>") + "</Relationships>"),
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Both(n => $"<sheet name='Sheet{n}' sheetId='{n}' state='{State(n)}' r:id='r{n}'/>")}</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + Both(n =>
+                        $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>"
+                    )
+                    + "</Relationships>"
+            ),
             ("xl/worksheets/sheet1.xml", Sheet("id,place", "A,Oslo")),
-            ("xl/worksheets/sheet2.xml", Sheet("Distances", "", ",A,7,C", "A,0", "7,0.25,0", "C,1E-7,3,0")));
+            ("xl/worksheets/sheet2.xml", Sheet("Distances", "", ",A,7,C", "A,0", "7,0.25,0", "C,1E-7,3,0"))
+        );
     }
 
     /// <summary>The member with a header that states its size.</summary>
     private static byte[] BgzipBlock(byte[] member) =>
-        [0x1F, 0x8B, 8, 4, 0, 0, 0, 0, 0, 0xFF, 6, 0, (byte)'B', (byte)'C', 2, 0, (byte)(member.Length + 7), 0, .. member[10..]];
+        [
+            0x1F,
+            0x8B,
+            8,
+            4,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0xFF,
+            6,
+            0,
+            (byte)'B',
+            (byte)'C',
+            2,
+            0,
+            (byte)(member.Length + 7),
+            0,
+            .. member[10..],
+        ];
 
-    private static byte[] Gzip(byte[] bytes) => Packed(stream => new GZipStream(stream, CompressionLevel.Optimal), bytes);
+    private static byte[] Gzip(byte[] bytes) =>
+        Packed(stream => new GZipStream(stream, CompressionLevel.Optimal), bytes);
 
-    private static byte[] Packed(Func<Stream, Stream> open, byte[] bytes) => Written(stream =>
-    {
-        using Stream packer = open(stream);
-        packer.Write(bytes);
-    });
-
-    private static byte[] Zip(params (string Name, string Text)[] files) => Written(stream =>
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Create);
-        foreach (var (name, text) in files)
+    private static byte[] Packed(Func<Stream, Stream> open, byte[] bytes) =>
+        Written(stream =>
         {
-            using Stream entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
-            entry.Write(Encoding.UTF8.GetBytes(text));
-        }
-    });
+            using Stream packer = open(stream);
+            packer.Write(bytes);
+        });
+
+    private static byte[] Zip(params (string Name, string Text)[] files) =>
+        Written(stream =>
+        {
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Create);
+            foreach (var (name, text) in files)
+            {
+                using Stream entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                entry.Write(Encoding.UTF8.GetBytes(text));
+            }
+        });
 }

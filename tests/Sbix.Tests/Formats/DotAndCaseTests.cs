@@ -52,7 +52,13 @@ public class DotAndCaseTests
     public void Dots_are_matches_only_if_no_letter_repeats_the_first_row(string rows, string expected)
     {
         string body = string.Concat(rows.Split(' ').Select((row, taxon) => $"t{taxon} {row}\n"));
-        string[] texts = [Fasta(rows), $"3 12\n{body}", $"CLUSTAL\n\n{body}", $"#nexus begin data; dimensions ntax=3 nchar=12; matrix\n{body};end;"];
+        string[] texts =
+        [
+            Fasta(rows),
+            $"3 12\n{body}",
+            $"CLUSTAL\n\n{body}",
+            $"#nexus begin data; dimensions ntax=3 nchar=12; matrix\n{body};end;",
+        ];
         Assert.All(texts, text => Assert.Equal(expected, Content(One(text))));
     }
 
@@ -65,5 +71,6 @@ public class DotAndCaseTests
         Assert.Equal("ACGT ACGA ACGT", Content(One(text, new() { Dots = DotMeaning.Match })));
     }
 
-    private static string Fasta(string rows) => string.Concat(rows.Split(' ').Select((row, taxon) => $">t{taxon}\n{row}\n"));
+    private static string Fasta(string rows) =>
+        string.Concat(rows.Split(' ').Select((row, taxon) => $">t{taxon}\n{row}\n"));
 }

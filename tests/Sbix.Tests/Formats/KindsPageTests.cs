@@ -9,7 +9,10 @@ public sealed class KindsPageTests : IDisposable
 {
     private static readonly Tree Truth = Newick.Parse("(((A,B),C),((D,E),F));");
     private static readonly string[] Commands =
-        [.. File.ReadLines(Repository.PathOf("docs/data.md")).Where(line => line.StartsWith("sbix infer ", StringComparison.Ordinal))];
+    [
+        .. File.ReadLines(Repository.PathOf("docs/data.md"))
+            .Where(line => line.StartsWith("sbix infer ", StringComparison.Ordinal)),
+    ];
 
     private readonly CliRunner cli = new();
 
@@ -32,7 +35,8 @@ public sealed class KindsPageTests : IDisposable
     {
         string[] input = [.. Arguments(command).Skip(1).TakeWhile(word => word is not ("--bootstrap" or "--report"))];
         string Supported(string threads) =>
-            cli.Run(["infer", .. input, "--bootstrap", "30", "--threads", threads, "--report", cli.PathOf("page.html")]).Succeeds();
+            cli.Run(["infer", .. input, "--bootstrap", "30", "--threads", threads, "--report", cli.PathOf("page.html")])
+                .Succeeds();
         Assert.Equal(Supported("1"), Supported("3"));
         Tree tree = Newick.Parse(Supported("2"));
         Assert.InRange(Enumerable.Range(0, tree.NodeCount).Max(tree.Support)!.Value, 70, 100);
@@ -47,23 +51,38 @@ public sealed class KindsPageTests : IDisposable
     {
         Assert.Empty(cli.Run(Arguments(Commands.Single(command => command.Contains("--each")))).Succeeds());
         foreach (string gene in (string[])["gene1", "gene2", "gene3"])
-            Assert.Equal(cli.Run("infer", Repository.PathOf($"examples/kinds/genes/{gene}.fasta")).Succeeds(), cli.Read($"trees/{gene}.nwk"));
+            Assert.Equal(
+                cli.Run("infer", Repository.PathOf($"examples/kinds/genes/{gene}.fasta")).Succeeds(),
+                cli.Read($"trees/{gene}.nwk")
+            );
     }
 
     [Fact]
     public void A_bad_file_among_many_is_reported_and_stops_nothing()
     {
-        string bad = cli.Write("bad.fasta", ">a\nACGT\n>b\nAC\n"), good = Repository.PathOf("examples/kinds/calls.vcf");
+        string bad = cli.Write("bad.fasta", ">a\nACGT\n>b\nAC\n"),
+            good = Repository.PathOf("examples/kinds/calls.vcf");
         CliResult result = cli.Run("infer", "--each", bad, cli.PathOf("absent.fa"), good, "-o", cli.PathOf("out"));
         result.Fails(1, "2 of the 3 files gave no tree");
         Assert.Contains("bad.fasta: line 3", result.Error);
         Assert.Equal(["calls.nwk"], Directory.GetFiles(cli.PathOf("out")).Select(Path.GetFileName));
 
         cli.Run("infer", "--each", good).Fails(2, "-o FOLDER");
-        cli.Run("infer", "--each", good, cli.Write("calls.fa", ""), "-o", cli.Folder).Fails(2, "would both go to 'calls.nwk'");
-        cli.Run("infer", "--each", cli.PathOf("out/calls.nwk"), "-o", cli.PathOf("out")).Fails(2, "would replace an input");
+        cli.Run("infer", "--each", good, cli.Write("calls.fa", ""), "-o", cli.Folder)
+            .Fails(2, "would both go to 'calls.nwk'");
+        cli.Run("infer", "--each", cli.PathOf("out/calls.nwk"), "-o", cli.PathOf("out"))
+            .Fails(2, "would replace an input");
     }
 
-    private string[] Arguments(string command) => [.. command.Split(' ').Skip(1).Select(word =>
-        word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word is "trees" or "alleles.html" ? cli.PathOf(word) : word)];
+    private string[] Arguments(string command) =>
+        [
+            .. command
+                .Split(' ')
+                .Skip(1)
+                .Select(word =>
+                    word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word)
+                    : word is "trees" or "alleles.html" ? cli.PathOf(word)
+                    : word
+                ),
+        ];
 }

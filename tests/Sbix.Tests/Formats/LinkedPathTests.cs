@@ -3,7 +3,9 @@ using Sbix.Tests.Cli;
 
 namespace Sbix.Tests.Formats;
 
-/// <summary>Paths through links, where home/run is a link to scratch/run. Windows shortens paths as text, and is left out.</summary>
+/// <summary>
+/// Paths through links, where home/run is a link to scratch/run. Windows shortens paths as text, and is left out.
+/// </summary>
 public sealed class LinkedPathTests : IDisposable
 {
     private const string Alignment = ">a\nACGTACGT\n>b\nACGTACGA\n";
@@ -56,7 +58,8 @@ public sealed class LinkedPathTests : IDisposable
         if (OperatingSystem.IsWindows())
             return;
         string input = cli.PathOf("scratch/file");
-        cli.Run("infer", input, "-o", cli.PathOf("home/run/new"), "--summary", cli.PathOf("scratch/run/new")).Fails(2, "two outputs");
+        cli.Run("infer", input, "-o", cli.PathOf("home/run/new"), "--summary", cli.PathOf("scratch/run/new"))
+            .Fails(2, "two outputs");
         cli.Run("infer", input, "-o", cli.PathOf("loop")).Fails(1, "form a loop");
     }
 
@@ -65,7 +68,10 @@ public sealed class LinkedPathTests : IDisposable
     {
         string file = cli.PathOf("scratch/file");
         using var error = new StringWriter();
-        var terminal = new Terminal(() => File.OpenRead(file), Stream.Null, error, ShowsProgress: false, default) { InputPath = file };
+        var terminal = new Terminal(() => File.OpenRead(file), Stream.Null, error, ShowsProgress: false, default)
+        {
+            InputPath = file,
+        };
         Assert.Equal(2, App.Run(["infer", "-", "-o", file], terminal));
         Assert.Equal(Alignment, cli.Read("scratch/file"));
     }

@@ -35,7 +35,8 @@ public class MatrixReadingTests
     [InlineData("\tNA\tnan\nNA\t0\t3\nnan\t3\t0\n", "NA|nan: 3")]
     [InlineData("3\nA\nB 80\nC 90 75\n", "A|B|C: 80 90 75")]
     [InlineData(";A;B;C\nA;0;1,234;0,5\nB;1,234;0;1.234,5\nC;0,5;1 234,5;0\n", "A|B|C: 1.234 0.5 1234.5")]
-    public void Small_and_ambiguous_files_are_read_right(string text, string expected) => Assert.Equal(expected, Describe(One(text)));
+    public void Small_and_ambiguous_files_are_read_right(string text, string expected) =>
+        Assert.Equal(expected, Describe(One(text)));
 
     [Theory]
     [InlineData("3\nA\nB NA\nC -1.000000 2\n", "NaN NaN 2")]
@@ -45,7 +46,8 @@ public class MatrixReadingTests
     [InlineData(",A,B,C\nA,,,\nB,0,,\nC,,2,\n", "0 NaN 2")]
     [InlineData("3\nA\t0\t\t1\nB\t\t0\t2\nC\t1\t2\t0\n", "NaN 1 2")]
     [InlineData("A B 1\nB C 2\n", "1 NaN 2")]
-    public void A_missing_distance_is_never_zero_nor_a_zero_missing(string text, string expected) => Assert.Equal(expected, Content(One(text)));
+    public void A_missing_distance_is_never_zero_nor_a_zero_missing(string text, string expected) =>
+        Assert.Equal(expected, Content(One(text)));
 
     [Theory]
     [InlineData("", "is empty")]
@@ -64,7 +66,10 @@ public class MatrixReadingTests
     [InlineData("3\nA\nB 1\n", "ends after 2 of 3 rows, with 'B'")]
     [InlineData("2\nA\nB 1\nC 1 2\n", "line 4: 'C' follows the 2 taxa")]
     [InlineData("3\nA\nB 1\nA 1 2\n", "line 4: the name 'A' is already used on line 2")]
-    [InlineData(Asymmetric, "line 3: the matrix is not symmetric: 'A' and 'B' are 0.2 apart one way and 0.4 the other; correct the file, or have such values averaged (--average)")]
+    [InlineData(
+        Asymmetric,
+        "line 3: the matrix is not symmetric: 'A' and 'B' are 0.2 apart one way and 0.4 the other; correct the file, or have such values averaged (--average)"
+    )]
     [InlineData("2\nA 0 5\nB 6 0\n", "not symmetric")]
     [InlineData("A B 1\nA C 1\nB A 2\n", "line 3: the matrix is not symmetric")]
     [InlineData("3\nA 0 5 5\nB 5 1 5\nC 5 5 0\n", "'B' has 1 against itself, not 0")]
@@ -73,22 +78,35 @@ public class MatrixReadingTests
     [InlineData(",A,B,C\nA,0,1,2\nB,1,0,3\n", "none for 'C'")]
     [InlineData(",A,B\nA,0,1\nB,1,0\nC,2,3\n", "line 4: 'C' follows the last row")]
     [InlineData(",A,A\nA,0,1\nA,1,0\n", "'A' is already used")]
-    [InlineData("\tA\tB\nA\t0\t1,234\nB\t1,234\t0\n", "line 2: '1,234' may have a decimal mark or a thousands separator")]
+    [InlineData(
+        "\tA\tB\nA\t0\t1,234\nB\t1,234\t0\n",
+        "line 2: '1,234' may have a decimal mark or a thousands separator"
+    )]
     [InlineData("A,B,0.1\nA,C,0.2\nB,C\n", "line 3")]
     [InlineData("A,B,0.1\nA,C,0,2\nB,C,0.3\n", "line 2")]
     [InlineData("A,B,O.1\nA,C,0.2\nB,C,0.3\n", "line 1: in the row of 'A', 'O.1' is not a number")]
     [InlineData("5\n6\t7\n", ".id file")]
-    [InlineData("#nexus\nbegin distances; dimensions ntax=3; matrix\nA 0\nB 1\nC 2 3 0;", "the row of 'B' has 1 of its 2 values")]
+    [InlineData(
+        "#nexus\nbegin distances; dimensions ntax=3; matrix\nA 0\nB 1\nC 2 3 0;",
+        "the row of 'B' has 1 of its 2 values"
+    )]
     [InlineData("#mega\n!Format DataType=distance;\n#A\n#B\n1 2\n", "more distances")]
-    public void Faults_are_refused_with_their_place(string text, string expected) => Assert.Contains(expected, Refusal(text));
+    public void Faults_are_refused_with_their_place(string text, string expected) =>
+        Assert.Contains(expected, Refusal(text));
 
     [Theory]
     [InlineData("3\nA 100 99 98\nB 99 100 97.5\nC 98 97.5 100\n", "0.01 0.02 0.025")]
     [InlineData(",A,B,C\nA,1,0.9,0\nB,0.9,1,0.5\nC,0,0.5,1\n", "0.1 1 0.5")]
     [InlineData("3\nA\nB\t99.00\nC\t0.00\t97.50\n", "0.01 NaN 0.025")]
     [InlineData("A\tB\t99.0\t800\t900\nA\tC\t98.0\t800\t900\nB\tC\t97.5\t800\t900\n", "0.01 0.02 0.025")]
-    [InlineData("Ref_file\tQuery_file\tANI\tAlign_fraction_ref\tRef_name\nA\tB\t99\t80.1\tx y\nA\tC\t98\t70.1\tx z\n", "0.01 0.02 NaN")]
-    [InlineData(" FID1 IID1 FID2 IID2 RT DST PPC\n f A f B UN 0.9 1\n f A g C UN 0.8 1\n f B g C UN 0.75 1\n", "0.1 0.2 0.25")]
+    [InlineData(
+        "Ref_file\tQuery_file\tANI\tAlign_fraction_ref\tRef_name\nA\tB\t99\t80.1\tx y\nA\tC\t98\t70.1\tx z\n",
+        "0.01 0.02 NaN"
+    )]
+    [InlineData(
+        " FID1 IID1 FID2 IID2 RT DST PPC\n f A f B UN 0.9 1\n f A g C UN 0.8 1\n f B g C UN 0.75 1\n",
+        "0.1 0.2 0.25"
+    )]
     public void Similarities_are_refused_until_they_are_converted(string text, string converted)
     {
         Assert.Contains("(--values similarity or", Refusal(text));
@@ -100,10 +118,15 @@ public class MatrixReadingTests
         Assert.Equal("80.5 90 75", Content(One("3\nA\nB 80.5\nC 90 75\n", new() { Values = MatrixValues.Distance })));
 
     [Fact]
-    public void Asymmetry_is_averaged_on_request() => Assert.Equal("0.3 0.3 0.5", Content(One(Asymmetric, new() { AverageAsymmetry = true })));
+    public void Asymmetry_is_averaged_on_request() =>
+        Assert.Equal("0.3 0.3 0.5", Content(One(Asymmetric, new() { AverageAsymmetry = true })));
 
     [Fact]
-    public void Asymmetry_from_rounding_passes() => Assert.Equal("0.00125 0.3705 12000", Content(One("3\nA 0 0.0012 0.370\nB 0.0013 0 12000\nC 0.371 12000.1 0\n")));
+    public void Asymmetry_from_rounding_passes() =>
+        Assert.Equal(
+            "0.00125 0.3705 12000",
+            Content(One("3\nA 0 0.0012 0.370\nB 0.0013 0 12000\nC 0.371 12000.1 0\n"))
+        );
 
     [Fact]
     public void Several_matrices_are_read_in_turn() =>

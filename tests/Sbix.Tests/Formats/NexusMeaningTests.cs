@@ -10,7 +10,8 @@ public class NexusMeaningTests
 {
     private const string Digits = "dimensions ntax=2 nchar=8; matrix a 12345678 b 12345678; end;\n";
     private const string Data = $"#nexus begin data; {Digits}";
-    private const string TwoLists = "#nexus begin taxa; title Hosts; taxlabels A B C; end; begin taxa; taxlabels x y z; title 'the mites'; end;\n";
+    private const string TwoLists =
+        "#nexus begin taxa; title Hosts; taxlabels A B C; end; begin taxa; taxlabels x y z; title 'the mites'; end;\n";
 
     [Theory]
     [InlineData("exset * odd = 1-.\\2;", "2468")]
@@ -25,14 +26,18 @@ public class NexusMeaningTests
 
     [Fact]
     public void Eliminated_characters_keep_their_numbers() =>
-        Assert.Equal("4568 4568", Content(One($"#nexus begin data; eliminate 1-3; {Digits} begin assumptions; exset * x = 7; end;")));
+        Assert.Equal(
+            "4568 4568",
+            Content(One($"#nexus begin data; eliminate 1-3; {Digits} begin assumptions; exset * x = 7; end;"))
+        );
 
     [Theory]
     [InlineData("link characters = one; exset * x = 2-.;")]
     [InlineData("exset * x (characters = 'One') = 2-.;")]
     public void An_exclusion_set_goes_to_the_matrix_that_it_names(string commands)
     {
-        string text = $"#nexus begin data; title one; {Digits} begin data; title two; {Digits} begin assumptions; {commands} end;";
+        string text =
+            $"#nexus begin data; title one; {Digits} begin data; title two; {Digits} begin assumptions; {commands} end;";
         Assert.Equal(["1 1", "12345678 12345678"], All(FileOf(text)).Select(Content));
     }
 
@@ -69,22 +74,41 @@ public class NexusMeaningTests
     [InlineData("datatype=mixed (standard: 1 3, dna: 2 - .\\2)", "1N0R", "1-0-")]
     public void Symbols_and_sets_mean_what_the_format_says(string format, string row, string expected)
     {
-        var alignment = (Alignment)One($"#nexus begin data; dimensions ntax=2 nchar=4; format {format}; matrix a {row} b {row}; end;");
-        Assert.StartsWith($">a\n{expected}\n", Encoding.ASCII.GetString(Written(stream => FastaWriter.Write(stream, alignment))));
+        var alignment = (Alignment)One(
+            $"#nexus begin data; dimensions ntax=2 nchar=4; format {format}; matrix a {row} b {row}; end;"
+        );
+        Assert.StartsWith(
+            $">a\n{expected}\n",
+            Encoding.ASCII.GetString(Written(stream => FastaWriter.Write(stream, alignment)))
+        );
     }
 
     [Fact]
-    public void A_matrix_takes_the_taxa_that_it_links_to() => Assert.Equal(
-        ["A", "B", "C"], One($"{TwoLists}begin characters; link taxa=hosts; dimensions nchar=1; format nolabels; matrix A C G; end;").Names);
+    public void A_matrix_takes_the_taxa_that_it_links_to() =>
+        Assert.Equal(
+            ["A", "B", "C"],
+            One(
+                $"{TwoLists}begin characters; link taxa=hosts; dimensions nchar=1; format nolabels; matrix A C G; end;"
+            ).Names
+        );
 
     [Theory]
     [InlineData($"{TwoLists}begin trees; link taxa = Hosts; tree t = (3,1,b);", "(C,A,B);")]
     [InlineData($"{TwoLists}begin trees; link taxa = the_mites; tree t = (3,1,2);", "(z,x,y);")]
     [InlineData($"{Data}begin trees; tree t = (2,1);", "(b,a);")]
-    [InlineData("#nexus begin distances; dimensions ntax=2; matrix p 0 q 1 0; end; begin trees; tree t = (2,1);", "(q,p);")]
-    [InlineData("#nexus begin data; dimensions ntax=2 nchar=1; matrix a 1.5 b 2.5; end; begin trees; tree t = (a,b);", "(a,b);")]
+    [InlineData(
+        "#nexus begin distances; dimensions ntax=2; matrix p 0 q 1 0; end; begin trees; tree t = (2,1);",
+        "(q,p);"
+    )]
+    [InlineData(
+        "#nexus begin data; dimensions ntax=2 nchar=1; matrix a 1.5 b 2.5; end; begin trees; tree t = (a,b);",
+        "(a,b);"
+    )]
     [InlineData("#nexus begin trees; tree s = ('Mus m',Rattus); tree t = (rattus,Mus_m);", "(Rattus,'Mus m');")]
-    [InlineData("#nexus begin taxa; taxlabels a A 'b c'; end; begin trees; translate k B_C; tree t = (A,a,K);", "(A,a,'b c');")]
+    [InlineData(
+        "#nexus begin taxa; taxlabels a A 'b c'; end; begin trees; translate k B_C; tree t = (A,a,K);",
+        "(A,a,'b c');"
+    )]
     [InlineData("#nexus begin trees; tree t = (2,1);", "(2,1);")]
     public void A_leaf_is_a_taxon_by_number_or_in_any_spelling(string text, string expected) =>
         Assert.Equal(expected, Newick.Write(ReadTrees(FileOf(text))[^1]));

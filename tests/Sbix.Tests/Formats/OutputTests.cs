@@ -21,8 +21,12 @@ public sealed class OutputTests : IDisposable
     {
         string path = cli.Write("out", "old");
         using var cancellation = new CancellationTokenSource();
-        Assert.Throws<IOException>(() => OutputFile.Write(path, stream => WriteThen(stream, () => throw new IOException("full")), default));
-        Assert.Throws<OperationCanceledException>(() => OutputFile.Write(path, stream => WriteThen(stream, cancellation.Cancel), cancellation.Token));
+        Assert.Throws<IOException>(() =>
+            OutputFile.Write(path, stream => WriteThen(stream, () => throw new IOException("full")), default)
+        );
+        Assert.Throws<OperationCanceledException>(() =>
+            OutputFile.Write(path, stream => WriteThen(stream, cancellation.Cancel), cancellation.Token)
+        );
         Assert.Equal("old", cli.Read("out"));
         Assert.Equal([path], Directory.GetFiles(cli.Folder));
     }
@@ -52,12 +56,18 @@ public sealed class OutputTests : IDisposable
         var noise = new byte[150_000];
         new Random(1).NextBytes(noise);
         string[] lines = [.. noise.Chunk(50).Select(Convert.ToBase64String), .. Enumerable.Repeat("the same", 30_000)];
-        OutputFile.Write(cli.PathOf(name), stream => Array.ForEach(lines, line => stream.Write(Encoding.ASCII.GetBytes(line + "\n"))), default);
+        OutputFile.Write(
+            cli.PathOf(name),
+            stream => Array.ForEach(lines, line => stream.Write(Encoding.ASCII.GetBytes(line + "\n"))),
+            default
+        );
         Assert.Equal(firstByte, File.ReadAllBytes(cli.PathOf(name))[0]);
 
         using var input = new OpenedInput(new InputFile(cli.PathOf(name)), RunContext.Silent);
         LineReader reader = input.ReadLines(null);
-        Assert.All(lines, line => Assert.Equal(line, reader.Next(out ReadOnlySpan<byte> read) ? reader.Decode(read) : null));
+        Assert.All(lines, line =>
+            Assert.Equal(line, reader.Next(out ReadOnlySpan<byte> read) ? reader.Decode(read) : null)
+        );
         Assert.False(reader.Next(out _));
     }
 
@@ -87,18 +97,27 @@ public sealed class OutputTests : IDisposable
     [InlineData(false, 1, "sbix: error: cannot write standard output: No space left\n")]
     public void A_closed_pipe_is_quiet_and_a_full_disk_is_not(bool closedPipe, int exitCode, string message)
     {
-        int code = !closedPipe ? 28 : OperatingSystem.IsWindows() ? 109 : 32;
+        int code =
+            !closedPipe ? 28
+            : OperatingSystem.IsWindows() ? 109
+            : 32;
         using var output = new FailingStream(new IOException("No space left", code));
         using var error = new StringWriter { NewLine = "\n" };
         var terminal = new Terminal(() => Stream.Null, output, error, ShowsProgress: false, default);
-        Assert.Equal((exitCode, message), (App.Run(["dist", cli.Write("in", Alignment), "--quiet"], terminal), error.ToString()));
+        Assert.Equal(
+            (exitCode, message),
+            (App.Run(["dist", cli.Write("in", Alignment), "--quiet"], terminal), error.ToString())
+        );
     }
 
     [Fact]
     public void A_log_that_cannot_be_written_does_not_cost_the_result()
     {
         using var output = new MemoryStream();
-        using var error = new StreamWriter(new LogOutput(() => new FailingStream(new IOException("No space left")))) { AutoFlush = true };
+        using var error = new StreamWriter(new LogOutput(() => new FailingStream(new IOException("No space left"))))
+        {
+            AutoFlush = true,
+        };
         var terminal = new Terminal(() => Stream.Null, output, error, ShowsProgress: false, default);
         Assert.Equal(0, App.Run(["infer", cli.Write("in", Alignment)], terminal));
         Assert.Equal(["a", "b"], Newick.Parse(Encoding.UTF8.GetString(output.ToArray())).LeafNames().Order());

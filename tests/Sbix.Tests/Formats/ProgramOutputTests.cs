@@ -7,7 +7,8 @@ namespace Sbix.Tests.Formats;
 /// <summary>Files with the habits of particular programs.</summary>
 public class ProgramOutputTests
 {
-    private const string MsfNames = " x.msf MSF: 6 Type: N Check: 1 ..\n\n Name: a oo Len: 6 Check: 1\n Name: 2 Len: 5 Check: 1\n//\n";
+    private const string MsfNames =
+        " x.msf MSF: 6 Type: N Check: 1 ..\n\n Name: a oo Len: 6 Check: 1\n Name: 2 Len: 5 Check: 1\n//\n";
     private const string MsfBlocks = "\n   1    4\na AC GT\n2 A. GA\n\n  5\na TT\n2 T\n";
 
     [Theory]
@@ -23,10 +24,14 @@ public class ProgramOutputTests
 
     [Fact]
     public void Data_sets_may_follow_trees() =>
-        Assert.Equal(["a|b: AC AG", "c|d: 0.5"], All(FileOf("2 2\na AC\nb AG\n1\n(a,b);\n2\nc 0 0.5\nd 0.5 0\n(c,d);")).Select(Describe));
+        Assert.Equal(
+            ["a|b: AC AG", "c|d: 0.5"],
+            All(FileOf("2 2\na AC\nb AG\n1\n(a,b);\n2\nc 0 0.5\nd 0.5 0\n(c,d);")).Select(Describe)
+        );
 
     [Fact]
-    public void A_fasta_name_may_start_like_pir() => Assert.Equal("P1;a|P1;b: MKLE MKLQ", Describe(One(">P1;a\nMK\nLE\n>P1;b\nMK\nLQ\n")));
+    public void A_fasta_name_may_start_like_pir() =>
+        Assert.Equal("P1;a|P1;b: MKLE MKLQ", Describe(One(">P1;a\nMK\nLE\n>P1;b\nMK\nLQ\n")));
 
     [Theory]
     [InlineData(">P1;a\n\nMKLE*\n>P1;b\n\nMKLQ\n", "line 6: the sequence of 'b' does not end in '*'")]
@@ -34,11 +39,15 @@ public class ProgramOutputTests
     [InlineData($"{MsfNames}a ACGT\nb ACGT\n", "line 7: 'b' is not among the names")]
     [InlineData("2 2\na AC\nb AG\n(c) AT\n", "'(c)' follows the 2 taxa")]
     [InlineData("ID,Form_ID,Form,Set\n1,a-1,,7\n2,a-2,,8\n3,b-1,,7\n", "its column 'Form' starts empty")]
-    public void Faults_are_refused_with_their_place(string text, string expected) => Assert.Contains(expected, Refusal(text));
+    public void Faults_are_refused_with_their_place(string text, string expected) =>
+        Assert.Contains(expected, Refusal(text));
 
     [Fact]
-    public void A_long_table_whose_names_never_meet_is_no_list_of_pairs() => Assert.Contains(
-        "has 4000 names but only 2000 distances", Refusal(string.Concat(Enumerable.Range(0, 2000).Select(row => $"id{row},form{row},{row}\n"))));
+    public void A_long_table_whose_names_never_meet_is_no_list_of_pairs() =>
+        Assert.Contains(
+            "has 4000 names but only 2000 distances",
+            Refusal(string.Concat(Enumerable.Range(0, 2000).Select(row => $"id{row},form{row},{row}\n")))
+        );
 
     [Fact]
     public void Skani_marks_a_missing_distance_with_100()

@@ -15,10 +15,27 @@ internal static class Reading
 
     public static InputFile FileOf(string text) => FileOf(Encoding.UTF8.GetBytes(text));
 
-    public static Dataset[] All(InputFile file, ReadOptions? options = null, List<string>? warnings = null, int threads = 1) =>
-        [.. DatasetReader.Read(file, options ?? new(), new RunContext { Threads = threads, HowTo = Sbix.Cli.RemedyFlags.Of, Warn = message => warnings?.Add(message) })];
+    public static Dataset[] All(
+        InputFile file,
+        ReadOptions? options = null,
+        List<string>? warnings = null,
+        int threads = 1
+    ) =>
+        [
+            .. DatasetReader.Read(
+                file,
+                options ?? new(),
+                new RunContext
+                {
+                    Threads = threads,
+                    HowTo = Sbix.Cli.RemedyFlags.Of,
+                    Warn = message => warnings?.Add(message),
+                }
+            ),
+        ];
 
-    public static Dataset One(string text, ReadOptions? options = null, List<string>? warnings = null) => Assert.Single(All(FileOf(text), options, warnings));
+    public static Dataset One(string text, ReadOptions? options = null, List<string>? warnings = null) =>
+        Assert.Single(All(FileOf(text), options, warnings));
 
     public static Tree[] ReadTrees(InputFile file) => [.. TreeReader.Read(file, RunContext.Silent)];
 
@@ -30,9 +47,20 @@ internal static class Reading
     /// <summary>The names, and then the lower triangle or the sequences.</summary>
     public static string Describe(Dataset dataset) => $"{string.Join('|', dataset.Names)}: {Content(dataset)}";
 
-    public static string Content(Dataset dataset) => dataset is Alignment alignment
-        ? string.Join(' ', alignment.Rows.Select(row => string.Concat(row.Select(code => !Alphabet.IsState(code) ? '?' : alignment.Alphabet.Symbols[code]))))
-        : string.Join(' ', ((DistanceMatrix)dataset).Rows.SelectMany(row => row).Select(cell => cell.ToString("G5", CultureInfo.InvariantCulture)));
+    public static string Content(Dataset dataset) =>
+        dataset is Alignment alignment
+            ? string.Join(
+                ' ',
+                alignment.Rows.Select(row =>
+                    string.Concat(row.Select(code => !Alphabet.IsState(code) ? '?' : alignment.Alphabet.Symbols[code]))
+                )
+            )
+            : string.Join(
+                ' ',
+                ((DistanceMatrix)dataset)
+                    .Rows.SelectMany(row => row)
+                    .Select(cell => cell.ToString("G5", CultureInfo.InvariantCulture))
+            );
 
     public static byte[] Written(Action<Stream> write)
     {

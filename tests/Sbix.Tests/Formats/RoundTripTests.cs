@@ -13,7 +13,36 @@ namespace Sbix.Tests.Formats;
 public class RoundTripTests
 {
     private static readonly string[] Pieces =
-        ["a", "Bb", "7", "0", "12", "0.5", "NA", " ", "_", "'", "\"", ",", ";", ":", "(", ")", "[", "]", "=", "-", "+", "@", "#", ">", "\\", "é", "中", "|"];
+    [
+        "a",
+        "Bb",
+        "7",
+        "0",
+        "12",
+        "0.5",
+        "NA",
+        " ",
+        "_",
+        "'",
+        "\"",
+        ",",
+        ";",
+        ":",
+        "(",
+        ")",
+        "[",
+        "]",
+        "=",
+        "-",
+        "+",
+        "@",
+        "#",
+        ">",
+        "\\",
+        "é",
+        "中",
+        "|",
+    ];
 
     public static TheoryData<string> MatrixFormats => [.. Enum.GetNames<MatrixFormat>()];
 
@@ -26,7 +55,9 @@ public class RoundTripTests
             var random = new SeededRandom(seed);
             DistanceMatrix matrix = RandomMatrix(RandomNames(random), random);
             byte[] text = Write(matrix, Enum.Parse<MatrixFormat>(format), threads: 1);
-            Exception? fault = Record.Exception(() => AssertSame(matrix, All(FileOf(text), new() { Values = MatrixValues.Distance })[0]));
+            Exception? fault = Record.Exception(() =>
+                AssertSame(matrix, All(FileOf(text), new() { Values = MatrixValues.Distance })[0])
+            );
             Assert.True(fault is null, $"{fault?.Message}\n{Encoding.UTF8.GetString(text)}");
         }
     }
@@ -35,7 +66,10 @@ public class RoundTripTests
     [MemberData(nameof(MatrixFormats))]
     public void A_matrix_of_several_batches_is_the_same_on_any_number_of_threads(string format)
     {
-        DistanceMatrix matrix = RandomMatrix([.. Enumerable.Range(0, format == "Pairs" ? 300 : 900).Select(taxon => $"t{taxon}")], new SeededRandom(1));
+        DistanceMatrix matrix = RandomMatrix(
+            [.. Enumerable.Range(0, format == "Pairs" ? 300 : 900).Select(taxon => $"t{taxon}")],
+            new SeededRandom(1)
+        );
         byte[] text = Write(matrix, Enum.Parse<MatrixFormat>(format), threads: 1);
         Assert.True(text.AsSpan().SequenceEqual(Write(matrix, Enum.Parse<MatrixFormat>(format), threads: 3)));
         AssertSame(matrix, All(FileOf(text), threads: 3)[0]);
@@ -48,12 +82,22 @@ public class RoundTripTests
         void Fill(int taxon, Span<float> row)
         {
             row.Fill(1);
-            (row[taxon], row[5]) = (0, taxon >= 700 ? 2 : taxon == 5 ? 0 : 1);
+            (row[taxon], row[5]) = (
+                0,
+                taxon >= 700 ? 2
+                : taxon == 5 ? 0
+                : 1
+            );
         }
 
-        byte[] text = Written(stream => MatrixWriter.Write(stream, names, Fill, MatrixFormat.Phylip, RunContext.Silent));
+        byte[] text = Written(stream =>
+            MatrixWriter.Write(stream, names, Fill, MatrixFormat.Phylip, RunContext.Silent)
+        );
         foreach (int threads in (int[])[1, 4])
-            Assert.Contains("line 702: the matrix is not symmetric: 't5' and 't700'", Assert.Throws<InputException>(() => All(FileOf(text), threads: threads)).Message);
+            Assert.Contains(
+                "line 702: the matrix is not symmetric: 't5' and 't700'",
+                Assert.Throws<InputException>(() => All(FileOf(text), threads: threads)).Message
+            );
     }
 
     [Fact]
@@ -78,10 +122,23 @@ public class RoundTripTests
     public void Alignments_come_back_from_fasta()
     {
         var random = new SeededRandom(3);
-        foreach (Alphabet alphabet in (Alphabet[])[Alphabet.Dna, Alphabet.Protein, Alphabet.Binary, new(DataType.Multistate, "0123")])
+        foreach (
+            Alphabet alphabet in (Alphabet[])
+                [Alphabet.Dna, Alphabet.Protein, Alphabet.Binary, new(DataType.Multistate, "0123")]
+        )
         {
-            byte[] Row(int taxon) => [.. Enumerable.Range(0, 333).Select(_ => random.Next(9) == 0 ? Alphabet.Missing : (byte)random.Next(alphabet.StateCount))];
-            var alignment = new Alignment("memory", ["a|1", "b(2)", "é"], [.. Enumerable.Range(0, 3).Select(Row)], alphabet);
+            byte[] Row(int taxon) =>
+                [
+                    .. Enumerable
+                        .Range(0, 333)
+                        .Select(_ => random.Next(9) == 0 ? Alphabet.Missing : (byte)random.Next(alphabet.StateCount)),
+                ];
+            var alignment = new Alignment(
+                "memory",
+                ["a|1", "b(2)", "é"],
+                [.. Enumerable.Range(0, 3).Select(Row)],
+                alphabet
+            );
             var read = (Alignment)All(FileOf(Written(stream => FastaWriter.Write(stream, alignment))))[0];
             Assert.Equal((alphabet, Describe(alignment)), (read.Alphabet, Describe(read)));
         }
@@ -94,7 +151,8 @@ public class RoundTripTests
         string[] formats = ["F0", "F2", "F6", "F8", "F9", "F25", "R", "e4", "E18", "G7", "0.0e0"];
         for (int trial = 0; trial < 50_000; trial++)
         {
-            string word = Math.Pow(10, (random.NextDouble() * 45) - 30).ToString(formats[random.Next(formats.Length)], CultureInfo.InvariantCulture);
+            string word = Math.Pow(10, (random.NextDouble() * 45) - 30)
+                .ToString(formats[random.Next(formats.Length)], CultureInfo.InvariantCulture);
             ReadOnlySpan<byte> line = Encoding.ASCII.GetBytes(word + (trial % 2 == 0 ? "" : " 12345678"));
             float[] values = [0];
             Assert.Equal(1, DistanceParser.ReadWords(ref line, values));
@@ -127,11 +185,15 @@ public class RoundTripTests
 
     private static string[] RandomNames(SeededRandom random)
     {
-        int count = 2 + random.Next(7), pieces = random.Next(3) == 0 ? 5 : Pieces.Length;
+        int count = 2 + random.Next(7),
+            pieces = random.Next(3) == 0 ? 5 : Pieces.Length;
         List<string> names = [];
         while (names.Count < count)
         {
-            string name = string.Concat(Enumerable.Range(0, 1 + random.Next(4)).Select(_ => Pieces[random.Next(pieces)])).Trim();
+            string name = string.Concat(
+                    Enumerable.Range(0, 1 + random.Next(4)).Select(_ => Pieces[random.Next(pieces)])
+                )
+                .Trim();
             if (name.Length > 0 && !names.Contains(name))
                 names.Add(name);
         }
@@ -141,7 +203,10 @@ public class RoundTripTests
     private static DistanceMatrix RandomMatrix(string[] names, SeededRandom random)
     {
         bool whole = random.Next(3) == 0;
-        float Cell() => random.Next(30) == 0 ? float.NaN : whole ? random.Next(20) : (float)Math.Pow(10, (random.NextDouble() * 10) - 8);
+        float Cell() =>
+            random.Next(30) == 0 ? float.NaN
+            : whole ? random.Next(20)
+            : (float)Math.Pow(10, (random.NextDouble() * 10) - 8);
         float[][] rows = [.. names.Select((_, taxon) => Enumerable.Range(0, taxon).Select(_ => Cell()).ToArray())];
         rows[1][0] = 3;
         return new DistanceMatrix("memory", names, rows);
@@ -154,7 +219,13 @@ public class RoundTripTests
         double? Length() => random.Next(8) == 0 ? null : Math.Pow(10, (random.NextDouble() * 30) - 20);
         foreach (string name in names)
         {
-            inner.Add(builder.Add(inner[random.Next(inner.Count)], random.Next(2) == 0 ? null : names[random.Next(names.Length)], Length()));
+            inner.Add(
+                builder.Add(
+                    inner[random.Next(inner.Count)],
+                    random.Next(2) == 0 ? null : names[random.Next(names.Length)],
+                    Length()
+                )
+            );
             builder.Add(inner[^1], name, Length());
         }
         return builder.Build();
@@ -168,7 +239,9 @@ public class RoundTripTests
                 row[other] = (float)matrix[taxon, other];
         }
 
-        return Written(stream => MatrixWriter.Write(stream, matrix.Names, Fill, format, new RunContext { Threads = threads }));
+        return Written(stream =>
+            MatrixWriter.Write(stream, matrix.Names, Fill, format, new RunContext { Threads = threads })
+        );
     }
 
     private static void AssertSame(DistanceMatrix expected, Dataset actual)
@@ -176,6 +249,7 @@ public class RoundTripTests
         Assert.Equal(expected.Names, actual.Names);
         Assert.DoesNotContain(
             expected.Rows.SelectMany(row => row).Zip(((DistanceMatrix)actual).Rows.SelectMany(row => row)),
-            pair => !pair.First.Equals(pair.Second) && !(Math.Abs(pair.First - pair.Second) <= 1e-6 * pair.First));
+            pair => !pair.First.Equals(pair.Second) && !(Math.Abs(pair.First - pair.Second) <= 1e-6 * pair.First)
+        );
     }
 }

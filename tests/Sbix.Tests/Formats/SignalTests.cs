@@ -19,11 +19,29 @@ public sealed class SignalTests : IDisposable
             return;
 
         // The matrix takes minutes to compress. A signal that this process ignores, as under nohup, would be inherited.
-        string input = cli.Write("in", string.Concat(Enumerable.Range(0, 10_000).Select(taxon => $">t{taxon}\n{taxon:B16}\n")));
+        string input = cli.Write(
+            "in",
+            string.Concat(Enumerable.Range(0, 10_000).Select(taxon => $">t{taxon}\n{taxon:B16}\n"))
+        );
         string tool = Path.Combine(AppContext.BaseDirectory, "Sbix.Cli.dll");
-        string[] arguments = ["--default-signal", "dotnet", tool, "dist", input, "--model", "p", "--quiet", "-o", cli.PathOf("out.bz2")];
+        string[] arguments =
+        [
+            "--default-signal",
+            "dotnet",
+            tool,
+            "dist",
+            input,
+            "--model",
+            "p",
+            "--quiet",
+            "-o",
+            cli.PathOf("out.bz2"),
+        ];
         using var run = Process.Start(new ProcessStartInfo("env", arguments) { RedirectStandardError = true })!;
-        while (!run.HasExited && !new DirectoryInfo(cli.Folder).EnumerateFiles("*.tmp").Any(file => file.Exists && file.Length > 0))
+        while (
+            !run.HasExited
+            && !new DirectoryInfo(cli.Folder).EnumerateFiles("*.tmp").Any(file => file.Exists && file.Length > 0)
+        )
             await Task.Delay(10);
 
         using var kill = Process.Start("sh", ["-c", $"kill -{signal} {run.Id}"]);

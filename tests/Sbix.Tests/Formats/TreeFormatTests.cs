@@ -17,7 +17,8 @@ public class TreeFormatTests
     [InlineData("((A,B)[&height_95%_HPD={1,2},posterior=0.9988901220865705]:[&rate=2]1,C);", "((A,B)0.99889:1,C);")]
     [InlineData("((A,B)[&prob=1.00000000e+00,prob(percent)=\"100\"]:1,C);", "((A,B)1:1,C);")]
     [InlineData("(((A)),B);", "(((A)),B);")]
-    public void Newick_is_read_as_programs_write_it(string text, string expected) => Assert.Equal(expected, Newick.Write(Newick.Parse(text)));
+    public void Newick_is_read_as_programs_write_it(string text, string expected) =>
+        Assert.Equal(expected, Newick.Write(Newick.Parse(text)));
 
     [Theory]
     [InlineData("", "holds no tree")]
@@ -31,13 +32,15 @@ public class TreeFormatTests
     [InlineData("(O157:H7,B);", "'H7' is not a branch length")]
     [InlineData("('A,B);", "never closes")]
     [InlineData("#nexus\nbegin trees; translate 1 Homo sapiens, 2 B; tree t=(1,2); end;", "TRANSLATE")]
-    public void Faults_are_refused(string text, string expected) => Assert.Contains(expected, Assert.Throws<InputException>(() => ReadTrees(FileOf(text))).Message);
+    public void Faults_are_refused(string text, string expected) =>
+        Assert.Contains(expected, Assert.Throws<InputException>(() => ReadTrees(FileOf(text))).Message);
 
     [Fact]
     public void Nexus_leaves_are_translated_and_inner_labels_are_not()
     {
         Assert.Equal("(A:1,('B b':1,C:1)0.5:2);", Newick.Write(Assert.Single(ReadTrees(FileOf(Samples.Trees[1])))));
-        const string Unfinished = "#nexus\nbegin taxa; taxlabels A B C; end; begin trees; tree a=((3,2)1,1); utree b = (A,B,C);";
+        const string Unfinished =
+            "#nexus\nbegin taxa; taxlabels A B C; end; begin trees; tree a=((3,2)1,1); utree b = (A,B,C);";
         Assert.Equal(["((C,B)1,A);", "(A,B,C);"], ReadTrees(FileOf(Unfinished)).Select(Newick.Write));
     }
 
@@ -45,7 +48,10 @@ public class TreeFormatTests
     public void Only_the_first_of_several_trees_is_taken_with_a_warning()
     {
         List<string> warnings = [];
-        Assert.Equal("(A,B);", Newick.Write(TreeReader.ReadOne(FileOf("2\n(A,B)\n(B,A)\n"), new RunContext { Warn = warnings.Add })));
+        Assert.Equal(
+            "(A,B);",
+            Newick.Write(TreeReader.ReadOne(FileOf("2\n(A,B)\n(B,A)\n"), new RunContext { Warn = warnings.Add }))
+        );
         Assert.Contains("more than one tree", Assert.Single(warnings));
     }
 

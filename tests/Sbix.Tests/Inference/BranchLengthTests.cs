@@ -11,12 +11,16 @@ namespace Sbix.Tests.Inference;
 /// <summary>Lengths must not be stretched by what is wrong with other rows.</summary>
 public class BranchLengthTests
 {
-    private static readonly Tree Six = Newick.Parse("((t0:0.05,t1:0.07):0.04,(t2:0.06,t3:0.03):0.05,(t4:0.05,t5:0.05):0.03);");
+    private static readonly Tree Six = Newick.Parse(
+        "((t0:0.05,t1:0.07):0.04,(t2:0.06,t3:0.03):0.05,(t4:0.05,t5:0.05):0.03);"
+    );
 
     /// <summary>Rows in the order t0, t1, ...</summary>
     private static byte[][] Rows(Tree tree, int sites, double rate = 1, int seed = 1)
     {
-        Alignment alignment = Phylogeny.Simulate(new SimulationSettings(0, sites, rate, SequenceModel.K80) { Along = tree, Seed = seed }).Alignment;
+        Alignment alignment = Phylogeny
+            .Simulate(new SimulationSettings(0, sites, rate, SequenceModel.K80) { Along = tree, Seed = seed })
+            .Alignment;
         return [.. Data.Names(tree.LeafCount).Select(name => alignment.Rows[alignment.Names.ToList().IndexOf(name)])];
     }
 
@@ -29,7 +33,9 @@ public class BranchLengthTests
     {
         byte[][] whole = Rows(Six, 30_000, rate: 0.002);
         var random = new SeededRandom(1);
-        byte[][] poor = Array.ConvertAll(whole, row => Array.ConvertAll(row, state => random.NextDouble() < 0.8 ? Alphabet.Missing : state));
+        byte[][] poor = Array.ConvertAll(whole, row =>
+            Array.ConvertAll(row, state => random.NextDouble() < 0.8 ? Alphabet.Missing : state)
+        );
         DistanceMatrix paths = Data.Additive(Data.Infer(Of([.. whole, .. poor]), new() { Effort = effort }));
         double counted = Data.Corrected(Of(whole))[0, 4];
         Assert.Equal(counted, paths[0, 4], 0.12 * counted);
@@ -40,11 +46,17 @@ public class BranchLengthTests
     [InlineData(DistanceModel.Jc69, 0.3, 2)]
     [InlineData(DistanceModel.Tn93, null, 2)]
     [InlineData(DistanceModel.Auto, 1.0, 1)]
-    public void Unrelated_rows_leave_the_paths_between_the_others_alone(DistanceModel model, double? gamma, int unrelated)
+    public void Unrelated_rows_leave_the_paths_between_the_others_alone(
+        DistanceModel model,
+        double? gamma,
+        int unrelated
+    )
     {
-        byte[][] rows = Rows(Six, 600), strangers = [.. Enumerable.Range(2, unrelated).Select(seed => Rows(Six, 600, seed: seed)[0])];
+        byte[][] rows = Rows(Six, 600),
+            strangers = [.. Enumerable.Range(2, unrelated).Select(seed => Rows(Six, 600, seed: seed)[0])];
         var options = new InferenceOptions { Model = model, Gamma = gamma };
-        DistanceMatrix alone = Data.Additive(Data.Infer(Of(rows), options)), mixed = Data.Additive(Data.Infer(Of([.. rows, .. strangers]), options));
+        DistanceMatrix alone = Data.Additive(Data.Infer(Of(rows), options)),
+            mixed = Data.Additive(Data.Infer(Of([.. rows, .. strangers]), options));
         foreach (var (first, second) in new[] { (0, 1), (2, 3), (4, 5), (0, 2), (3, 5) })
             Assert.Equal(alone[first, second], mixed[first, second], 0.3 * alone[first, second]);
     }
@@ -54,7 +66,9 @@ public class BranchLengthTests
     {
         byte[][] rows = Rows(Six, 600);
         Tree contradicted = Newick.Parse("((t0,t2),(t1,t3),(t4,t5));");
-        DistanceMatrix paths = Data.Additive(Phylogeny.Add(contradicted, Of([.. rows, rows[0], rows[4]]), new() { KeepTopology = true }));
+        DistanceMatrix paths = Data.Additive(
+            Phylogeny.Add(contradicted, Of([.. rows, rows[0], rows[4]]), new() { KeepTopology = true })
+        );
         Assert.Equal((0, 0), (paths[0, 6], paths[4, 7]));
     }
 

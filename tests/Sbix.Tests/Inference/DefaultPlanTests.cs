@@ -22,9 +22,15 @@ public class DefaultPlanTests
     [Fact]
     public void Each_stage_misses_fewer_splits_on_data_with_gamma_rates()
     {
-        SimulatedData[] sets = [.. Enumerable.Range(1, 10).Select(seed => Data.Kimura(80, 500, 0.15, seed, gamma: 0.6))];
-        int Missed(InferenceOptions options) => sets.Sum(data => Data.Missed(data.Tree, Data.Infer(data.Alignment, options)));
-        int bme = Missed(new() { Method = Method.Bme }), swaps = Missed(new() { Start = StartMethod.Bme }), all = Missed(new());
+        SimulatedData[] sets =
+        [
+            .. Enumerable.Range(1, 10).Select(seed => Data.Kimura(80, 500, 0.15, seed, gamma: 0.6)),
+        ];
+        int Missed(InferenceOptions options) =>
+            sets.Sum(data => Data.Missed(data.Tree, Data.Infer(data.Alignment, options)));
+        int bme = Missed(new() { Method = Method.Bme }),
+            swaps = Missed(new() { Start = StartMethod.Bme }),
+            all = Missed(new());
         Assert.True(swaps < bme && all < 0.85 * swaps, $"BME {bme}, swaps {swaps}, default {all}");
     }
 
@@ -35,8 +41,14 @@ public class DefaultPlanTests
         InferenceRun run = InferenceRun.Complete(varied.Alignment, new() { Effort = Effort.Quick }, TwoThreads);
         Assert.InRange(run.Report<RefinementReport>()!.Rates!.Shape!.Value, 0.4, 0.62);
         Assert.Equal(1, Data.TotalLength(run.Tree) / Data.TotalLength(varied.Tree), 0.1);
-        double alongTree = Data.Path(run.Tree, run.Tree.Leaves().First(), run.Tree.Leaves().Last()).Sum(node => run.Tree.Length(node)!.Value);
-        int[] ends = [.. new[] { run.Tree.LeafNames()[0], run.Tree.LeafNames()[^1] }.Select(name => run.SearchedTaxon(varied.Alignment.Names.ToList().IndexOf(name)))];
+        double alongTree = Data.Path(run.Tree, run.Tree.Leaves().First(), run.Tree.Leaves().Last())
+            .Sum(node => run.Tree.Length(node)!.Value);
+        int[] ends =
+        [
+            .. new[] { run.Tree.LeafNames()[0], run.Tree.LeafNames()[^1] }.Select(name =>
+                run.SearchedTaxon(varied.Alignment.Names.ToList().IndexOf(name))
+            ),
+        ];
         Assert.Equal(alongTree, ReportPage.DistancesOnTreeScale(run).Between(ends[0], ends[1]), 0.2 * alongTree);
         Assert.Null(Run(Data.Kimura(100, 1000, 0.05, 1).Alignment).Report<RefinementReport>()!.Rates!.Shape);
     }
@@ -44,9 +56,14 @@ public class DefaultPlanTests
     [Fact]
     public void The_fitted_process_has_the_simulated_transition_bias()
     {
-        Alignment alignment = Simulator.Run(new SimulationSettings(60, 1000, 0.03, SequenceModel.K80) { TransitionShare = 0.8 }, Data.Silent).Alignment;
+        Alignment alignment = Simulator
+            .Run(new SimulationSettings(60, 1000, 0.03, SequenceModel.K80) { TransitionShare = 0.8 }, Data.Silent)
+            .Alignment;
         SubstitutionModel process = Run(alignment).Model!.Process!;
-        double Rate(int x, int y) => Enumerable.Range(0, 4).Sum(k => process.Eigenvalues[k] * process.Eigenvectors[x][k] * process.Eigenvectors[y][k]);
+        double Rate(int x, int y) =>
+            Enumerable
+                .Range(0, 4)
+                .Sum(k => process.Eigenvalues[k] * process.Eigenvectors[x][k] * process.Eigenvectors[y][k]);
         Assert.InRange((Rate(0, 2) + Rate(1, 3)) / (Rate(0, 1) + Rate(2, 3)), 6, 11);
     }
 
@@ -54,7 +71,12 @@ public class DefaultPlanTests
     public void Variants_against_a_reference_are_not_taken_for_unequal_rates()
     {
         foreach (int seed in new[] { 1, 2, 3 })
-            Assert.Equal("Mk", Run(Simulator.Run(new SimulationSettings(80, 1000, 0.01) { Seed = seed }, Data.Silent).Alignment).Model!.Process!.Name);
+            Assert.Equal(
+                "Mk",
+                Run(
+                    Simulator.Run(new SimulationSettings(80, 1000, 0.01) { Seed = seed }, Data.Silent).Alignment
+                ).Model!.Process!.Name
+            );
     }
 
     [Fact]
@@ -68,14 +90,19 @@ public class DefaultPlanTests
             return (byte)Enumerable.Range(0, 20).First(state => (left -= chance(state)) < 0 || state == 19);
         }
         double Chance(int x, int y, double t) =>
-            wag.Frequencies[y] * Enumerable.Range(0, 20).Sum(k => wag.Eigenvectors[x][k] * wag.Eigenvectors[y][k] * Math.Exp(wag.Eigenvalues[k] * t));
+            wag.Frequencies[y]
+            * Enumerable
+                .Range(0, 20)
+                .Sum(k => wag.Eigenvectors[x][k] * wag.Eigenvectors[y][k] * Math.Exp(wag.Eigenvalues[k] * t));
         Tree tree = SampleTrees.Random(14, random, ragged: false);
         byte[][] rows = new byte[tree.NodeCount][];
         rows[0] = [.. Enumerable.Range(0, 400).Select(_ => Draw(state => wag.Frequencies[state]))];
         for (int node = 1; node < rows.Length; node++)
             rows[node] = [.. rows[tree.Parent(node)].Select(x => Draw(y => Chance(x, y, 0.15)))];
 
-        InferenceRun run = Run(new Alignment("proteins", tree.LeafNames(), [.. tree.Leaves().Select(leaf => rows[leaf])], Alphabet.Protein));
+        InferenceRun run = Run(
+            new Alignment("proteins", tree.LeafNames(), [.. tree.Leaves().Select(leaf => rows[leaf])], Alphabet.Protein)
+        );
         Assert.Equal(("WAG", 0), (run.Model!.Process!.Name, Data.Missed(tree, run.Tree)));
     }
 
@@ -83,7 +110,10 @@ public class DefaultPlanTests
     public void A_named_model_on_an_alignment_gives_the_tree_of_its_matrix()
     {
         Alignment alignment = Data.Kimura(50, 400, 0.08, 2).Alignment;
-        Assert.Equal(Newick.Write(Data.Infer(Data.Corrected(alignment, DistanceModel.K80))), Newick.Write(Data.Infer(alignment, new() { Model = DistanceModel.K80 })));
+        Assert.Equal(
+            Newick.Write(Data.Infer(Data.Corrected(alignment, DistanceModel.K80))),
+            Newick.Write(Data.Infer(alignment, new() { Model = DistanceModel.K80 }))
+        );
     }
 
     [Fact]
@@ -118,10 +148,19 @@ public class DefaultPlanTests
     [Fact]
     public void Near_twins_do_not_make_a_deep_tree_a_matter_of_counting_changes()
     {
-        Tree truth = Newick.Parse("(((a:1e-4,A:1e-4):0.75,(b:1e-4,B:1e-4):0.03):0.03,(c:1e-4,C:1e-4):0.75,(d:1e-4,D:1e-4):0.03);");
+        Tree truth = Newick.Parse(
+            "(((a:1e-4,A:1e-4):0.75,(b:1e-4,B:1e-4):0.03):0.03,(c:1e-4,C:1e-4):0.75,(d:1e-4,D:1e-4):0.03);"
+        );
         foreach (int seed in new[] { 1, 2, 3, 4 })
         {
-            Tree tree = Data.Infer(Simulator.Run(new SimulationSettings(0, 50_000, 1, SequenceModel.K80) { Along = truth, Seed = seed }, Data.Silent).Alignment);
+            Tree tree = Data.Infer(
+                Simulator
+                    .Run(
+                        new SimulationSettings(0, 50_000, 1, SequenceModel.K80) { Along = truth, Seed = seed },
+                        Data.Silent
+                    )
+                    .Alignment
+            );
             Assert.Equal(0, Data.Missed(truth, tree));
             Assert.Equal(1.59, Data.TotalLength(tree), 0.06);
         }
@@ -131,7 +170,9 @@ public class DefaultPlanTests
     public void A_few_changes_in_a_genome_are_not_a_length_of_0()
     {
         Tree far = Newick.Parse("(t0:0.002,t1:0.002,(t2:0.002,(t3:0.002,(t4:0,t5:0):0.002):0.002):0.002);");
-        Alignment alignment = Simulator.Run(new SimulationSettings(0, 2_000_000, 1, SequenceModel.K80) { Along = far }, Data.Silent).Alignment;
+        Alignment alignment = Simulator
+            .Run(new SimulationSettings(0, 2_000_000, 1, SequenceModel.K80) { Along = far }, Data.Silent)
+            .Alignment;
         byte[] row = alignment.Rows[alignment.Names.ToList().IndexOf("t5")];
         (row[0], row[1]) = ((byte)(row[0] ^ 1), (byte)(row[1] ^ 1));
         InferenceRun run = Run(alignment);
@@ -143,7 +184,12 @@ public class DefaultPlanTests
     public void Identical_sequences_come_back_together_on_zero_length_edges()
     {
         Alignment distinct = Data.Kimura(12, 300, 0.05, 5).Alignment;
-        var alignment = new Alignment("copies", Data.Names(40), [.. Enumerable.Range(0, 40).Select(taxon => distinct.Rows[taxon % 12])], Alphabet.Dna);
+        var alignment = new Alignment(
+            "copies",
+            Data.Names(40),
+            [.. Enumerable.Range(0, 40).Select(taxon => distinct.Rows[taxon % 12])],
+            Alphabet.Dna
+        );
         InferenceRun run = Run(alignment);
         DistanceMatrix paths = Data.Additive(run.Tree);
         Assert.Equal((12, 78), (run.TaxonCount, run.Tree.NodeCount));
@@ -154,14 +200,33 @@ public class DefaultPlanTests
     public void A_caterpillar_of_100_000_leaves_is_searched_without_recursion()
     {
         Tree caterpillar = SampleTrees.Caterpillar(100_000);
-        SimulatedData data = Simulator.Run(new SimulationSettings(0, 256, 0.02, SequenceModel.K80) { Along = caterpillar }, Data.Silent);
+        SimulatedData data = Simulator.Run(
+            new SimulationSettings(0, 256, 0.02, SequenceModel.K80) { Along = caterpillar },
+            Data.Silent
+        );
 
         // A given start keeps the tree deep; the stages of the default then run on it, with little stack to recurse on.
-        var run = new InferenceRun(Evidence.Of(data.Alignment, new InferenceOptions().DistanceSettings, TwoThreads), new(), setsAsideIdentical: false, TwoThreads);
-        var search = new Thread(() => run.Follow(planner => planner.ForTree() with
-        {
-            Stages = [.. planner.ForTree().Stages.Select(stage => stage is StartStage ? new GivenStartStage(caterpillar) : stage)],
-        }), maxStackSize: 256 << 10);
+        var run = new InferenceRun(
+            Evidence.Of(data.Alignment, new InferenceOptions().DistanceSettings, TwoThreads),
+            new(),
+            setsAsideIdentical: false,
+            TwoThreads
+        );
+        var search = new Thread(
+            () =>
+                run.Follow(planner =>
+                    planner.ForTree() with
+                    {
+                        Stages =
+                        [
+                            .. planner
+                                .ForTree()
+                                .Stages.Select(stage => stage is StartStage ? new GivenStartStage(caterpillar) : stage),
+                        ],
+                    }
+                ),
+            maxStackSize: 256 << 10
+        );
         search.Start();
         search.Join();
         Tree tree = run.Tree;
@@ -180,9 +245,14 @@ public class DefaultPlanTests
             Alignment alignment = Data.Ragged(alphabets[trial % 4], 2 + random.Next(12), 1 + random.Next(25), random);
             try
             {
-                Tree tree = Data.Infer(alignment, new InferenceOptions { Start = trial % 5 == 0 ? StartMethod.Insert : StartMethod.Auto });
+                Tree tree = Data.Infer(
+                    alignment,
+                    new InferenceOptions { Start = trial % 5 == 0 ? StartMethod.Insert : StartMethod.Auto }
+                );
                 Assert.Equal(alignment.Names.Order(), tree.LeafNames().Order());
-                Assert.All(Enumerable.Range(1, tree.NodeCount - 1), node => Assert.InRange(tree.Length(node) ?? -1, 0, 100));
+                Assert.All(Enumerable.Range(1, tree.NodeCount - 1), node =>
+                    Assert.InRange(tree.Length(node) ?? -1, 0, 100)
+                );
                 trees++;
             }
             catch (InputException error)

@@ -70,14 +70,22 @@ public class EveryMethodTests
     {
         Alignment alignment = Data.Kimura(90, 300, 0.08, 2, gamma: 1).Alignment;
         foreach (Dataset data in new Dataset[] { alignment, Data.Corrected(alignment) })
-            Assert.Equal(Newick.Write(Data.Infer(data, Ways[way])), Newick.Write(InferenceRun.Complete(data, Ways[way], new RunContext { Threads = 5 }).Tree));
+            Assert.Equal(
+                Newick.Write(Data.Infer(data, Ways[way])),
+                Newick.Write(InferenceRun.Complete(data, Ways[way], new RunContext { Threads = 5 }).Tree)
+            );
     }
 
     [Fact]
     public void Negative_lengths_become_zero_unless_kept()
     {
         DistanceMatrix matrix = Data.Matrix(3, (i, j) => (i, j) == (2, 1) ? 4 : 1);
-        Assert.Equal("(t0:-1,t1:2,t2:2);", Newick.Write(Data.Infer(matrix, new InferenceOptions { KeepNegativeLengths = true })).Replace("t2:2,t1:2", "t1:2,t2:2"));
+        Assert.Equal(
+            "(t0:-1,t1:2,t2:2);",
+            Newick
+                .Write(Data.Infer(matrix, new InferenceOptions { KeepNegativeLengths = true }))
+                .Replace("t2:2,t1:2", "t1:2,t2:2")
+        );
         Assert.Equal(4, Data.TotalLength(Data.Infer(matrix)));
     }
 
@@ -86,9 +94,31 @@ public class EveryMethodTests
     {
         Tree truth = SampleTrees.Random(20, new SeededRandom(3), ragged: false);
         DistanceMatrix matrix = Data.Additive(truth);
-        Assert.Equal(0, Data.Missed(truth, Data.Infer(matrix, new InferenceOptions { StartTree = SampleTrees.Random(20, new SeededRandom(4)) })));
-        Assert.Equal(0, InferenceRun.Complete(matrix, new InferenceOptions { StartTree = truth }, Data.Silent).Report<SwapReport>()!.Outcome.Swaps);
-        Assert.Contains("lacks taxa of these data ('t19')", Assert.Throws<InputException>(() => Data.Infer(matrix, new() { StartTree = SampleTrees.Caterpillar(19) })).Message);
-        Assert.Contains("these data lack ('t20')", Assert.Throws<InputException>(() => Data.Infer(matrix, new() { StartTree = SampleTrees.Caterpillar(21) })).Message);
+        Assert.Equal(
+            0,
+            Data.Missed(
+                truth,
+                Data.Infer(matrix, new InferenceOptions { StartTree = SampleTrees.Random(20, new SeededRandom(4)) })
+            )
+        );
+        Assert.Equal(
+            0,
+            InferenceRun
+                .Complete(matrix, new InferenceOptions { StartTree = truth }, Data.Silent)
+                .Report<SwapReport>()!
+                .Outcome.Swaps
+        );
+        Assert.Contains(
+            "lacks taxa of these data ('t19')",
+            Assert
+                .Throws<InputException>(() => Data.Infer(matrix, new() { StartTree = SampleTrees.Caterpillar(19) }))
+                .Message
+        );
+        Assert.Contains(
+            "these data lack ('t20')",
+            Assert
+                .Throws<InputException>(() => Data.Infer(matrix, new() { StartTree = SampleTrees.Caterpillar(21) }))
+                .Message
+        );
     }
 }

@@ -10,7 +10,10 @@ using Sbix.Trees;
 
 namespace Sbix.Tests.Inference;
 
-/// <summary>Deep trees far from a clock, just above the size at which the plan changes. The paper's shallow trees hide faults there.</summary>
+/// <summary>
+/// Deep trees far from a clock, just above the size at which the plan changes. The paper's shallow trees hide faults
+/// there.
+/// </summary>
 public class LargeTreeTests
 {
     private const int Above = Planner.MostTaxaForMatrix + 200;
@@ -21,7 +24,10 @@ public class LargeTreeTests
     public void An_alignment_beats_BIONJ_by_far(SequenceModel model, int sites, double rate)
     {
         SimulatedData data = Data.Deep(Above, sites, rate, model, 1);
-        int bionj = Data.Missed(data.Tree, Data.Infer(data.Alignment, new() { Method = Method.Bionj, Model = DistanceModel.F81 }));
+        int bionj = Data.Missed(
+            data.Tree,
+            Data.Infer(data.Alignment, new() { Method = Method.Bionj, Model = DistanceModel.F81 })
+        );
         Assert.InRange(Data.Missed(data.Tree, Data.Infer(data.Alignment)), 1, 0.75 * bionj);
     }
 
@@ -40,7 +46,11 @@ public class LargeTreeTests
         SimulatedData data = Data.Deep(Above, 500, 0.15, SequenceModel.Gtr, 2);
         DistanceMatrix matrix = Data.Corrected(data.Alignment);
         Tree tree = Data.Infer(matrix);
-        Assert.InRange(Data.Missed(data.Tree, tree), 1, 0.93 * Data.Missed(data.Tree, Data.Infer(matrix, new() { Method = Method.Bionj })));
+        Assert.InRange(
+            Data.Missed(data.Tree, tree),
+            1,
+            0.93 * Data.Missed(data.Tree, Data.Infer(matrix, new() { Method = Method.Bionj }))
+        );
         Assert.Equal(Newick.Write(tree), Newick.Write(Phylogeny.Infer(matrix, new() { Threads = 3 }).Tree));
     }
 
@@ -74,7 +84,9 @@ public class LargeTreeTests
     [Fact]
     public void Simulated_protein_has_the_distance_of_its_branch()
     {
-        Alignment pair = Phylogeny.Simulate(new SimulationSettings(0, 40_000, 1, SequenceModel.Lg) { Along = Newick.Parse("(a:0.3,b:0.5);") }).Alignment;
+        Alignment pair = Phylogeny
+            .Simulate(new SimulationSettings(0, 40_000, 1, SequenceModel.Lg) { Along = Newick.Parse("(a:0.3,b:0.5);") })
+            .Alignment;
         Assert.Equal(0.8, Phylogeny.Distances(pair, new() { Model = DistanceModel.Lg })[0, 1], 0.02);
     }
 }

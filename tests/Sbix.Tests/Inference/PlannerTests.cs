@@ -30,9 +30,22 @@ public class PlannerTests
     };
 
     private static Planner PlannerFor(string options, string data, int taxa) =>
-        new(Options[options], new DataFacts(taxa, data switch { "gene" => Gene, "outbreak" => Outbreak, "fragments" => Gene with { HasFragments = true }, _ => null }));
+        new(
+            Options[options],
+            new DataFacts(
+                taxa,
+                data switch
+                {
+                    "gene" => Gene,
+                    "outbreak" => Outbreak,
+                    "fragments" => Gene with { HasFragments = true },
+                    _ => null,
+                }
+            )
+        );
 
-    private static string Names(Plan plan) => string.Join(' ', plan.Stages.Select(stage => stage.GetType().Name.Replace("Stage", "")));
+    private static string Names(Plan plan) =>
+        string.Join(' ', plan.Stages.Select(stage => stage.GetType().Name.Replace("Stage", "")));
 
     [Theory]
     [InlineData("default", "matrix", 2, "Distances Pair Tree")]
@@ -57,7 +70,12 @@ public class PlannerTests
     [InlineData("kept", "matrix", 50, "Distances GivenStart Lengths Tree")]
     [InlineData("model, local", "gene", 50, "Distances MinimumEvolution Swap Lengths Tree LocalSupport")]
     [InlineData("default", "fragments", 50, "Distances MinimumEvolution Parsimony Swap Profile Likelihood Tree")]
-    [InlineData("report", "gene", 50, "Distances MinimumEvolution Swap Profile Likelihood Tree LocalSupport Frustration")]
+    [InlineData(
+        "report",
+        "gene",
+        50,
+        "Distances MinimumEvolution Swap Profile Likelihood Tree LocalSupport Frustration"
+    )]
     [InlineData("report", "matrix", 50, "Distances MinimumEvolution Swap Lengths Tree Margins Frustration")]
     public void Options_and_facts_give_these_stages(string options, string data, int taxa, string stages) =>
         Assert.Equal(stages, Names(PlannerFor(options, data, taxa).ForTree()));
@@ -70,13 +88,24 @@ public class PlannerTests
     [InlineData("quick", "gene", "a quick effort is asked for")]
     [InlineData("exact", "gene", "exact costs are asked for")]
     public void A_stage_is_left_out_only_if_it_could_have_run(string options, string data, string? reason) =>
-        Assert.Equal(reason, PlannerFor(options, data, 50).ForTree().Omissions.Select(omission => omission.Reason).Distinct().SingleOrDefault());
+        Assert.Equal(
+            reason,
+            PlannerFor(options, data, 50)
+                .ForTree()
+                .Omissions.Select(omission => omission.Reason)
+                .Distinct()
+                .SingleOrDefault()
+        );
 
     [Fact]
     public void Joining_uses_up_only_distances_that_nobody_needs()
     {
         static bool InPlace(InferenceOptions options, SequenceFacts? sequences) =>
-            new Planner(options with { Method = Method.Nj }, new DataFacts(50, sequences)).ForTree().Stages.OfType<JoinStage>().Single().InPlace;
+            new Planner(options with { Method = Method.Nj }, new DataFacts(50, sequences))
+                .ForTree()
+                .Stages.OfType<JoinStage>()
+                .Single()
+                .InPlace;
         Assert.True(InPlace(new(), Gene));
         Assert.False(InPlace(new(), null));
         Assert.True(InPlace(new() { ConsumesMatrix = true }, null));
@@ -87,6 +116,9 @@ public class PlannerTests
     public void A_small_addition_to_a_large_tree_gets_no_profiles()
     {
         Assert.Equal("Distances Addition Lengths Tree", Names(PlannerFor("default", "gene", 10_000).ForAddition(100)));
-        Assert.Equal("Distances Addition Profile Likelihood Tree", Names(PlannerFor("default", "gene", 10_000).ForAddition(1000)));
+        Assert.Equal(
+            "Distances Addition Profile Likelihood Tree",
+            Names(PlannerFor("default", "gene", 10_000).ForAddition(1000))
+        );
     }
 }

@@ -13,14 +13,23 @@ namespace Sbix.Tests.Inference;
 public class SupportTests
 {
     private static double[] Labels(Tree tree) =>
-        [.. Enumerable.Range(1, tree.NodeCount - 1).Where(node => !tree.IsLeaf(node)).Select(node => tree.Support(node)!.Value)];
+        [
+            .. Enumerable
+                .Range(1, tree.NodeCount - 1)
+                .Where(node => !tree.IsLeaf(node))
+                .Select(node => tree.Support(node)!.Value),
+        ];
 
     [Fact]
     public void A_replicate_depends_only_on_the_seed_and_its_number()
     {
         Alignment alignment = Data.Kimura(15, 120, 0.05, 1).Alignment;
         string[] Replicates(int first, int last, int threads, int seed = 1) =>
-            [.. Phylogeny.Replicates(alignment, first, last, new InferenceOptions { Seed = seed, Threads = threads }).Select(Newick.Write)];
+            [
+                .. Phylogeny
+                    .Replicates(alignment, first, last, new InferenceOptions { Seed = seed, Threads = threads })
+                    .Select(Newick.Write),
+            ];
         string[] whole = Replicates(1, 11, 1);
         Assert.Equal(whole, Replicates(1, 2, 3).Concat(Replicates(3, 11, 2)));
         Assert.Equal(11, whole.Distinct().Count());
@@ -31,7 +40,13 @@ public class SupportTests
     public void A_split_with_one_site_has_the_chance_that_the_site_is_drawn()
     {
         string padding = new('0', 40);
-        Alignment alignment = Data.Sequences(Alphabet.Binary, "11000" + padding, "10100" + padding, "00010" + padding, "00001" + padding);
+        Alignment alignment = Data.Sequences(
+            Alphabet.Binary,
+            "11000" + padding,
+            "10100" + padding,
+            "00010" + padding,
+            "00001" + padding
+        );
         Tree tree = Phylogeny.Infer(alignment, new InferenceOptions { Bootstrap = 600, Model = DistanceModel.P }).Tree;
 
         // The site is drawn with chance 1 - (44/45)^45 = 0.636.
@@ -42,8 +57,17 @@ public class SupportTests
     public void The_order_within_identical_sequences_gets_no_support()
     {
         Alignment distinct = Data.Kimura(5, 300, 0.1, 2).Alignment;
-        var alignment = new Alignment("copies", Data.Names(12), [.. Enumerable.Range(0, 12).Select(taxon => distinct.Rows[Math.Min(taxon, 4)])], Alphabet.Dna);
-        Assert.Equal(6, Labels(Phylogeny.Infer(alignment, new InferenceOptions { Bootstrap = 60, Model = DistanceModel.Jc69 }).Tree).Count(support => support == 0));
+        var alignment = new Alignment(
+            "copies",
+            Data.Names(12),
+            [.. Enumerable.Range(0, 12).Select(taxon => distinct.Rows[Math.Min(taxon, 4)])],
+            Alphabet.Dna
+        );
+        Assert.Equal(
+            6,
+            Labels(Phylogeny.Infer(alignment, new InferenceOptions { Bootstrap = 60, Model = DistanceModel.Jc69 }).Tree)
+                .Count(support => support == 0)
+        );
     }
 
     [Fact]
@@ -51,20 +75,34 @@ public class SupportTests
     {
         Alignment alignment = Data.Kimura(6, 60, 0.1, 3).Alignment;
         alignment.Rows[0].AsSpan(1).Fill(Alphabet.Missing);
-        Assert.Equal(3, Labels(Phylogeny.Infer(alignment, new InferenceOptions { Bootstrap = 20, Model = DistanceModel.P }).Tree).Length);
+        Assert.Equal(
+            3,
+            Labels(
+                Phylogeny.Infer(alignment, new InferenceOptions { Bootstrap = 20, Model = DistanceModel.P }).Tree
+            ).Length
+        );
     }
 
     [Fact]
     public void Margins_follow_the_papers_costs_and_are_1_on_an_additive_matrix()
     {
         DistanceMatrix noisy = Data.Noise(12, 4);
-        var run = InferenceRun.Complete(noisy, new InferenceOptions { KeepNegativeLengths = true, Margins = true }, Data.Silent);
-        IEnumerable<double> expected = KernelTests.InnerEdges(run.Topology).Select(edge => Paper.Costs(noisy, run.Topology, edge, 5))
+        var run = InferenceRun.Complete(
+            noisy,
+            new InferenceOptions { KeepNegativeLengths = true, Margins = true },
+            Data.Silent
+        );
+        IEnumerable<double> expected = KernelTests
+            .InnerEdges(run.Topology)
+            .Select(edge => Paper.Costs(noisy, run.Topology, edge, 5))
             .Select(costs => Math.Max(0, (costs[1..].Min() - costs[0]) / (costs[1..].Min() + costs[0])));
         Assert.Equal(9, Labels(run.Tree).Length);
         Assert.Equal(expected, Labels(run.Tree), (first, second) => Math.Abs(first - second) <= 0.001);
 
-        Tree perfect = Data.Infer(Data.Additive(SampleTrees.Random(30, new SeededRandom(4), ragged: false)), new() { Margins = true });
+        Tree perfect = Data.Infer(
+            Data.Additive(SampleTrees.Random(30, new SeededRandom(4), ragged: false)),
+            new() { Margins = true }
+        );
         Assert.Equal(Enumerable.Repeat(1.0, 27), Labels(perfect));
     }
 
@@ -81,11 +119,22 @@ public class SupportTests
     public void A_star_of_private_mutations_has_no_support_and_no_margin(DistanceModel model)
     {
         // Taxon t has t / 2 mutations of its own, so the first two are the ancestor itself.
-        string Genome(int taxon) => string.Concat(Enumerable.Range(0, 30_000).Select(site => site / 10 == taxon && site % 10 < taxon / 2 ? 'C' : 'A'));
+        string Genome(int taxon) =>
+            string.Concat(
+                Enumerable.Range(0, 30_000).Select(site => site / 10 == taxon && site % 10 < taxon / 2 ? 'C' : 'A')
+            );
         Alignment star = Data.Sequences(Alphabet.Dna, [.. Enumerable.Range(0, 8).Select(Genome)]);
         Assert.Equal([0, 0, 0, 0, 0], Labels(Data.Infer(star, new() { Model = model, Bootstrap = 20 })));
         Tree margins = Data.Infer(star, new() { Model = model, Margins = true });
-        Assert.Equal(["0"], Enumerable.Range(1, margins.NodeCount - 1).Where(node => !margins.IsLeaf(node)).Select(margins.Label).OfType<string>().Distinct());
+        Assert.Equal(
+            ["0"],
+            Enumerable
+                .Range(1, margins.NodeCount - 1)
+                .Where(node => !margins.IsLeaf(node))
+                .Select(margins.Label)
+                .OfType<string>()
+                .Distinct()
+        );
     }
 
     [Fact]

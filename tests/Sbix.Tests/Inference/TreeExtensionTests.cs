@@ -11,11 +11,17 @@ namespace Sbix.Tests.Inference;
 
 public class TreeExtensionTests
 {
-    private static Tree Extend(Tree old, Dataset data, bool keepsTopology) => Phylogeny.Add(old, data, new InferenceOptions { KeepTopology = keepsTopology }, Data.Silent);
+    private static Tree Extend(Tree old, Dataset data, bool keepsTopology) =>
+        Phylogeny.Add(old, data, new InferenceOptions { KeepTopology = keepsTopology }, Data.Silent);
 
     /// <summary>The splits among the first taxa only.</summary>
     private static HashSet<ulong> SplitsAmong(Tree tree, int taxa) =>
-        [.. SampleTrees.SplitLengths(tree).Keys.Select(side => side & ((1UL << taxa) - 1)).Where(side => SampleTrees.SmallerSide(side, taxa) > 1)];
+        [
+            .. SampleTrees
+                .SplitLengths(tree)
+                .Keys.Select(side => side & ((1UL << taxa) - 1))
+                .Where(side => SampleTrees.SmallerSide(side, taxa) > 1),
+        ];
 
     [Theory]
     [InlineData(true)]
@@ -26,7 +32,11 @@ public class TreeExtensionTests
         {
             Tree truth = SampleTrees.Random(40, new SeededRandom((ulong)seed), ragged: false);
             DistanceMatrix matrix = Data.Additive(truth);
-            Tree extended = Extend(Data.Infer(Data.Matrix(2 + (3 * seed), (i, j) => matrix[i, j])), matrix, keepsTopology);
+            Tree extended = Extend(
+                Data.Infer(Data.Matrix(2 + (3 * seed), (i, j) => matrix[i, j])),
+                matrix,
+                keepsTopology
+            );
             Assert.Equal(0, Data.Missed(truth, extended));
             Assert.Equal(Data.TotalLength(truth), Data.TotalLength(extended), 1e-4);
         }
@@ -38,11 +48,22 @@ public class TreeExtensionTests
         for (int seed = 0; seed < 20; seed++)
         {
             Tree old = SampleTrees.Random(25, new SeededRandom((ulong)seed));
-            Dataset data = seed % 2 == 0 ? Data.Noise(40, seed) : new Alignment("sequences", Data.Names(40), Data.Kimura(40, 200, 0.05, seed).Alignment.Rows, Alphabet.Dna);
+            Dataset data =
+                seed % 2 == 0
+                    ? Data.Noise(40, seed)
+                    : new Alignment(
+                        "sequences",
+                        Data.Names(40),
+                        Data.Kimura(40, 200, 0.05, seed).Alignment.Rows,
+                        Alphabet.Dna
+                    );
             Tree kept = Extend(old, data, keepsTopology: true);
             Assert.Equal(40, kept.LeafCount);
             Assert.Equal(SampleTrees.Splits(old).Order(), SplitsAmong(kept, 25).Order());
-            Assert.NotEqual(SampleTrees.Splits(old).Order(), SplitsAmong(Extend(old, data, keepsTopology: false), 25).Order());
+            Assert.NotEqual(
+                SampleTrees.Splits(old).Order(),
+                SplitsAmong(Extend(old, data, keepsTopology: false), 25).Order()
+            );
         }
     }
 
@@ -69,6 +90,10 @@ public class TreeExtensionTests
     {
         SimulatedData data = Data.Kimura(taxa, 400, 0.02, 1);
         Tree old = Data.Infer(AlignmentSelection.Taxa(data.Alignment, [.. Enumerable.Range(0, taxa - added)]));
-        Assert.InRange(Data.Missed(data.Tree, Extend(old, data.Alignment, keepsTopology: false)), 0, (1.1 * Data.Missed(data.Tree, Data.Infer(data.Alignment))) + 3);
+        Assert.InRange(
+            Data.Missed(data.Tree, Extend(old, data.Alignment, keepsTopology: false)),
+            0,
+            (1.1 * Data.Missed(data.Tree, Data.Infer(data.Alignment))) + 3
+        );
     }
 }

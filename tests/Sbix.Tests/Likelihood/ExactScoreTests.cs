@@ -25,10 +25,16 @@ public class ExactScoreTests
     private static bool MayHave(Alphabet alphabet, byte code, int state)
     {
         char symbol = alphabet.SymbolOf(code, missing: '?');
-        string states = symbol == '?' ? alphabet.Symbols
+        string states =
+            symbol == '?' ? alphabet.Symbols
             : alphabet.Symbols.Contains(symbol) ? $"{symbol}"
             : alphabet.Type == DataType.Dna ? Iupac[symbol]
-            : symbol switch { 'B' => "DN", 'Z' => "EQ", _ => "IL" };
+            : symbol switch
+            {
+                'B' => "DN",
+                'Z' => "EQ",
+                _ => "IL",
+            };
         return states.Contains(alphabet.Symbols[state]);
     }
 
@@ -44,13 +50,24 @@ public class ExactScoreTests
     {
         var set = new Scored(spec, taxa: 20, sites: 60);
         RateClass[] classes = [new(0, set.Model.Invariant), .. set.Model.ChangingClasses()];
-        var pruners = classes.Select(rateClass => PlainLikelihood.AtRate(set.Topology, set.Lengths, set.Model.Process, rateClass.Rate)).ToArray();
-        double Likelihood(Func<int, int, bool> mayHave) => classes.Zip(pruners, (rateClass, prune) => rateClass.Share * prune(mayHave)).Sum();
+        var pruners = classes
+            .Select(rateClass => PlainLikelihood.AtRate(set.Topology, set.Lengths, set.Model.Process, rateClass.Rate))
+            .ToArray();
+        double Likelihood(Func<int, int, bool> mayHave) =>
+            classes.Zip(pruners, (rateClass, prune) => rateClass.Share * prune(mayHave)).Sum();
 
-        double constant = Enumerable.Range(0, set.Model.Process.StateCount).Sum(only => Likelihood((_, state) => state == only));
-        double expected = Enumerable.Range(0, 60).Sum(site =>
-            Math.Log(Likelihood((taxon, state) => MayHave(set.Alignment.Alphabet, set.Alignment.Rows[taxon][site], state)))
-            - (spec.EndsWith("ASC", StringComparison.Ordinal) ? Math.Log(1 - constant) : 0));
+        double constant = Enumerable
+            .Range(0, set.Model.Process.StateCount)
+            .Sum(only => Likelihood((_, state) => state == only));
+        double expected = Enumerable
+            .Range(0, 60)
+            .Sum(site =>
+                Math.Log(
+                    Likelihood(
+                        (taxon, state) => MayHave(set.Alignment.Alphabet, set.Alignment.Rows[taxon][site], state)
+                    )
+                ) - (spec.EndsWith("ASC", StringComparison.Ordinal) ? Math.Log(1 - constant) : 0)
+            );
         Assert.Equal(expected, set.Exact(set.Topology, set.Lengths), 1e-8 * -expected);
     }
 
@@ -59,7 +76,9 @@ public class ExactScoreTests
     {
         var set = new Scored("JC", taxa: 3000, sites: 5);
         Array.Fill(set.Lengths, 100);
-        double expected = set.Alignment.Rows.SelectMany(row => row).Sum(code => Math.Log(Enumerable.Range(0, 4).Count(state => MayHave(Alphabet.Dna, code, state)) / 4.0));
+        double expected = set
+            .Alignment.Rows.SelectMany(row => row)
+            .Sum(code => Math.Log(Enumerable.Range(0, 4).Count(state => MayHave(Alphabet.Dna, code, state)) / 4.0));
         Assert.Equal(expected, set.Exact(set.Topology, set.Lengths), 1e-6);
     }
 
@@ -72,16 +91,49 @@ public class ExactScoreTests
 
     [Fact]
     public void A_fitted_model_is_read_back_from_its_text() =>
-        Gen.Select(Gen.Int[0, ModelFamily.All.Count - 1].Select(index => ModelFamily.All[index]), Gen.Double[0.05, 20], Gen.Double[0, 0.9], Gen.Int[2, 8]).Sample((family, shape, invariant, categories) =>
-        {
-            double[] counted = [.. Enumerable.Range(1, family.Suits[0] switch { DataType.Dna => 4, DataType.Protein => 20, _ => 2 }).Select(state => (double)state)];
-            SiteModel model = SiteModel.Start(ModelSpec.Parse($"{family.Name.ToLowerInvariant()}+G{categories}+I"), counted) with { Shape = shape, Invariant = invariant };
-            SiteModel read = SiteModel.Start(ModelSpec.Parse(model.Fixed.ToString()), counted);
-            Assert.Equal(1, read.ChangingClasses().Sum(rateClass => rateClass.Rate * rateClass.Share), 1e-9);
-            Assert.Equal(model.ChangingClasses()[^1].Rate, read.ChangingClasses()[^1].Rate, 1e-6);
-            Assert.Equal(model.Process.Eigenvalues, read.Process.Eigenvalues, (first, second) => Math.Abs(first - second) < 1e-8);
-            Assert.Equal(0, read.FreeParameters);
-        }, seed: "0000000000aa", iter: 100, threads: 1);
+        Gen.Select(
+                Gen.Int[0, ModelFamily.All.Count - 1].Select(index => ModelFamily.All[index]),
+                Gen.Double[0.05, 20],
+                Gen.Double[0, 0.9],
+                Gen.Int[2, 8]
+            )
+            .Sample(
+                (family, shape, invariant, categories) =>
+                {
+                    double[] counted =
+                    [
+                        .. Enumerable
+                            .Range(
+                                1,
+                                family.Suits[0] switch
+                                {
+                                    DataType.Dna => 4,
+                                    DataType.Protein => 20,
+                                    _ => 2,
+                                }
+                            )
+                            .Select(state => (double)state),
+                    ];
+                    SiteModel model = SiteModel.Start(
+                        ModelSpec.Parse($"{family.Name.ToLowerInvariant()}+G{categories}+I"),
+                        counted
+                    ) with
+                    {
+                        Shape = shape,
+                        Invariant = invariant,
+                    };
+                    SiteModel read = SiteModel.Start(ModelSpec.Parse(model.Fixed.ToString()), counted);
+                    Assert.Equal(1, read.ChangingClasses().Sum(rateClass => rateClass.Rate * rateClass.Share), 1e-9);
+                    Assert.Equal(model.ChangingClasses()[^1].Rate, read.ChangingClasses()[^1].Rate, 1e-6);
+                    Assert.Equal(model.Process.Eigenvalues, read.Process.Eigenvalues, (first, second) =>
+                        Math.Abs(first - second) < 1e-8
+                    );
+                    Assert.Equal(0, read.FreeParameters);
+                },
+                seed: "0000000000aa",
+                iter: 100,
+                threads: 1
+            );
 
     [Theory]
     [InlineData("GTR+", "is not a model")]

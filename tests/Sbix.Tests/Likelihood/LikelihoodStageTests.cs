@@ -12,20 +12,37 @@ namespace Sbix.Tests.Likelihood;
 
 public class LikelihoodStageTests
 {
-    private static InferenceRun Run(Dataset data, InferenceOptions? options = null) => InferenceRun.Complete(data, options ?? new(), Data.Silent);
+    private static InferenceRun Run(Dataset data, InferenceOptions? options = null) =>
+        InferenceRun.Complete(data, options ?? new(), Data.Silent);
 
-    private static SiteModel ModelOf(InferenceRun run, int part = 0) => run.Report<LikelihoodReport>()!.Parts[part].Model;
+    private static SiteModel ModelOf(InferenceRun run, int part = 0) =>
+        run.Report<LikelihoodReport>()!.Parts[part].Model;
 
     private static double Score(Dataset data, Tree tree, string model) =>
-        Phylogeny.Infer(data, new() { StartTree = tree, KeepTopology = true, LikelihoodModel = model }).LogLikelihood!.Value;
+        Phylogeny
+            .Infer(
+                data,
+                new()
+                {
+                    StartTree = tree,
+                    KeepTopology = true,
+                    LikelihoodModel = model,
+                }
+            )
+            .LogLikelihood!.Value;
 
     [Fact]
     public void Each_effort_finds_a_likelier_tree()
     {
-        SimulatedData[] sets = [.. Enumerable.Range(1, 4).Select(seed => Data.Deep(70, 250, 0.15, SequenceModel.Gtr, seed))];
+        SimulatedData[] sets =
+        [
+            .. Enumerable.Range(1, 4).Select(seed => Data.Deep(70, 250, 0.15, SequenceModel.Gtr, seed)),
+        ];
         double Total(Effort effort)
         {
-            Tree[] trees = Array.ConvertAll(sets, set => Data.Infer(set.Alignment, new() { Effort = effort, LikelihoodModel = "GTR+G4" }));
+            Tree[] trees = Array.ConvertAll(sets, set =>
+                Data.Infer(set.Alignment, new() { Effort = effort, LikelihoodModel = "GTR+G4" })
+            );
             return sets.Zip(trees, (set, tree) => Score(set.Alignment, tree, "GTR+G4")).Sum();
         }
         var (quick, normal, thorough) = (Total(Effort.Quick), Total(Effort.Normal), Total(Effort.Thorough));
@@ -39,7 +56,9 @@ public class LikelihoodStageTests
         SiteModel general = ModelOf(Run(Data.Deep(60, 2000, 0.05, SequenceModel.Gtr, 1).Alignment));
         Assert.Matches(@"^GTR\+F(\+I)?\+G4$", general.Spec.ToString());
         Assert.Equal(1, general.Shape, 0.2);
-        Assert.Equal([1.2, 3.5, 0.8, 0.7, 5, 1], general.Process.Exchanges, (truth, fitted) => Math.Abs(Math.Log(fitted / truth)) < 0.2);
+        Assert.Equal([1.2, 3.5, 0.8, 0.7, 5, 1], general.Process.Exchanges, (truth, fitted) =>
+            Math.Abs(Math.Log(fitted / truth)) < 0.2
+        );
         Assert.Equal("K80", ModelOf(Run(Data.Kimura(60, 2000, 0.05, 1).Alignment)).Spec.ToString());
         Assert.Equal("LG+G4", ModelOf(Run(Data.Deep(40, 500, 0.2, SequenceModel.Lg, 1).Alignment)).Spec.ToString());
     }
@@ -50,14 +69,25 @@ public class LikelihoodStageTests
         Alignment alignment = Data.Deep(30, 300, 0.03, SequenceModel.Gtr, 2, fragments: 0.3).Alignment;
         InferenceRun run = Run(alignment);
         Tree printed = Newick.Parse(Newick.Write(run.Tree));
-        Topology topology = TopologyConversion.FromTree(printed, 30, leaf => alignment.Names.ToList().IndexOf(printed.Label(leaf)!));
+        Topology topology = TopologyConversion.FromTree(printed, 30, leaf =>
+            alignment.Names.ToList().IndexOf(printed.Label(leaf)!)
+        );
         Assert.Equal(0, Data.Missed(printed, TopologyConversion.ToTree(topology, alignment.Names, new double[58])));
 
         SiteModel read = SiteModel.Start(ModelSpec.Parse(ModelOf(run).Fixed.ToString()), [1, 1, 1, 1]);
         Alignment searched = run.Searched.Alignment!;
-        var pruners = read.ChangingClasses().Select(rateClass => PlainLikelihood.AtRate(run.Topology, run.Lengths, read.Process, rateClass.Rate)).ToArray();
-        double expected = Enumerable.Range(0, 300).Sum(site =>
-            Math.Log(pruners.Average(prune => prune((taxon, state) => Alphabet.Dna.Allows(searched.Rows[taxon][site], state)))));
+        var pruners = read.ChangingClasses()
+            .Select(rateClass => PlainLikelihood.AtRate(run.Topology, run.Lengths, read.Process, rateClass.Rate))
+            .ToArray();
+        double expected = Enumerable
+            .Range(0, 300)
+            .Sum(site =>
+                Math.Log(
+                    pruners.Average(prune =>
+                        prune((taxon, state) => Alphabet.Dna.Allows(searched.Rows[taxon][site], state))
+                    )
+                )
+            );
         Assert.Equal(expected, run.Report<LikelihoodReport>()!.LogLikelihood!.Value, 1e-4);
     }
 
@@ -65,12 +95,16 @@ public class LikelihoodStageTests
     public void A_tree_of_many_regions_and_its_support_ignore_the_threads()
     {
         SimulatedData data = Data.Deep(1100, 400, 0.08, SequenceModel.Gtr, 3);
-        Tree Infer(int threads) => Phylogeny.Infer(data.Alignment, new() { LocalSupport = true, Threads = threads }).Tree;
+        Tree Infer(int threads) =>
+            Phylogeny.Infer(data.Alignment, new() { LocalSupport = true, Threads = threads }).Tree;
         Tree tree = Infer(1);
         Assert.Equal(Newick.Write(tree), Newick.Write(Infer(3)));
 
         bool[] isTrue = TreeComparison.SharedEdges(tree, data.Tree);
-        ILookup<bool, double> support = Enumerable.Range(1, tree.NodeCount - 1).Where(node => tree.Support(node) is not null).ToLookup(node => isTrue[node], node => tree.Support(node)!.Value);
+        ILookup<bool, double> support = Enumerable
+            .Range(1, tree.NodeCount - 1)
+            .Where(node => tree.Support(node) is not null)
+            .ToLookup(node => isTrue[node], node => tree.Support(node)!.Value);
         Assert.InRange(support[true].Count() + support[false].Count(), 1090, 1097);
         Assert.InRange(support[true].Average() - support[false].Average(), 25, 100);
         Tree quick = Data.Infer(data.Alignment, new() { Effort = Effort.Quick });
@@ -83,7 +117,15 @@ public class LikelihoodStageTests
     {
         SimulatedData data = Data.Kimura(12, 1000, 0.05, 4);
         Tree coarse = Polytomies.Collapse(data.Tree, node => node % 2 == 0);
-        InferenceResult kept = Phylogeny.Infer(data.Alignment, new() { StartTree = coarse, KeepTopology = true, LikelihoodModel = "K80" });
+        InferenceResult kept = Phylogeny.Infer(
+            data.Alignment,
+            new()
+            {
+                StartTree = coarse,
+                KeepTopology = true,
+                LikelihoodModel = "K80",
+            }
+        );
         Assert.Equal(0, Phylogeny.Compare(coarse, kept.Tree).Rf);
         Assert.True(kept.LogLikelihood < Score(data.Alignment, data.Tree, "K80") - 10);
     }
@@ -92,17 +134,29 @@ public class LikelihoodStageTests
     public void Partitions_get_their_own_models_and_rates()
     {
         Tree truth = Data.Kimura(20, 1000, 0.03, 5).Tree;
-        Alignment Gene(double rate) => Phylogeny.Simulate(new SimulationSettings(0, 1500, rate, SequenceModel.K80) { Along = truth, Seed = (long)rate }).Alignment;
-        Alignment slow = Gene(1), fast = Gene(3);
-        byte[] Row(string name) => [.. slow.Rows[slow.Names.ToList().IndexOf(name)], .. fast.Rows[fast.Names.ToList().IndexOf(name)]];
+        Alignment Gene(double rate) =>
+            Phylogeny
+                .Simulate(new SimulationSettings(0, 1500, rate, SequenceModel.K80) { Along = truth, Seed = (long)rate })
+                .Alignment;
+        Alignment slow = Gene(1),
+            fast = Gene(3);
+        byte[] Row(string name) =>
+            [.. slow.Rows[slow.Names.ToList().IndexOf(name)], .. fast.Rows[fast.Names.ToList().IndexOf(name)]];
         var joined = new Alignment("genes", [.. slow.Names], [.. slow.Names.Select(Row)], Alphabet.Dna);
-        Partition[] parts = [new("slow", [.. Enumerable.Range(0, 1500)], "HKY"), new("fast", [.. Enumerable.Range(1500, 1500)])];
+        Partition[] parts =
+        [
+            new("slow", [.. Enumerable.Range(0, 1500)], "HKY"),
+            new("fast", [.. Enumerable.Range(1500, 1500)]),
+        ];
 
         InferenceRun run = Run(joined, new() { Partitions = parts });
         Assert.Equal("HKY+F", ModelOf(run).Spec.ToString());
         Assert.Equal(0.5, ModelOf(run).Rate, 0.04);
         Assert.Equal(1.5, ModelOf(run, 1).Rate, 0.04);
-        Assert.Contains("1500 columns are in no partition", Assert.Throws<InputException>(() => Run(joined, new() { Partitions = parts[..1] })).Message);
+        Assert.Contains(
+            "1500 columns are in no partition",
+            Assert.Throws<InputException>(() => Run(joined, new() { Partitions = parts[..1] })).Message
+        );
     }
 
     [Fact]
@@ -110,19 +164,31 @@ public class LikelihoodStageTests
     {
         Alignment whole = Data.Kimura(15, 20_000, 0.002, 6).Alignment;
         var summary = new ColumnSummary(whole, Data.Silent);
-        int[] counts = [.. Enumerable.Range(0, 4).Select(state => summary.Constant.Count(column => summary.ConstantState(column) == state))];
+        int[] counts =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(state => summary.Constant.Count(column => summary.ConstantState(column) == state)),
+        ];
         Alignment snps = AlignmentSelection.Columns(whole, summary.Variable, Data.Silent);
         var options = new InferenceOptions { LikelihoodModel = "HKY" };
-        InferenceResult expected = Phylogeny.Infer(whole, options), found = Phylogeny.Infer(snps, options with { ConstantSites = counts });
+        InferenceResult expected = Phylogeny.Infer(whole, options),
+            found = Phylogeny.Infer(snps, options with { ConstantSites = counts });
         Assert.Equal(expected.LogLikelihood!.Value, found.LogLikelihood!.Value, 0.05);
         Assert.Equal(Data.TotalLength(expected.Tree), Data.TotalLength(found.Tree), 1e-4);
-        Assert.Equal(Phylogeny.Distances(whole)[0, 1], Phylogeny.Distances(snps, new() { ConstantSites = counts })[0, 1], 1e-8);
+        Assert.Equal(
+            Phylogeny.Distances(whole)[0, 1],
+            Phylogeny.Distances(snps, new() { ConstantSites = counts })[0, 1],
+            1e-8
+        );
     }
 
     [Fact]
     public void Characters_without_constant_ones_get_Lewiss_correction_and_the_true_length()
     {
-        SimulatedData data = Phylogeny.Simulate(new SimulationSettings(0, 6000, 1) { Along = Data.Kimura(25, 1000, 0.025, 7).Tree });
+        SimulatedData data = Phylogeny.Simulate(
+            new SimulationSettings(0, 6000, 1) { Along = Data.Kimura(25, 1000, 0.025, 7).Tree }
+        );
 
         // The generator starts from all zeros, and the model from either state.
         foreach (byte[] row in data.Alignment.Rows)
@@ -130,11 +196,18 @@ public class LikelihoodStageTests
             for (int site = 0; site < row.Length; site += 2)
                 row[site] ^= 1;
         }
-        Alignment variable = AlignmentSelection.Columns(data.Alignment, new ColumnSummary(data.Alignment, Data.Silent).Variable, Data.Silent);
+        Alignment variable = AlignmentSelection.Columns(
+            data.Alignment,
+            new ColumnSummary(data.Alignment, Data.Silent).Variable,
+            Data.Silent
+        );
         InferenceRun run = Run(variable);
         Assert.Equal("JC2+ASC", ModelOf(run).Spec.ToString());
         Assert.Equal(1, Data.TotalLength(run.Tree) / Data.TotalLength(data.Tree), 0.1);
-        Assert.Contains("+ASC is for data without", Assert.Throws<InputException>(() => Run(data.Alignment, new() { LikelihoodModel = "JC2+ASC" })).Message);
+        Assert.Contains(
+            "+ASC is for data without",
+            Assert.Throws<InputException>(() => Run(data.Alignment, new() { LikelihoodModel = "JC2+ASC" })).Message
+        );
     }
 
     [Fact]
@@ -151,9 +224,21 @@ public class LikelihoodStageTests
     {
         Alignment alignment = Data.Kimura(10, 200, 0.03, 8).Alignment;
         string[] Labels(InferenceOptions options) =>
-            Data.Infer(alignment, options) is var tree ? [.. Enumerable.Range(1, tree.NodeCount - 1).Where(node => !tree.IsLeaf(node)).Select(node => tree.Label(node)!)] : [];
-        string[] local = Labels(new() { LocalSupport = true }), bootstrap = Labels(new() { Bootstrap = 10 });
+            Data.Infer(alignment, options) is var tree
+                ?
+                [
+                    .. Enumerable
+                        .Range(1, tree.NodeCount - 1)
+                        .Where(node => !tree.IsLeaf(node))
+                        .Select(node => tree.Label(node)!),
+                ]
+                : [];
+        string[] local = Labels(new() { LocalSupport = true }),
+            bootstrap = Labels(new() { Bootstrap = 10 });
         Assert.Equal(7, local.Length);
-        Assert.Equal(local.Zip(bootstrap, (first, second) => $"{first}/{second}"), Labels(new() { LocalSupport = true, Bootstrap = 10 }));
+        Assert.Equal(
+            local.Zip(bootstrap, (first, second) => $"{first}/{second}"),
+            Labels(new() { LocalSupport = true, Bootstrap = 10 })
+        );
     }
 }

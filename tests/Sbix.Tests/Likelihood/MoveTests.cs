@@ -26,9 +26,18 @@ public unsafe class MoveTests
         double exact = set.Exact(set.Topology, set.Lengths);
         Assert.Equal(exact, tree.LogLikelihood(), 3e-6 * -exact);
 
-        int edge = tree.Topology.Preorder()[1], parent = tree.Topology.Parent(edge);
-        double At(double length) => set.Exact(set.Topology, [.. set.Lengths.Select((old, other) => other == region.Nodes[edge] ? length : old)]);
-        double best = tree.Kernel.BestLength(tree.At(new Subtree(edge, parent)), tree.At(new Subtree(parent, edge)), 0.1);
+        int edge = tree.Topology.Preorder()[1],
+            parent = tree.Topology.Parent(edge);
+        double At(double length) =>
+            set.Exact(
+                set.Topology,
+                [.. set.Lengths.Select((old, other) => other == region.Nodes[edge] ? length : old)]
+            );
+        double best = tree.Kernel.BestLength(
+            tree.At(new Subtree(edge, parent)),
+            tree.At(new Subtree(parent, edge)),
+            0.1
+        );
         var (slope, curvature) = tree.Kernel.Derivatives(0.2);
         Assert.Equal((At(0.2001) - At(0.1999)) / 2e-4, slope, 0.02);
         Assert.Equal((At(0.201) + At(0.199) - (2 * At(0.2))) / 1e-6, curvature, 0.2);
@@ -47,10 +56,14 @@ public unsafe class MoveTests
         {
             double before = tree.LogLikelihood();
             int joint = 25 + (trial / 3);
-            if (regrafter.TryMove(new Subtree(tree.Topology.Neighbour(joint, trial % 3), joint), new bool[48]).Length == 0)
+            if (
+                regrafter.TryMove(new Subtree(tree.Topology.Neighbour(joint, trial % 3), joint), new bool[48]).Length
+                == 0
+            )
                 continue;
             moves++;
-            float[] AtTop() => new Span<float>(tree.Message(new Subtree(tree.Topology.Top, 0)), tree.Kernel.Layout.Length).ToArray();
+            float[] AtTop() =>
+                new Span<float>(tree.Message(new Subtree(tree.Topology.Top, 0)), tree.Kernel.Layout.Length).ToArray();
             float[] kept = AtTop();
             Assert.True(tree.LogLikelihood() > before);
             Assert.Equal(AtTop(), kept);
@@ -69,10 +82,18 @@ public unsafe class MoveTests
             double before = tree.LogLikelihood();
             new HillClimb(tree, default).Run(All(tree));
             Assert.True(tree.LogLikelihood() > before + 1);
-            return [.. tree.Topology.Preorder(), .. tree.Lengths, .. KernelTests.InnerEdges(tree.Topology).Select(new LocalSupport(tree).Of)];
+            return
+            [
+                .. tree.Topology.Preorder(),
+                .. tree.Lengths,
+                .. KernelTests.InnerEdges(tree.Topology).Select(new LocalSupport(tree).Of),
+            ];
         }
         double[] expected = Climbed(VectorWidth.Scalar);
-        foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width > VectorWidth.Scalar && width <= LaneMath.Widest))
+        foreach (
+            VectorWidth width in Enum.GetValues<VectorWidth>()
+                .Where(width => width > VectorWidth.Scalar && width <= LaneMath.Widest)
+        )
             Assert.Equal(expected, Climbed(width));
     }
 
@@ -82,18 +103,35 @@ public unsafe class MoveTests
     [InlineData(200, 0.3, 0.05)]
     public void Local_support_is_that_of_resampling_every_site(int telling, double size, double noise)
     {
-        const int Sites = 300, Replicates = 3000;
+        const int Sites = 300,
+            Replicates = 3000;
         var random = new SeededRandom(2);
-        float[] Rival() => [.. Enumerable.Range(0, Sites).Select(site => (float)(site < telling ? size * (random.NextNormal() - (2 / Math.Sqrt(telling))) : noise * random.NextNormal()))];
+        float[] Rival() =>
+            [
+                .. Enumerable
+                    .Range(0, Sites)
+                    .Select(site =>
+                        (float)(
+                            site < telling
+                                ? size * (random.NextNormal() - (2 / Math.Sqrt(telling)))
+                                : noise * random.NextNormal()
+                        )
+                    ),
+            ];
         float[][] logs = [new float[Sites], Rival(), Rival()];
         double[] totals = Array.ConvertAll(logs, sites => sites.Sum(log => (double)log));
         double lead = -Math.Max(totals[1], totals[2]) - (0.05 / Math.Log(2));
-        double expected = Enumerable.Range(0, Replicates).Average(_ =>
-        {
-            int[] drawn = [.. Enumerable.Range(0, Sites).Select(_ => random.Next(Sites))];
-            double[] centred = [.. logs.Select((sites, pairing) => drawn.Sum(site => sites[site]) - totals[pairing]).Order()];
-            return centred[2] - centred[1] < lead ? 1 : 0;
-        });
+        double expected = Enumerable
+            .Range(0, Replicates)
+            .Average(_ =>
+            {
+                int[] drawn = [.. Enumerable.Range(0, Sites).Select(_ => random.Next(Sites))];
+                double[] centred =
+                [
+                    .. logs.Select((sites, pairing) => drawn.Sum(site => sites[site]) - totals[pairing]).Order(),
+                ];
+                return centred[2] - centred[1] < lead ? 1 : 0;
+            });
         Assert.InRange(expected, 0.3, 0.995);
         Assert.Equal(expected, LocalSupport.Share([.. Enumerable.Repeat(1f, Sites)], logs[0], logs[1], logs[2]), 0.04);
     }

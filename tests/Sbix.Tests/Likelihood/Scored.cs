@@ -10,7 +10,9 @@ using Sbix.Vectors;
 
 namespace Sbix.Tests.Likelihood;
 
-/// <summary>A random tree and a ragged alignment, with gaps and every ambiguity code, under a model with fixed values.</summary>
+/// <summary>
+/// A random tree and a ragged alignment, with gaps and every ambiguity code, under a model with fixed values.
+/// </summary>
 internal sealed class Scored
 {
     public Scored(string spec, int taxa, int sites, int seed = 1, double shortest = 0.01)
@@ -26,11 +28,18 @@ internal sealed class Scored
         var random = new SeededRandom((ulong)seed);
         Alignment = Data.Ragged(alphabet, taxa, sites, random);
         for (int cell = 0; cell < taxa * sites / 20 && alphabet.Ambiguities.Count > 0; cell++)
-            Alignment.Rows[random.Next(taxa)][random.Next(sites)] = (byte)(Alphabet.FirstAmbiguous + random.Next(alphabet.Ambiguities.Count));
+            Alignment.Rows[random.Next(taxa)][random.Next(sites)] = (byte)(
+                Alphabet.FirstAmbiguous + random.Next(alphabet.Ambiguities.Count)
+            );
         for (int site = 0; site < sites && parsed.CorrectsAscertainment; site++)
             (Alignment.Rows[0][site], Alignment.Rows[1][site]) = (0, 1);
         Topology = RandomTree.Build(taxa, random);
-        Lengths = [.. Enumerable.Range(0, Topology.Capacity).Select(_ => shortest * Math.Pow(0.5 / shortest, random.NextDouble()))];
+        Lengths =
+        [
+            .. Enumerable
+                .Range(0, Topology.Capacity)
+                .Select(_ => shortest * Math.Pow(0.5 / shortest, random.NextDouble())),
+        ];
         Part = Part.Of(Alignment, Alignment, parsed, Data.Silent)[0];
         Model = SiteModel.Start(parsed, Part.Counted);
     }
@@ -46,14 +55,23 @@ internal sealed class Scored
     public SiteModel Model { get; }
 
     public double Exact(Topology topology, double[] lengths) =>
-        new ExactScorer(Alignment.Alphabet, Data.Silent).LogLikelihood([ScoredTree.Of(topology, lengths, Alignment)], Part.Patterns, Model);
+        new ExactScorer(Alignment.Alphabet, Data.Silent).LogLikelihood(
+            [ScoredTree.Of(topology, lengths, Alignment)],
+            Part.Patterns,
+            Model
+        );
 
     /// <summary>The whole tree as one region, with every rate class for every site.</summary>
     public (Region Region, LikelihoodTree Tree) Load(VectorWidth? width = null)
     {
-        RateClass[] classes = new ExactScorer(Alignment.Alphabet, Data.Silent).Score([ScoredTree.Of(Topology, Lengths, Alignment)], Part.Patterns, Model).Classes;
+        RateClass[] classes = new ExactScorer(Alignment.Alphabet, Data.Silent)
+            .Score([ScoredTree.Of(Topology, Lengths, Alignment)], Part.Patterns, Model)
+            .Classes;
         double[] even = Array.ConvertAll(classes, _ => 1.0);
-        var layout = new SiteLayout([new RatedPatterns(Model, classes, Array.ConvertAll(Part.Patterns, pattern => (pattern, even)))], Alignment.Alphabet);
+        var layout = new SiteLayout(
+            [new RatedPatterns(Model, classes, Array.ConvertAll(Part.Patterns, pattern => (pattern, even)))],
+            Alignment.Alphabet
+        );
         Region region = Region.Whole(Topology, Lengths);
         return (region, new LikelihoodTree(Alignment).Load(region, layout, _ => null, width));
     }

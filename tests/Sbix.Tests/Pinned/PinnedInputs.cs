@@ -31,7 +31,11 @@ public sealed class PinnedInputs : IDisposable
     public void Dispose() => cli.Dispose();
 
     /// <summary>Each pair of bases becomes one of 16 amino acids.</summary>
-    private static string AsProtein(string line) => line[0] == '>'
-        ? line
-        : string.Concat(line.Chunk(2).Select(pair => "ARNDCQEGHILKMFPS"[(4 * "ACGT".IndexOf(pair[0])) + "ACGT".IndexOf(pair[1])]));
+    private static string AsProtein(string line) =>
+        line[0] == '>'
+            ? line
+            : string.Concat(
+                line.Chunk(2)
+                    .Select(pair => "ARNDCQEGHILKMFPS"[(4 * "ACGT".IndexOf(pair[0])) + "ACGT".IndexOf(pair[1])])
+            );
 }

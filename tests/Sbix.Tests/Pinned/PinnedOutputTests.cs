@@ -12,7 +12,10 @@ public sealed class PinnedOutputTests(PinnedInputs inputs) : IClassFixture<Pinne
     public static TheoryData<string, string> Cases()
     {
         var cases = new TheoryData<string, string>();
-        foreach (string[] cells in File.ReadLines(Repository.PathOf("tests/Sbix.Tests/Pinned/outputs.tsv")).Select(line => line.Split('\t')))
+        foreach (
+            string[] cells in File.ReadLines(Repository.PathOf("tests/Sbix.Tests/Pinned/outputs.tsv"))
+                .Select(line => line.Split('\t'))
+        )
             cases.Add(cells[0], cells[1]);
         return cases;
     }

@@ -29,17 +29,20 @@ public class RunContextTests
         for (int trial = 0; trial < 50; trial++)
         {
             var error = Assert.Throws<InputException>(() => new RunContext { Threads = 4 }.For(100, (index, _) =>
-            {
-                if (index >= 40)
-                    throw new InputException("file", index, "bad");
-            }));
+                {
+                    if (index >= 40)
+                        throw new InputException("file", index, "bad");
+                }));
             Assert.Equal("file: line 40: bad", error.Message);
         }
     }
 
     [Fact]
     public void Work_that_cannot_fit_is_refused_with_its_size() =>
-        Assert.Contains("file: a table needs 1,000,000.0 GB of memory", Assert.Throws<InputException>(() => MemoryBudget.Require(1e15, "file", "a table", "use less")).Message);
+        Assert.Contains(
+            "file: a table needs 1,000,000.0 GB of memory",
+            Assert.Throws<InputException>(() => MemoryBudget.Require(1e15, "file", "a table", "use less")).Message
+        );
 
     [Theory]
     [InlineData(true, "\r[#####               ] joining: 25%, about 2 min left")]

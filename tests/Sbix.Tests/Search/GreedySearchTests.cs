@@ -19,8 +19,20 @@ public class GreedySearchTests
         for (int seed = 0; seed < 150; seed++)
         {
             DistanceMatrix matrix = Data.Noise(14, seed);
-            var run = InferenceRun.Complete(matrix, new InferenceOptions { Exact = seed % 2 == 0, Start = StartMethod.Random, Seed = seed }, Data.Silent);
-            int improvable = KernelTests.InnerEdges(run.Topology).Select(edge => Paper.Costs(matrix, run.Topology, edge, 5)).Count(costs => costs.Min() < costs[0] * (1 - 1e-4));
+            var run = InferenceRun.Complete(
+                matrix,
+                new InferenceOptions
+                {
+                    Exact = seed % 2 == 0,
+                    Start = StartMethod.Random,
+                    Seed = seed,
+                },
+                Data.Silent
+            );
+            int improvable = KernelTests
+                .InnerEdges(run.Topology)
+                .Select(edge => Paper.Costs(matrix, run.Topology, edge, 5))
+                .Count(costs => costs.Min() < costs[0] * (1 - 1e-4));
             Assert.Equal(improvable, run.Report<SwapReport>()!.Outcome.CyclingEdges);
             cycles += improvable;
         }
@@ -30,7 +42,11 @@ public class GreedySearchTests
     [Fact]
     public void A_search_in_which_every_swap_seems_better_still_ends()
     {
-        SearchOutcome outcome = new GreedySearch(new NeverSatisfied(RandomTree.Build(7, new SeededRandom(1))), 1, Data.Silent).Converge();
+        SearchOutcome outcome = new GreedySearch(
+            new NeverSatisfied(RandomTree.Build(7, new SeededRandom(1))),
+            1,
+            Data.Silent
+        ).Converge();
         Assert.Equal(4, outcome.CyclingEdges);
 
         // Seven taxa have 56 splits.
@@ -44,7 +60,22 @@ public class GreedySearchTests
         double[] arms = [.. Enumerable.Range(0, 40).Select(_ => random.NextDouble())];
         DistanceMatrix star = Data.Matrix(40, (i, j) => arms[i] + arms[j]);
         foreach (double k in new[] { 0, 5, 10 })
-            Assert.Equal(0, InferenceRun.Complete(star, new InferenceOptions { K = k, Exact = true, Start = StartMethod.Random }, Data.Silent).Report<SwapReport>()!.Outcome.Swaps);
+            Assert.Equal(
+                0,
+                InferenceRun
+                    .Complete(
+                        star,
+                        new InferenceOptions
+                        {
+                            K = k,
+                            Exact = true,
+                            Start = StartMethod.Random,
+                        },
+                        Data.Silent
+                    )
+                    .Report<SwapReport>()!
+                    .Outcome.Swaps
+            );
     }
 
     [Theory]
@@ -54,7 +85,13 @@ public class GreedySearchTests
     public void Even_a_huge_exponent_recovers_an_additive_tree(double k)
     {
         Tree truth = SampleTrees.Random(20, new SeededRandom(7), ragged: false);
-        Assert.Equal(0, Data.Missed(truth, Data.Infer(Data.Additive(truth), new InferenceOptions { K = k, Start = StartMethod.Random })));
+        Assert.Equal(
+            0,
+            Data.Missed(
+                truth,
+                Data.Infer(Data.Additive(truth), new InferenceOptions { K = k, Start = StartMethod.Random })
+            )
+        );
     }
 
     [Fact]
@@ -78,7 +115,8 @@ public class GreedySearchTests
         var random = new SeededRandom(6);
         for (int trial = 0; trial < 200; trial++)
         {
-            Topology carried = RandomTree.Build(15, random), regrafted = carried.Clone();
+            Topology carried = RandomTree.Build(15, random),
+                regrafted = carried.Clone();
             int node = carried.Preorder()[1 + random.Next(26)];
             var moving = new Subtree(node, carried.Parent(node));
             var halves = carried.Divide(new Subtree(moving.From, node));

@@ -12,7 +12,8 @@ public class KernelTests
 {
     internal static int[] InnerEdges(Topology topology) => Array.FindAll(topology.Preorder(), topology.IsInnerEdge);
 
-    internal static double[] Plain(EdgeCosts costs) => [.. new[] { costs.Current, costs.AWithC, costs.AWithD }.Select(cost => cost * Math.Pow(2, costs.Log2Unit))];
+    internal static double[] Plain(EdgeCosts costs) =>
+        [.. new[] { costs.Current, costs.AWithC, costs.AWithD }.Select(cost => cost * Math.Pow(2, costs.Log2Unit))];
 
     internal static void AssertClose(double[] expected, double[] actual, double share = 2e-5)
     {
@@ -49,7 +50,11 @@ public class KernelTests
             Topology topology = RandomTree.Build(matrix.TaxonCount, new SeededRandom((ulong)seed));
             var coster = new ExactCoster(topology, new StoredDistances(matrix.Rows), k, weighted, Data.Silent);
             foreach (int edge in InnerEdges(topology))
-                AssertClose(Paper.Costs(matrix, topology, edge, k, weighted), Plain(coster.Cost(edge, 0)), k > 100 ? 2e-4 : 2e-5);
+                AssertClose(
+                    Paper.Costs(matrix, topology, edge, k, weighted),
+                    Plain(coster.Cost(edge, 0)),
+                    k > 100 ? 2e-4 : 2e-5
+                );
         }
     }
 
@@ -68,7 +73,10 @@ public class KernelTests
             EdgeCosts scalar = new QuartetSummer(distances, k, Data.Silent, VectorWidth.Scalar).Sum(sides);
             Assert.True(scalar.Current > 0);
             foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width <= LaneMath.Widest))
-                Assert.Equal(scalar, new QuartetSummer(distances, k, new RunContext { Threads = 1 + trial }, width).Sum(sides));
+                Assert.Equal(
+                    scalar,
+                    new QuartetSummer(distances, k, new RunContext { Threads = 1 + trial }, width).Sum(sides)
+                );
         }
     }
 
@@ -78,7 +86,8 @@ public class KernelTests
     [InlineData(1e-25)]
     public void Tiny_and_huge_distances_stay_in_range_at_k_10(double scale)
     {
-        DistanceMatrix unit = Data.Noise(12, 3), scaled = Data.Matrix(12, (i, j) => scale * unit[i, j]);
+        DistanceMatrix unit = Data.Noise(12, 3),
+            scaled = Data.Matrix(12, (i, j) => scale * unit[i, j]);
         Topology topology = RandomTree.Build(12, new SeededRandom(3));
         var coster = new ExactCoster(topology, new StoredDistances(scaled.Rows), 10, true, Data.Silent);
         foreach (int edge in InnerEdges(topology))
@@ -91,15 +100,20 @@ public class KernelTests
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new SeededRandom((ulong)seed);
-            DistanceMatrix matrix = Data.Matrix(10, (_, _) => random.Next(4) == 0 ? 0 : (1 + random.NextDouble()) * Math.Pow(10, random.Next(3) * 6 - 6));
+            DistanceMatrix matrix = Data.Matrix(10, (_, _) =>
+                random.Next(4) == 0 ? 0 : (1 + random.NextDouble()) * Math.Pow(10, random.Next(3) * 6 - 6)
+            );
             Topology topology = RandomTree.Build(10, random);
             var coster = new ExactCoster(topology, new StoredDistances(matrix.Rows), 10, true, Data.Silent);
             foreach (int edge in InnerEdges(topology))
             {
                 EdgeCosts costs = coster.Cost(edge, 0);
-                double[] expected = Paper.Costs(matrix, topology, edge, 10), actual = Plain(costs);
+                double[] expected = Paper.Costs(matrix, topology, edge, 10),
+                    actual = Plain(costs);
                 double noise = 1e-6 * costs.Magnitude * Math.Pow(2, costs.Log2Unit);
-                Assert.All(expected.Zip(actual), pair => Assert.Equal(pair.First, pair.Second, (1e-4 * expected.Max()) + noise));
+                Assert.All(expected.Zip(actual), pair =>
+                    Assert.Equal(pair.First, pair.Second, (1e-4 * expected.Max()) + noise)
+                );
             }
         }
     }
@@ -119,7 +133,11 @@ public class KernelTests
             topology.Swap(edge, Pairing.AWithC);
         EdgeCosts updated = updating.Cost(largest, 0);
         Assert.NotEqual(first, updated);
-        AssertClose(Plain(new ExactCoster(topology, distances, 5, true, Data.Silent).Cost(largest, 0)), Plain(updated), 1e-6);
+        AssertClose(
+            Plain(new ExactCoster(topology, distances, 5, true, Data.Silent).Cost(largest, 0)),
+            Plain(updated),
+            1e-6
+        );
         Assert.InRange(updating.QuartetsSummed / quartets[largest], 1.001, 1.8);
     }
 
@@ -140,14 +158,32 @@ public class KernelTests
         Topology topology = RandomTree.Build(90, new SeededRandom(6));
         double[] quartets = ExactCoster.QuartetsPerEdge(topology);
         int edge = Array.IndexOf(quartets, quartets.Max());
-        double[] estimates = [.. Enumerable.Range(0, 200).Select(seed =>
-            Plain(new RepresentativeCoster(topology, new StoredDistances(matrix.Rows), 2, SeededRandom.Derive(0, seed), Data.Silent).Cost(edge, 0))[0])];
-        double mean = estimates.Average(), standardError = Math.Sqrt(estimates.Average(value => Math.Pow(value - mean, 2)) / estimates.Length);
+        double[] estimates =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(seed =>
+                    Plain(
+                        new RepresentativeCoster(
+                            topology,
+                            new StoredDistances(matrix.Rows),
+                            2,
+                            SeededRandom.Derive(0, seed),
+                            Data.Silent
+                        ).Cost(edge, 0)
+                    )[0]
+                ),
+        ];
+        double mean = estimates.Average(),
+            standardError = Math.Sqrt(estimates.Average(value => Math.Pow(value - mean, 2)) / estimates.Length);
         Assert.True(standardError > 0);
         Assert.Equal(Paper.Costs(matrix, topology, edge, 2)[0], mean, 4 * standardError);
     }
 
-    /// <summary>A run with an instruction set switched off names the lanes it should be left with, so that a misspelt switch cannot pass.</summary>
+    /// <summary>
+    /// A run with an instruction set switched off names the lanes it should be left with, so that a misspelt switch
+    /// cannot pass.
+    /// </summary>
     [Fact]
     public void The_widest_vectors_are_those_that_the_run_allows()
     {

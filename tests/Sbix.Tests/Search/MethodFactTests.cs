@@ -13,9 +13,18 @@ namespace Sbix.Tests.Search;
 [Trait("Category", "Kernel")]
 public class MethodFactTests
 {
-    private static double SwapAndGetChange(Topology topology, DistanceMatrix matrix, int edge, Pairing pairing, double k, bool weighted)
+    private static double SwapAndGetChange(
+        Topology topology,
+        DistanceMatrix matrix,
+        int edge,
+        Pairing pairing,
+        double k,
+        bool weighted
+    )
     {
-        double[] costs = KernelTests.Plain(new ExactCoster(topology, new StoredDistances(matrix.Rows), k, weighted, Data.Silent).Cost(edge, 0));
+        double[] costs = KernelTests.Plain(
+            new ExactCoster(topology, new StoredDistances(matrix.Rows), k, weighted, Data.Silent).Cost(edge, 0)
+        );
         topology.Swap(edge, pairing);
         return costs[(int)pairing] - costs[0];
     }
@@ -28,7 +37,14 @@ public class MethodFactTests
         for (int step = 0; step < 25; step++)
         {
             double before = globalCost(matrix, Data.AsTree(topology));
-            double change = SwapAndGetChange(topology, matrix, KernelTests.InnerEdges(topology)[random.Next(8)], (Pairing)(1 + random.Next(2)), k, weighted);
+            double change = SwapAndGetChange(
+                topology,
+                matrix,
+                KernelTests.InnerEdges(topology)[random.Next(8)],
+                (Pairing)(1 + random.Next(2)),
+                k,
+                weighted
+            );
             Assert.Equal(globalCost(matrix, Data.AsTree(topology)) - before, change, 1e-5);
         }
     }
@@ -45,7 +61,11 @@ public class MethodFactTests
     [InlineData(0, true, true)]
     [InlineData(5, false, true)]
     [InlineData(5, true, false)]
-    public void Changes_around_a_closed_path_cancel_only_if_there_is_a_global_cost(double k, bool weighted, bool cancels)
+    public void Changes_around_a_closed_path_cancel_only_if_there_is_a_global_cost(
+        double k,
+        bool weighted,
+        bool cancels
+    )
     {
         DistanceMatrix matrix = Data.Noise(6, 2);
         Topology topology = RandomTree.Build(6, new SeededRandom(2));
@@ -53,7 +73,14 @@ public class MethodFactTests
         var random = new SeededRandom(3);
         double sum = 0;
         for (int step = 0; step < 30 || Data.Missed(start, Data.AsTree(topology)) > 0; step++)
-            sum += SwapAndGetChange(topology, matrix, KernelTests.InnerEdges(topology)[random.Next(3)], (Pairing)(1 + random.Next(2)), k, weighted);
+            sum += SwapAndGetChange(
+                topology,
+                matrix,
+                KernelTests.InnerEdges(topology)[random.Next(3)],
+                (Pairing)(1 + random.Next(2)),
+                k,
+                weighted
+            );
         Assert.Equal(cancels, Math.Abs(sum) < 1e-5);
     }
 
@@ -63,7 +90,10 @@ public class MethodFactTests
     [InlineData(64, 263_936)]
     public void A_sweep_of_a_balanced_tree_visits_the_papers_number_of_quartets(int taxa, double expected)
     {
-        Topology topology = TopologyConversion.FromJoins(taxa, [.. Enumerable.Range(0, taxa - 1).Select(join => (2 * join, (2 * join) + 1))]);
+        Topology topology = TopologyConversion.FromJoins(
+            taxa,
+            [.. Enumerable.Range(0, taxa - 1).Select(join => (2 * join, (2 * join) + 1))]
+        );
         var coster = new ExactCoster(topology, new StoredDistances(Data.Noise(taxa, 1).Rows), 5, true, Data.Silent);
         foreach (int edge in KernelTests.InnerEdges(topology))
             coster.Cost(edge, 0);
@@ -79,9 +109,16 @@ public class MethodFactTests
     [InlineData(1e-3, 2.5, false)]
     public void Multiplying_every_distance_changes_no_decision(double factor, double k, bool exact)
     {
-        DistanceMatrix matrix = Data.Noise(40, 4), scaled = Data.Matrix(40, (i, j) => factor * matrix[i, j]);
-        var options = new InferenceOptions { K = k, Exact = exact, Start = StartMethod.Random };
-        InferenceRun first = InferenceRun.Complete(matrix, options, Data.Silent), second = InferenceRun.Complete(scaled, options, Data.Silent);
+        DistanceMatrix matrix = Data.Noise(40, 4),
+            scaled = Data.Matrix(40, (i, j) => factor * matrix[i, j]);
+        var options = new InferenceOptions
+        {
+            K = k,
+            Exact = exact,
+            Start = StartMethod.Random,
+        };
+        InferenceRun first = InferenceRun.Complete(matrix, options, Data.Silent),
+            second = InferenceRun.Complete(scaled, options, Data.Silent);
         Assert.True(first.Report<SwapReport>()!.Outcome.Swaps > 10);
         Assert.Equal(first.Report<SwapReport>()!.Outcome, second.Report<SwapReport>()!.Outcome);
         Assert.Equal(0, Data.Missed(first.Tree, second.Tree));

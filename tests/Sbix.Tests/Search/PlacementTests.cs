@@ -12,19 +12,24 @@ namespace Sbix.Tests.Search;
 public class PlacementTests
 {
     /// <summary>Fitch's count, with a gap fitting any state.</summary>
-    internal static int PlainParsimony(Topology topology, Alignment alignment) => Enumerable.Range(0, alignment.SiteCount).Sum(site =>
-    {
-        int changes = 0;
-        int Set(int taxon) => alignment.Rows[taxon][site] == Alphabet.Missing ? ~0 : 1 << alignment.Rows[taxon][site];
-        int Join(int first, int second)
-        {
-            changes += (first & second) == 0 ? 1 : 0;
-            return (first & second) == 0 ? first | second : first & second;
-        }
-        int Below(int node) => topology.IsLeaf(node) ? Set(node) : Join(Below(topology.Left(node)), Below(topology.Right(node)));
-        Join(Below(topology.Top), Set(topology.Anchor));
-        return changes;
-    });
+    internal static int PlainParsimony(Topology topology, Alignment alignment) =>
+        Enumerable
+            .Range(0, alignment.SiteCount)
+            .Sum(site =>
+            {
+                int changes = 0;
+                int Set(int taxon) =>
+                    alignment.Rows[taxon][site] == Alphabet.Missing ? ~0 : 1 << alignment.Rows[taxon][site];
+                int Join(int first, int second)
+                {
+                    changes += (first & second) == 0 ? 1 : 0;
+                    return (first & second) == 0 ? first | second : first & second;
+                }
+                int Below(int node) =>
+                    topology.IsLeaf(node) ? Set(node) : Join(Below(topology.Left(node)), Below(topology.Right(node)));
+                Join(Below(topology.Top), Set(topology.Anchor));
+                return changes;
+            });
 
     [Fact]
     public void On_two_states_the_reconstruction_has_Fitchs_number_of_changes()
@@ -34,7 +39,12 @@ public class PlacementTests
         {
             Alignment alignment = Data.Ragged(Alphabet.Binary, taxa, 700, random);
             Topology topology = RandomTree.Build(taxa, random);
-            Assert.Equal(PlainParsimony(topology, alignment), new AncestorPlacer(PackedAlignment.Of(alignment, Data.Silent).Bits, topology, Data.Silent).CountChanges().Sum());
+            Assert.Equal(
+                PlainParsimony(topology, alignment),
+                new AncestorPlacer(PackedAlignment.Of(alignment, Data.Silent).Bits, topology, Data.Silent)
+                    .CountChanges()
+                    .Sum()
+            );
         }
     }
 
@@ -44,13 +54,25 @@ public class PlacementTests
         SimulatedData data = Data.Kimura(400, 600, 0.02, 2);
         BitPlanes bits = PackedAlignment.Of(data.Alignment, Data.Silent).Bits;
         int TaxonOf(int leaf) => int.Parse(data.Tree.Label(leaf).AsSpan(1), provider: null) - 1;
-        Topology topology = TopologyConversion.FromTree(data.Tree, 400, leaf => TaxonOf(leaf) < 340 ? TaxonOf(leaf) : -1);
+        Topology topology = TopologyConversion.FromTree(data.Tree, 400, leaf =>
+            TaxonOf(leaf) < 340 ? TaxonOf(leaf) : -1
+        );
         var map = new MutationMap(bits, topology, Data.Silent);
         map.Refresh();
-        byte[] States(int node) => [.. Enumerable.Range(0, bits.SiteCount).Select(site => bits.StateAt(map.Sequences[node], site / 64, site % 64))];
+        byte[] States(int node) =>
+            [
+                .. Enumerable
+                    .Range(0, bits.SiteCount)
+                    .Select(site => bits.StateAt(map.Sequences[node], site / 64, site % 64)),
+            ];
         byte[][] states = [.. Enumerable.Range(0, topology.NodeCount).Select(States)];
         int Differences(int taxon, int edge) =>
-            Enumerable.Range(0, bits.SiteCount).Count(site => states[taxon][site] != states[edge][site] && states[taxon][site] != states[topology.Parent(edge)][site]);
+            Enumerable
+                .Range(0, bits.SiteCount)
+                .Count(site =>
+                    states[taxon][site] != states[edge][site]
+                    && states[taxon][site] != states[topology.Parent(edge)][site]
+                );
 
         int best = 0;
         var finder = new EdgeFinder(map);
@@ -67,9 +89,15 @@ public class PlacementTests
     public void Regrafts_take_a_random_tree_close_to_the_true_trees_parsimony()
     {
         SimulatedData data = Data.Kimura(60, 3000, 0.001, 3);
-        Topology truth = TopologyConversion.FromTree(data.Tree, 60, leaf => int.Parse(data.Tree.Label(leaf).AsSpan(1), provider: null) - 1);
+        Topology truth = TopologyConversion.FromTree(data.Tree, 60, leaf =>
+            int.Parse(data.Tree.Label(leaf).AsSpan(1), provider: null) - 1
+        );
         Topology topology = RandomTree.Build(60, new SeededRandom(3));
-        new AncestorPlacer(PackedAlignment.Of(data.Alignment, Data.Silent).Bits, topology, Data.Silent).RegraftWhileBetter(_ => true);
+        new AncestorPlacer(
+            PackedAlignment.Of(data.Alignment, Data.Silent).Bits,
+            topology,
+            Data.Silent
+        ).RegraftWhileBetter(_ => true);
         Assert.InRange(PlainParsimony(topology, data.Alignment), 1, 1.05 * PlainParsimony(truth, data.Alignment));
     }
 
@@ -98,7 +126,9 @@ public class PlacementTests
     public void Regrafts_bring_clades_home_from_anywhere_in_a_deep_tree()
     {
         SimulatedData data = Data.Deep(600, 1000, 0.04, SequenceModel.Gtr, 6);
-        Dictionary<string, int> taxa = data.Alignment.Names.Index().ToDictionary(taxon => taxon.Item, taxon => taxon.Index);
+        Dictionary<string, int> taxa = data
+            .Alignment.Names.Index()
+            .ToDictionary(taxon => taxon.Item, taxon => taxon.Index);
         Topology topology = TopologyConversion.FromTree(data.Tree, 600, leaf => taxa[data.Tree.Label(leaf)!]);
         int truth = PlainParsimony(topology, data.Alignment);
         for (int taxon = 1; taxon <= 20; taxon++)
@@ -117,11 +147,22 @@ public class PlacementTests
     public void A_matrix_places_each_taxon_beside_its_nearest()
     {
         DistanceMatrix matrix = Data.Noise(1200, 4);
-        int[] order = new SeededRandom(4).Permutation(1200), placed = order[..700], waiting = order[700..];
+        int[] order = new SeededRandom(4).Permutation(1200),
+            placed = order[..700],
+            waiting = order[700..];
         var topology = new Topology(1200, order[0], order[1]);
         foreach (int taxon in placed[2..])
             topology.Attach(taxon, order[1]);
-        int[] edges = new NearestTaxonPlacer(new StoredDistances(matrix.Rows), topology, new RunContext { Threads = 3 }).FindEdges(waiting);
-        Assert.Equal(waiting.Select(taxon => placed.Order().MinBy(other => matrix[taxon, other])).Select(nearest => nearest == order[0] ? topology.Top : nearest), edges);
+        int[] edges = new NearestTaxonPlacer(
+            new StoredDistances(matrix.Rows),
+            topology,
+            new RunContext { Threads = 3 }
+        ).FindEdges(waiting);
+        Assert.Equal(
+            waiting
+                .Select(taxon => placed.Order().MinBy(other => matrix[taxon, other]))
+                .Select(nearest => nearest == order[0] ? topology.Top : nearest),
+            edges
+        );
     }
 }

@@ -15,11 +15,23 @@ public class ProfileTests
 {
     private static SubstitutionModel ModelFor(Alphabet alphabet) => PlainLikelihood.UnevenProcess(alphabet.StateCount);
 
-    private static ProfileTree Load(Alignment alignment, Topology topology, double[] lengths, double[]? rates = null, VectorWidth? width = null)
+    private static ProfileTree Load(
+        Alignment alignment,
+        Topology topology,
+        double[] lengths,
+        double[]? rates = null,
+        VectorWidth? width = null
+    )
     {
         var patterns = new SitePatterns(alignment, new ColumnSummary(alignment, Data.Silent));
         var tree = new ProfileTree();
-        tree.Load(Region.Whole(topology, lengths), ProfileKernel.For(new ProfileLayout(patterns, ModelFor(alignment.Alphabet), rates?[..patterns.Count]), width));
+        tree.Load(
+            Region.Whole(topology, lengths),
+            ProfileKernel.For(
+                new ProfileLayout(patterns, ModelFor(alignment.Alphabet), rates?[..patterns.Count]),
+                width
+            )
+        );
         return tree;
     }
 
@@ -30,17 +42,33 @@ public class ProfileTests
     public void Merging_profiles_gives_the_likelihood_of_plain_pruning(string symbols)
     {
         var random = new SeededRandom(1);
-        Alignment alignment = Data.Ragged(symbols == "ACGT" ? Alphabet.Dna : new Alphabet(DataType.Multistate, symbols), 9, 150, random);
+        Alignment alignment = Data.Ragged(
+            symbols == "ACGT" ? Alphabet.Dna : new Alphabet(DataType.Multistate, symbols),
+            9,
+            150,
+            random
+        );
         Topology topology = RandomTree.Build(9, random);
-        double[] lengths = [.. Enumerable.Range(0, topology.Capacity).Select(_ => 0.05 + (0.3 * random.NextDouble()))], f = ModelFor(alignment.Alphabet).Frequencies;
+        double[] lengths = [.. Enumerable.Range(0, topology.Capacity).Select(_ => 0.05 + (0.3 * random.NextDouble()))],
+            f = ModelFor(alignment.Alphabet).Frequencies;
         double[] rates = [.. Enumerable.Range(0, 200).Select(_ => Math.Pow(3, random.Next(3) - 1))];
         ProfileTree tree = Load(alignment, topology, lengths, rates);
         double[] logs = tree.SiteLogLikelihoods(1);
         foreach (var (site, column) in tree.Kernel.Layout.Patterns.Columns.Index())
         {
             byte StateOf(int taxon) => alignment.Rows[taxon][column];
-            double likelihood = PlainLikelihood.OfColumn(topology, lengths, tree.Kernel.Layout.Model, rates[site], (taxon, state) => StateOf(taxon) == state || StateOf(taxon) == Alphabet.Missing);
-            double ownStates = Enumerable.Range(0, 9).Select(StateOf).Where(state => state != Alphabet.Missing).Sum(state => Math.Log(f[state]));
+            double likelihood = PlainLikelihood.OfColumn(
+                topology,
+                lengths,
+                tree.Kernel.Layout.Model,
+                rates[site],
+                (taxon, state) => StateOf(taxon) == state || StateOf(taxon) == Alphabet.Missing
+            );
+            double ownStates = Enumerable
+                .Range(0, 9)
+                .Select(StateOf)
+                .Where(state => state != Alphabet.Missing)
+                .Sum(state => Math.Log(f[state]));
             Assert.Equal(Math.Log(likelihood), logs[site] + ownStates, 2e-3);
         }
     }
@@ -49,8 +77,13 @@ public class ProfileTests
     public void The_distance_between_two_leaves_is_Jukes_and_Cantors_from_any_first_guess()
     {
         Alignment alignment = Data.Kimura(4, 800, 0.1, 2).Alignment;
-        var layout = new ProfileLayout(new SitePatterns(alignment, new ColumnSummary(alignment, Data.Silent)), SubstitutionModel.EqualRates([1, 1, 1, 1]), null);
-        AlignedFloats first = new(layout.Length), second = new(layout.Length);
+        var layout = new ProfileLayout(
+            new SitePatterns(alignment, new ColumnSummary(alignment, Data.Silent)),
+            SubstitutionModel.EqualRates([1, 1, 1, 1]),
+            null
+        );
+        AlignedFloats first = new(layout.Length),
+            second = new(layout.Length);
         layout.FillLeaf(0, first);
         layout.FillLeaf(1, second);
         double expected = Data.Corrected(alignment, DistanceModel.Jc69)[0, 1];
@@ -64,12 +97,19 @@ public class ProfileTests
     public void Knowledge_and_site_weights_follow_their_formulas(string symbols)
     {
         var random = new SeededRandom(5);
-        Alignment alignment = Data.Ragged(symbols == "ACGT" ? Alphabet.Dna : new Alphabet(DataType.Multistate, symbols), 4, 90, random);
+        Alignment alignment = Data.Ragged(
+            symbols == "ACGT" ? Alphabet.Dna : new Alphabet(DataType.Multistate, symbols),
+            4,
+            90,
+            random
+        );
         Topology topology = RandomTree.Build(4, random);
         ProfileTree tree = Load(alignment, topology, [.. Enumerable.Repeat(0.2, topology.Capacity)]);
         ProfileLayout layout = tree.Kernel.Layout;
         AlignedFloats profile = tree.Profile(new Subtree(tree.Topology.Top, 0));
-        AlignedFloats near = new(layout.SlotWeights.Length), far = new(near.Length), weights = new(near.Length);
+        AlignedFloats near = new(layout.SlotWeights.Length),
+            far = new(near.Length),
+            weights = new(near.Length);
         tree.Kernel.Knowledge(profile, 0, near);
         tree.Kernel.Knowledge(profile, 0.3, far);
         tree.Kernel.WeighSites(near, far, weights);
@@ -97,7 +137,10 @@ public class ProfileTests
             new ProfileSwaps(tree, default).Run([.. Enumerable.Repeat(true, start.Capacity)]);
             return (string.Join(' ', tree.Topology.Preorder()), tree.Lengths);
         }
-        foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width > VectorWidth.Scalar && width <= LaneMath.Widest))
+        foreach (
+            VectorWidth width in Enum.GetValues<VectorWidth>()
+                .Where(width => width > VectorWidth.Scalar && width <= LaneMath.Widest)
+        )
         {
             var (expected, found) = (Refined(VectorWidth.Scalar), Refined(width));
             Assert.Equal(expected.Item1, found.Item1);
@@ -112,7 +155,10 @@ public class ProfileTests
         Topology start = RandomTree.Build(40, new SeededRandom(4));
         ProfileTree tree = Load(alignment, start, [.. Enumerable.Repeat(0.1, start.Capacity)]);
         new ProfileSwaps(tree, default).Run([.. Enumerable.Repeat(true, start.Capacity)]);
-        Subtree[] sides = [.. KernelTests.InnerEdges(tree.Topology).Select(edge => new Subtree(edge, tree.Topology.Parent(edge)))];
+        Subtree[] sides =
+        [
+            .. KernelTests.InnerEdges(tree.Topology).Select(edge => new Subtree(edge, tree.Topology.Parent(edge))),
+        ];
         float[][] kept = [.. sides.Select(side => tree.Profile(side).Span.ToArray())];
         for (int node = 0; node < start.Capacity; node++)
             tree.Invalidate(node);

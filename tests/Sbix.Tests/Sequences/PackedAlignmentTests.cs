@@ -6,7 +6,13 @@ namespace Sbix.Tests.Sequences;
 [Trait("Category", "Kernel")]
 public class PackedAlignmentTests
 {
-    private static readonly Alphabet[] Alphabets = [Alphabet.Dna, Alphabet.Binary, Alphabet.Protein, new(DataType.Multistate, "01234")];
+    private static readonly Alphabet[] Alphabets =
+    [
+        Alphabet.Dna,
+        Alphabet.Binary,
+        Alphabet.Protein,
+        new(DataType.Multistate, "01234"),
+    ];
 
     [Fact]
     public void Bit_counts_equal_a_walk_over_the_columns()
@@ -20,13 +26,28 @@ public class PackedAlignmentTests
             PackedAlignment packed = PackedAlignment.Of(alignment, Data.Silent);
             for (int other = 1; other < taxa; other++)
             {
-                var shared = alignment.Rows[0].Zip(alignment.Rows[other]).Where(pair => pair.First != Alphabet.Missing && pair.Second != Alphabet.Missing).ToArray();
-                string[] changes = [.. shared.Where(pair => pair.First != pair.Second)
-                    .Select(pair => $"{alphabet.Symbols[Math.Min(pair.First, pair.Second)]}{alphabet.Symbols[Math.Max(pair.First, pair.Second)]}")];
+                var shared = alignment
+                    .Rows[0]
+                    .Zip(alignment.Rows[other])
+                    .Where(pair => pair.First != Alphabet.Missing && pair.Second != Alphabet.Missing)
+                    .ToArray();
+                string[] changes =
+                [
+                    .. shared
+                        .Where(pair => pair.First != pair.Second)
+                        .Select(pair =>
+                            $"{alphabet.Symbols[Math.Min(pair.First, pair.Second)]}{alphabet.Symbols[Math.Max(pair.First, pair.Second)]}"
+                        ),
+                ];
                 Assert.Equal(new SiteCounts(shared.Length, changes.Length), packed.Compare(0, other));
                 if (alphabet == Alphabet.Dna)
                 {
-                    var kinds = new SiteCounts(shared.Length, changes.Length, changes.Count(change => change is not ("AG" or "CT")), changes.Count(change => change == "AG"));
+                    var kinds = new SiteCounts(
+                        shared.Length,
+                        changes.Length,
+                        changes.Count(change => change is not ("AG" or "CT")),
+                        changes.Count(change => change == "AG")
+                    );
                     Assert.Equal(kinds, packed.Compare(other, 0, kindsOfChange: true));
                 }
             }
@@ -42,7 +63,10 @@ public class PackedAlignmentTests
             PackedAlignment packed = PackedAlignment.Of(alignment, Data.Silent);
             var states = new byte[64 * packed.Bits.Words];
             packed.Bits.Unpack(packed.Bits[3], states);
-            Assert.Equal(packed.Summary.Variable.Select(column => alignment.Rows[3][column]), states[..packed.Bits.SiteCount]);
+            Assert.Equal(
+                packed.Summary.Variable.Select(column => alignment.Rows[3][column]),
+                states[..packed.Bits.SiteCount]
+            );
         }
     }
 
@@ -58,7 +82,10 @@ public class PackedAlignmentTests
     [Fact]
     public void Columns_are_counted_past_a_bytes_worth_of_taxa()
     {
-        var summary = new ColumnSummary(Data.Sequences(Alphabet.Binary, [.. Enumerable.Repeat(new string('1', 70), 700)]), new RunContext { Threads = 2 });
+        var summary = new ColumnSummary(
+            Data.Sequences(Alphabet.Binary, [.. Enumerable.Repeat(new string('1', 70), 700)]),
+            new RunContext { Threads = 2 }
+        );
         Assert.All(Enumerable.Range(0, 70), column => Assert.Equal(700, summary.KnownTaxa(column)));
     }
 }

@@ -10,7 +10,8 @@ public class SimulatorTests
 {
     private static SimulatedData Run(SimulationSettings settings) => Simulator.Run(settings, Data.Silent);
 
-    private static double[] Lengths(SimulatedData data) => [.. Enumerable.Range(1, data.Tree.NodeCount - 1).Select(node => data.Tree.Length(node)!.Value)];
+    private static double[] Lengths(SimulatedData data) =>
+        [.. Enumerable.Range(1, data.Tree.NodeCount - 1).Select(node => data.Tree.Length(node)!.Value)];
 
     [Fact]
     public void Branches_are_exponential_around_the_rate()
@@ -32,8 +33,20 @@ public class SimulatorTests
     [InlineData(0.9)]
     public void The_transition_share_is_as_asked(double share)
     {
-        byte[][] rows = Run(new SimulationSettings(2, 400_000, 0.01, SequenceModel.K80) { TransitionShare = share, Along = Newick.Parse("(a:1,b:1);") }).Alignment.Rows;
-        string[] changes = [.. rows[0].Zip(rows[1]).Where(pair => pair.First != pair.Second).Select(pair => $"{"ACGT"[pair.First]}{"ACGT"[pair.Second]}")];
+        byte[][] rows = Run(
+            new SimulationSettings(2, 400_000, 0.01, SequenceModel.K80)
+            {
+                TransitionShare = share,
+                Along = Newick.Parse("(a:1,b:1);"),
+            }
+        ).Alignment.Rows;
+        string[] changes =
+        [
+            .. rows[0]
+                .Zip(rows[1])
+                .Where(pair => pair.First != pair.Second)
+                .Select(pair => $"{"ACGT"[pair.First]}{"ACGT"[pair.Second]}"),
+        ];
         Assert.Equal(share, changes.Average(change => change is "AG" or "GA" or "CT" or "TC" ? 1.0 : 0), 0.02);
     }
 
@@ -42,8 +55,23 @@ public class SimulatorTests
     [InlineData(0.5)]
     public void The_matching_correction_recovers_a_given_trees_length(double? gamma)
     {
-        SimulatedData data = Run(new SimulationSettings(0, 60_000, 2, SequenceModel.K80) { Gamma = gamma, Along = Newick.Parse("(a:0.1,b:0.2);") });
-        Assert.Equal(0.6, Data.Distances(data.Alignment, new InferenceOptions { Model = DistanceModel.K80, Gamma = gamma }, Data.Silent).Between(0, 1), 0.02);
+        SimulatedData data = Run(
+            new SimulationSettings(0, 60_000, 2, SequenceModel.K80)
+            {
+                Gamma = gamma,
+                Along = Newick.Parse("(a:0.1,b:0.2);"),
+            }
+        );
+        Assert.Equal(
+            0.6,
+            Data.Distances(
+                    data.Alignment,
+                    new InferenceOptions { Model = DistanceModel.K80, Gamma = gamma },
+                    Data.Silent
+                )
+                .Between(0, 1),
+            0.02
+        );
     }
 
     [Fact]
@@ -58,18 +86,41 @@ public class SimulatorTests
     [Fact]
     public void Transfers_break_the_tree_and_a_fixed_quarter_breaks_it_more()
     {
-        int Missed(double transfer, TransferLength length) => Enumerable.Range(1, 8).Sum(seed =>
-        {
-            SimulatedData data = Run(new SimulationSettings(40, 4000, 0.003) { Transfer = transfer, TransferLength = length, Seed = seed });
-            return Data.Missed(data.Tree, Data.Infer(data.Alignment, new InferenceOptions { Method = Method.Nj, Model = DistanceModel.Binary }));
-        });
-        Assert.InRange(Missed(0.5, TransferLength.Random), (2 * Missed(0, TransferLength.Random)) + 1, Missed(0.5, TransferLength.Fixed) - 1);
+        int Missed(double transfer, TransferLength length) =>
+            Enumerable
+                .Range(1, 8)
+                .Sum(seed =>
+                {
+                    SimulatedData data = Run(
+                        new SimulationSettings(40, 4000, 0.003)
+                        {
+                            Transfer = transfer,
+                            TransferLength = length,
+                            Seed = seed,
+                        }
+                    );
+                    return Data.Missed(
+                        data.Tree,
+                        Data.Infer(
+                            data.Alignment,
+                            new InferenceOptions { Method = Method.Nj, Model = DistanceModel.Binary }
+                        )
+                    );
+                });
+        Assert.InRange(
+            Missed(0.5, TransferLength.Random),
+            (2 * Missed(0, TransferLength.Random)) + 1,
+            Missed(0.5, TransferLength.Fixed) - 1
+        );
     }
 
     [Fact]
     public void Lambda_follows_the_papers_formula_and_estimates_have_standard_errors()
     {
-        var balanced = new Trial(new SimulationSettings(0, 50, 0.01) { Along = Newick.Parse("(((a,b),(c,d)),((e,f),(g,h)));") }, Data.Silent);
+        var balanced = new Trial(
+            new SimulationSettings(0, 50, 0.01) { Along = Newick.Parse("(((a,b),(c,d)),((e,f),(g,h)));") },
+            Data.Silent
+        );
         Assert.Equal(34 / 7.0, balanced.MeanPathEdges(), 1e-12);
         Assert.Equal(34 / 7.0, PaperExperiments.BalancedPathEdges(8), 1e-12);
         Assert.Equal(new Estimate(2, 1), Estimate.Of([1, 3]));

@@ -13,9 +13,14 @@ public class MajorityConsensusTests
         for (int trial = 0; trial < 200; trial++)
         {
             Tree shape = SampleTrees.Random(3 + random.Next(30), random);
-            Tree[] trees = [.. Enumerable.Range(0, 1 + random.Next(8))
-                .Select(_ => Rooting.AtMidpoint(SampleTrees.Swapped(shape, random.Next(4), random), "tree"))];
-            var expected = trees.SelectMany(SampleTrees.SplitLengths)
+            Tree[] trees =
+            [
+                .. Enumerable
+                    .Range(0, 1 + random.Next(8))
+                    .Select(_ => Rooting.AtMidpoint(SampleTrees.Swapped(shape, random.Next(4), random), "tree")),
+            ];
+            var expected = trees
+                .SelectMany(SampleTrees.SplitLengths)
                 .GroupBy(split => split.Key, split => split.Value)
                 .Where(lengths => 2 * lengths.Count() > trees.Length)
                 .ToDictionary(lengths => lengths.Key);
@@ -28,14 +33,20 @@ public class MajorityConsensusTests
                 var lengths = expected[SampleTrees.Side(consensus, node)];
                 Assert.Equal(lengths.Average(), consensus.Length(node) ?? double.NaN, 1e-9);
                 if (!consensus.IsLeaf(node))
-                    Assert.Equal(EdgeSupport.PerCent((double)lengths.Count() / trees.Length).Text, consensus.Label(node));
+                    Assert.Equal(
+                        EdgeSupport.PerCent((double)lengths.Count() / trees.Length).Text,
+                        consensus.Label(node)
+                    );
             }
         }
     }
 
     [Fact]
     public void Half_is_no_majority_and_absent_lengths_stay_absent() =>
-        Assert.Equal("(a,b,c,(d,e)100);", Newick.Write(Of(Newick.Parse("(a,b,(c,(d,e)));"), Newick.Parse("(a,c,(b,(d,e)));"))));
+        Assert.Equal(
+            "(a,b,c,(d,e)100);",
+            Newick.Write(Of(Newick.Parse("(a,b,(c,(d,e)));"), Newick.Parse("(a,c,(b,(d,e)));")))
+        );
 
     [Fact]
     public void A_deep_caterpillar_is_its_own_consensus()

@@ -10,12 +10,21 @@ internal static class SampleTrees
     public static Tree Random(int taxa, SeededRandom random, bool ragged = true)
     {
         var builder = new TreeBuilder();
-        List<int> tops = [.. random.Permutation(taxa).Select(taxon => builder.Add(TreeBuilder.NoParent, $"t{taxon}", random.NextDouble()))];
+        List<int> tops =
+        [
+            .. random
+                .Permutation(taxa)
+                .Select(taxon => builder.Add(TreeBuilder.NoParent, $"t{taxon}", random.NextDouble())),
+        ];
         bool lopsided = random.Next(3) == 0;
         while (tops.Count > 1)
         {
             int parent = builder.Add(TreeBuilder.NoParent, length: random.NextDouble());
-            for (int children = ragged && random.Next(3) == 0 ? 1 + random.Next(4) : 2, child = 0; child < children && tops.Count > 0; child++)
+            for (
+                int children = ragged && random.Next(3) == 0 ? 1 + random.Next(4) : 2, child = 0;
+                child < children && tops.Count > 0;
+                child++
+            )
             {
                 int place = lopsided && child == 0 ? tops.Count - 1 : random.Next(tops.Count);
                 builder.SetParent(tops[place], parent);
@@ -47,11 +56,16 @@ internal static class SampleTrees
         string[] names = tree.LeafNames();
         for (int swap = 0; swap < swaps; swap++)
         {
-            int first = random.Next(names.Length), second = random.Next(names.Length);
+            int first = random.Next(names.Length),
+                second = random.Next(names.Length);
             (names[first], names[second]) = (names[second], names[first]);
         }
         for (int node = 0, leaf = 0; node < tree.NodeCount; node++)
-            builder.Add(tree.Parent(node), tree.IsLeaf(node) ? names[leaf++] : null, node == 0 ? null : random.NextDouble());
+            builder.Add(
+                tree.Parent(node),
+                tree.IsLeaf(node) ? names[leaf++] : null,
+                node == 0 ? null : random.NextDouble()
+            );
         return builder.Build();
     }
 
@@ -64,15 +78,19 @@ internal static class SampleTrees
         return (below & 1) == 0 ? below : ~below & ((1UL << tree.LeafCount) - 1);
     }
 
-    public static int SmallerSide(ulong side, int taxa) => Math.Min((int)ulong.PopCount(side), taxa - (int)ulong.PopCount(side));
+    public static int SmallerSide(ulong side, int taxa) =>
+        Math.Min((int)ulong.PopCount(side), taxa - (int)ulong.PopCount(side));
 
     /// <summary>The total length of the edges that make each split, those to leaves included.</summary>
-    public static Dictionary<ulong, double> SplitLengths(Tree tree) => Enumerable.Range(1, tree.NodeCount - 1)
-        .GroupBy(node => Side(tree, node))
-        .Where(edges => edges.Key != 0)
-        .ToDictionary(edges => edges.Key, edges => edges.Sum(node => tree.Length(node) ?? 0));
+    public static Dictionary<ulong, double> SplitLengths(Tree tree) =>
+        Enumerable
+            .Range(1, tree.NodeCount - 1)
+            .GroupBy(node => Side(tree, node))
+            .Where(edges => edges.Key != 0)
+            .ToDictionary(edges => edges.Key, edges => edges.Sum(node => tree.Length(node) ?? 0));
 
-    public static HashSet<ulong> Splits(Tree tree) => [.. SplitLengths(tree).Keys.Where(side => SmallerSide(side, tree.LeafCount) > 1)];
+    public static HashSet<ulong> Splits(Tree tree) =>
+        [.. SplitLengths(tree).Keys.Where(side => SmallerSide(side, tree.LeafCount) > 1)];
 
     public static double Depth(Tree tree, int node)
     {

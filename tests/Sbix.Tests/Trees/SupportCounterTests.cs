@@ -19,7 +19,12 @@ public class SupportCounterTests
             [
                 SampleTrees.Random(tree.LeafCount, random),
                 SampleTrees.Swapped(tree, 1, random),
-                Rooting.AtOutgroup(SampleTrees.Swapped(tree, random.Next(6), random), ["t1"], "replicate", RunContext.Silent),
+                Rooting.AtOutgroup(
+                    SampleTrees.Swapped(tree, random.Next(6), random),
+                    ["t1"],
+                    "replicate",
+                    RunContext.Silent
+                ),
             ];
             Tree labelled = Count(tree, replicates, measure);
 
@@ -76,14 +81,21 @@ public class SupportCounterTests
 
     private static string? PlainLabel(ulong side, Tree[] replicates, SupportMeasure measure)
     {
-        int taxa = replicates[0].LeafCount, smaller = SampleTrees.SmallerSide(side, taxa);
+        int taxa = replicates[0].LeafCount,
+            smaller = SampleTrees.SmallerSide(side, taxa);
         if (smaller < 2)
             return null;
         int[] moves =
-            [.. replicates.Select(tree => SampleTrees.SplitLengths(tree).Keys.Min(other => SampleTrees.SmallerSide(side ^ other, taxa)))];
-        return Label(measure == SupportMeasure.Felsenstein
-            ? (double)moves.Count(move => move == 0) / moves.Length
-            : (double)moves.Sum(move => smaller - 1 - move) / (moves.Length * (smaller - 1)));
+        [
+            .. replicates.Select(tree =>
+                SampleTrees.SplitLengths(tree).Keys.Min(other => SampleTrees.SmallerSide(side ^ other, taxa))
+            ),
+        ];
+        return Label(
+            measure == SupportMeasure.Felsenstein
+                ? (double)moves.Count(move => move == 0) / moves.Length
+                : (double)moves.Sum(move => smaller - 1 - move) / (moves.Length * (smaller - 1))
+        );
     }
 
     private static string Label(double share) => $"{100 * share:0.#}";

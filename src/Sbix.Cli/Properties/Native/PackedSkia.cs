@@ -11,16 +11,24 @@ internal static unsafe partial class PackedSkia
     private static readonly Lazy<nint> Library = new(Load);
 
     [ModuleInitializer]
-    internal static void Offer() => NativeLibrary.SetDllImportResolver(
-        typeof(SkiaSharp.SKObject).Assembly, (name, _, _) => name == "libSkiaSharp" ? Library.Value : 0);
+    internal static void Offer() =>
+        NativeLibrary.SetDllImportResolver(typeof(SkiaSharp.SKObject).Assembly, (name, _, _) =>
+            name == "libSkiaSharp" ? Library.Value : 0
+        );
 
-    /// <summary>The library is unpacked into a file in memory, so no folder need be writable, and nothing is left behind.</summary>
+    /// <summary>
+    /// The library is unpacked into a file in memory, so no folder need be writable, and nothing is left behind.
+    /// </summary>
     private static nint Load()
     {
         int descriptor = CreateMemoryFile("libSkiaSharp", 0);
         if (descriptor < 0)
             throw new DllNotFoundException(Marshal.GetLastPInvokeErrorMessage());
-        using var file = new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Write, bufferSize: 0);
+        using var file = new FileStream(
+            new SafeFileHandle(descriptor, ownsHandle: true),
+            FileAccess.Write,
+            bufferSize: 0
+        );
         byte* start = Packed(out long length);
         using (var unpacked = new GZipStream(new UnmanagedMemoryStream(start, length), CompressionMode.Decompress))
             unpacked.CopyTo(file);
@@ -30,6 +38,11 @@ internal static unsafe partial class PackedSkia
     [LibraryImport("launcher", EntryPoint = "packed_skia")]
     private static partial byte* Packed(out long length);
 
-    [LibraryImport("libc", EntryPoint = "memfd_create", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    [LibraryImport(
+        "libc",
+        EntryPoint = "memfd_create",
+        StringMarshalling = StringMarshalling.Utf8,
+        SetLastError = true
+    )]
     private static partial int CreateMemoryFile(string name, uint flags);
 }

@@ -41,7 +41,10 @@ internal sealed class FormulaEstimator : PairEstimator
         for (int i = 0; i < others.Length; i++)
         {
             SiteCounts counts = packed.Compare(taxon, others[i], kindsOfChange: terms.Length > 1);
-            distances[i] = counts.Shared == allSites && counts.Different < withoutGaps.Length ? withoutGaps[counts.Different] : Distance(counts);
+            distances[i] =
+                counts.Shared == allSites && counts.Different < withoutGaps.Length
+                    ? withoutGaps[counts.Different]
+                    : Distance(counts);
         }
     }
 
@@ -64,8 +67,13 @@ internal sealed class FormulaEstimator : PairEstimator
     {
         // An absent base must not divide by zero; no change can involve it anyway.
         double Of(int state) => Math.Max(frequencies[state], 1e-9);
-        double purines = Of(0) + Of(2), pyrimidines = Of(1) + Of(3), ag = Of(0) * Of(2), ct = Of(1) * Of(3);
-        double a = (ag / purines) + (ct / pyrimidines), b = ag + ct, c = purines * pyrimidines;
+        double purines = Of(0) + Of(2),
+            pyrimidines = Of(1) + Of(3),
+            ag = Of(0) * Of(2),
+            ct = Of(1) * Of(3);
+        double a = (ag / purines) + (ct / pyrimidines),
+            b = ag + ct,
+            c = purines * pyrimidines;
         var transversions = new Term(2 * (b + c - a), 0, 0, 0.5 / c);
         return model == DistanceModel.F84
             ? [new(2 * a, 0.5 / a, 0.5 / a, 0.5 * (a - b) / (a * c)), transversions]
@@ -88,17 +96,22 @@ internal sealed class FormulaEstimator : PairEstimator
     private double Corrected(SiteCounts counts)
     {
         int otherChanges = counts.Different - counts.Transversions - counts.PurineTransitions;
-        double distance = 0, perSite = 1.0 / counts.Shared;
+        double distance = 0,
+            perSite = 1.0 / counts.Shared;
         bool saturated = false;
         foreach (ref readonly Term term in terms.AsSpan())
         {
-            double changes = (term.Purine * counts.PurineTransitions) + (term.Pyrimidine * otherChanges) + (term.Transversion * counts.Transversions);
+            double changes =
+                (term.Purine * counts.PurineTransitions)
+                + (term.Pyrimidine * otherChanges)
+                + (term.Transversion * counts.Transversions);
             if (model == DistanceModel.Kimura)
                 changes += 0.2 * changes * changes * perSite;
             double argument = 1 - (changes * perSite);
             if (argument < 1e-12)
                 (argument, saturated) = (SaturatedArgument, true);
-            distance += term.Weight * (gamma is { } shape ? shape * (Math.Pow(argument, -1 / shape) - 1) : -Math.Log(argument));
+            distance +=
+                term.Weight * (gamma is { } shape ? shape * (Math.Pow(argument, -1 / shape) - 1) : -Math.Log(argument));
         }
         distance = distance < Greatest ? Math.Max(distance, 0) : Greatest;
         return saturated ? -distance : distance;

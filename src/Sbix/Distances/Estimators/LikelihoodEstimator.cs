@@ -37,7 +37,8 @@ internal sealed class LikelihoodEstimator : PairEstimator
         Span<float> counts = stackalloc float[cells];
         for (int i = 0; i < others.Length; i++)
         {
-            int shared = counter.Count(taxon, others[i], table), same = 0;
+            int shared = counter.Count(taxon, others[i], table),
+                same = 0;
             for (int x = 0, cell = 0; x < states; x++)
             {
                 for (int y = 0; y < x; y++)
@@ -45,7 +46,10 @@ internal sealed class LikelihoodEstimator : PairEstimator
                 counts[cell++] = table[x * (states + 1)];
                 same += table[x * (states + 1)];
             }
-            distances[i] = shared == 0 ? float.NaN : same == shared ? 0 : (float)Maximise(counts);
+            distances[i] =
+                shared == 0 ? float.NaN
+                : same == shared ? 0
+                : (float)Maximise(counts);
         }
     }
 
@@ -61,7 +65,8 @@ internal sealed class LikelihoodEstimator : PairEstimator
 
     private double Maximise(ReadOnlySpan<float> counts)
     {
-        int low = 0, high = GridPoints - 1;
+        int low = 0,
+            high = GridPoints - 1;
         if (Dot(counts, slopes[high]) >= 0)
             return -DistanceAt(high);
         while (high - low > 1)
@@ -69,14 +74,16 @@ internal sealed class LikelihoodEstimator : PairEstimator
             int middle = (low + high) / 2;
             (low, high) = Dot(counts, slopes[middle]) >= 0 ? (middle, high) : (low, middle);
         }
-        double rising = Math.Max(0, Dot(counts, slopes[low])), falling = Dot(counts, slopes[high]);
+        double rising = Math.Max(0, Dot(counts, slopes[low])),
+            falling = Dot(counts, slopes[high]);
         return DistanceAt(low + (rising / (rising - falling)));
     }
 
     /// <summary>d ln P(x, y) / d ln t. Gamma rates of shape a replace exp(rt) by its mean, (1 - rt / a)^-a.</summary>
     private float[] Slopes(SubstitutionModel model, double? gamma, double distance)
     {
-        Span<double> change = stackalloc double[states], rise = stackalloc double[states];
+        Span<double> change = stackalloc double[states],
+            rise = stackalloc double[states];
         for (int k = 0; k < states; k++)
         {
             double exponent = model.Eigenvalues[k] * distance;
@@ -88,7 +95,8 @@ internal sealed class LikelihoodEstimator : PairEstimator
         {
             for (int y = 0; y <= x; y++)
             {
-                double likelihood = x == y ? 1 / model.Frequencies[x] : 0, slope = 0;
+                double likelihood = x == y ? 1 / model.Frequencies[x] : 0,
+                    slope = 0;
                 for (int k = 0; k < states; k++)
                 {
                     double product = model.Eigenvectors[x][k] * model.Eigenvectors[y][k];

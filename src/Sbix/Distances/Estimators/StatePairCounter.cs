@@ -16,7 +16,11 @@ internal sealed class StatePairCounter
         completeConstants = [.. summary.AbsentConstants];
         foreach (int column in summary.Constant.Where(column => summary.KnownTaxa(column) == summary.TaxonCount))
             completeConstants[summary.ConstantState(column)]++;
-        columns = [.. summary.Variable, .. summary.Constant.Where(column => summary.KnownTaxa(column) < summary.TaxonCount)];
+        columns =
+        [
+            .. summary.Variable,
+            .. summary.Constant.Where(column => summary.KnownTaxa(column) < summary.TaxonCount),
+        ];
     }
 
     /// <summary>Fills a table of states x states, row-major, and returns its total.</summary>
@@ -26,7 +30,8 @@ internal sealed class StatePairCounter
         int shared = 0;
         for (int state = 0; state < states; state++)
             shared += table[state * (states + 1)] = completeConstants[state];
-        byte[] x = rows[first], y = rows[second];
+        byte[] x = rows[first],
+            y = rows[second];
         foreach (int column in columns)
         {
             if (Alphabet.IsState(x[column] | y[column]))

@@ -5,15 +5,23 @@ using static System.FormattableString;
 
 namespace Sbix.Distances.Kinds;
 
-/// <summary>Aligned sequences, whose columns are resampled. <paramref name="alignment"/> has the columns that count.</summary>
+/// <summary>
+/// Aligned sequences, whose columns are resampled. <paramref name="alignment"/> has the columns that count.
+/// </summary>
 internal sealed class AlignmentEvidence(
-    Alignment alignment, int sitesGiven, MissingPolicy missing, DistanceModel plain, RunContext context) : Evidence(alignment)
+    Alignment alignment,
+    int sitesGiven,
+    MissingPolicy missing,
+    DistanceModel plain,
+    RunContext context
+) : Evidence(alignment)
 {
     private PackedAlignment? packed;
 
     public override string Kind => alignment.Alphabet.Type.ToString().ToLowerInvariant();
 
-    public override string Contents => Invariant($"{sitesGiven:N0} {(alignment.Alphabet.Type == DataType.Dna ? "DNA" : Kind)} sites");
+    public override string Contents =>
+        Invariant($"{sitesGiven:N0} {(alignment.Alphabet.Type == DataType.Dna ? "DNA" : Kind)} sites");
 
     public override int? Units => sitesGiven;
 
@@ -24,18 +32,26 @@ internal sealed class AlignmentEvidence(
     public override DistanceModel OwnModel => plain;
 
     /// <summary>
-    /// <paramref name="plain"/> is for columns that were chosen because they vary, which mislead a correction for unseen
-    /// changes.
+    /// <paramref name="plain"/> is for columns that were chosen because they vary, which mislead a correction for
+    /// unseen changes.
     /// </summary>
     public static AlignmentEvidence Of(
-        Alignment given, DistanceSettings settings, RunContext context, DistanceModel plain = DistanceModel.Auto)
+        Alignment given,
+        DistanceSettings settings,
+        RunContext context,
+        DistanceModel plain = DistanceModel.Auto
+    )
     {
         if (settings.Partitions is { } partitions)
             given = given.With(Partitioning.Of(partitions, given), given.AbsentConstants);
         if (settings.ConstantSites is { } constants)
         {
             if (given.Alphabet.Type != DataType.Dna)
-                throw new InputException(given.Source, "counts of constant sites are for DNA, which this is not; leave them out", Remedy.StateConstantSites);
+                throw new InputException(
+                    given.Source,
+                    "counts of constant sites are for DNA, which this is not; leave them out",
+                    Remedy.StateConstantSites
+                );
             given = given.With(given.Partitions, [.. constants]);
         }
         Alignment counted = settings.CompleteDeletion ? AlignmentSelection.CompleteColumns(given, context) : given;

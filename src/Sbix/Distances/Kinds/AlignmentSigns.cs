@@ -4,7 +4,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Distances.Kinds;
 
-/// <summary>Warns of data that are written as a DNA alignment, but give wrong distances if they are taken for one.</summary>
+/// <summary>
+/// Warns of data that are written as a DNA alignment, but give wrong distances if they are taken for one.
+/// </summary>
 internal static class AlignmentSigns
 {
     /// <summary>Fewer columns show these signs by chance.</summary>
@@ -24,31 +26,38 @@ internal static class AlignmentSigns
         Alignment alignment = packed.Alignment;
         if (alignment.Alphabet.Type != DataType.Dna || alignment.SiteCount < FewestSites)
             return;
-        void Say(string problem, Remedy remedy) => context.Warn(context.Advise($"{alignment.Source}: {problem}", remedy));
+        void Say(string problem, Remedy remedy) =>
+            context.Warn(context.Advise($"{alignment.Source}: {problem}", remedy));
 
         if (packed.Summary.Frequencies is [> 0, > 0, 0, 0])
         {
-            Say("the only letters are A and C, as in Roary's genes present and absent; if it is that, say so", Remedy.ReadAsCharacters);
+            Say(
+                "the only letters are A and C, as in Roary's genes present and absent; if it is that, say so",
+                Remedy.ReadAsCharacters
+            );
         }
         else if (HasManyHeterozygotes(alignment))
         {
             Say(
                 "many sites have the codes R, Y, S, W, K or M, which count as missing; if they are heterozygotes, the distances "
-                + "are far too short, so say that these are genotypes",
-                Remedy.ReadAsGenotypes);
+                    + "are far too short, so say that these are genotypes",
+                Remedy.ReadAsGenotypes
+            );
         }
         else if (model != DistanceModel.Snp && LacksConstantColumns(packed))
         {
             Say(
                 "no column is constant, as in an alignment of SNPs alone, so lengths are per variable site and far too long; "
-                + "give the counts of the columns that were left out",
-                Remedy.StateConstantSites);
+                    + "give the counts of the columns that were left out",
+                Remedy.StateConstantSites
+            );
         }
     }
 
     private static bool HasManyHeterozygotes(Alignment alignment)
     {
-        long mixed = 0, known = 0;
+        long mixed = 0,
+            known = 0;
         foreach (int taxon in Spread(alignment.TaxonCount, SampledRows))
         {
             byte[] row = alignment.Rows[taxon];
@@ -61,7 +70,9 @@ internal static class AlignmentSigns
         return mixed >= FewestSites / 2 && mixed > ShareOfHeterozygotes * known;
     }
 
-    /// <summary>A fast gene of many taxa has no constant column either, but most of its columns have three or four bases.</summary>
+    /// <summary>
+    /// A fast gene of many taxa has no constant column either, but most of its columns have three or four bases.
+    /// </summary>
     private static bool LacksConstantColumns(PackedAlignment packed)
     {
         Alignment alignment = packed.Alignment;

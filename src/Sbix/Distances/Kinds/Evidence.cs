@@ -11,7 +11,8 @@ internal sealed record DistanceSettings(
     bool CompleteDeletion,
     MissingPolicy Missing,
     IReadOnlyList<Partition>? Partitions,
-    IReadOnlyList<int>? ConstantSites)
+    IReadOnlyList<int>? ConstantSites
+)
 {
     /// <summary>For data that are no alignment.</summary>
     public void RefuseColumnSettings(Dataset data)
@@ -19,7 +20,10 @@ internal sealed record DistanceSettings(
         if (ConstantSites is not null)
         {
             throw new InputException(
-                data.Source, "counts of constant sites are for aligned DNA or haploid SNPs; leave them out", Remedy.StateConstantSites);
+                data.Source,
+                "counts of constant sites are for aligned DNA or haploid SNPs; leave them out",
+                Remedy.StateConstantSites
+            );
         }
         if (Partitions is not null)
             throw new InputException(data.Source, "partitions are for the columns of an alignment; leave them out");
@@ -50,7 +54,8 @@ internal abstract class Evidence(Dataset data)
     public virtual PackedAlignment? Sequences => null;
 
     /// <summary>
-    /// The model that stands for the automatic one: always if there are no <see cref="Sequences"/>, and otherwise if no process is fitted.
+    /// The model that stands for the automatic one: always if there are no <see cref="Sequences"/>, and otherwise if no
+    /// process is fitted.
     /// </summary>
     public virtual DistanceModel OwnModel => DistanceModel.Auto;
 
@@ -61,33 +66,46 @@ internal abstract class Evidence(Dataset data)
     public virtual string? WhyNoResampling => null;
 
     /// <summary>The only place that asks what kind a data set is.</summary>
-    public static Evidence Of(Dataset data, DistanceSettings settings, RunContext context) => data switch
-    {
-        Alignment presences when settings.Model == DistanceModel.Jaccard => PresenceEvidence.Of(presences, settings, context),
-        Alignment alignment => AlignmentEvidence.Of(alignment, settings, context),
-        DistanceMatrix matrix => new MatrixEvidence(matrix, settings, context),
-        GenomeSketches genomes => new GenomeEvidence(genomes, settings, context).Checked(),
-        GenotypeCalls calls => GenotypeEvidence.Of(calls, settings, context),
-        AlleleProfiles profiles => new AlleleEvidence(profiles, settings, context).Checked(),
-        CharacterTable table => PresenceEvidence.Of(table, settings, context),
-        GeneTreeSet genes => new GeneTreeEvidence(genes, settings, context).Checked(),
-        WordLists lists => new WordEvidence(lists, settings, context).Checked(),
-        _ => throw new ArgumentException($"{data.GetType().Name} is no known kind of data.", nameof(data)),
-    };
+    public static Evidence Of(Dataset data, DistanceSettings settings, RunContext context) =>
+        data switch
+        {
+            Alignment presences when settings.Model == DistanceModel.Jaccard => PresenceEvidence.Of(
+                presences,
+                settings,
+                context
+            ),
+            Alignment alignment => AlignmentEvidence.Of(alignment, settings, context),
+            DistanceMatrix matrix => new MatrixEvidence(matrix, settings, context),
+            GenomeSketches genomes => new GenomeEvidence(genomes, settings, context).Checked(),
+            GenotypeCalls calls => GenotypeEvidence.Of(calls, settings, context),
+            AlleleProfiles profiles => new AlleleEvidence(profiles, settings, context).Checked(),
+            CharacterTable table => PresenceEvidence.Of(table, settings, context),
+            GeneTreeSet genes => new GeneTreeEvidence(genes, settings, context).Checked(),
+            WordLists lists => new WordEvidence(lists, settings, context).Checked(),
+            _ => throw new ArgumentException($"{data.GetType().Name} is no known kind of data.", nameof(data)),
+        };
 
     /// <summary>The aligned columns of a data set, if it has any.</summary>
-    public static Alignment? ColumnsOf(Dataset data, RunContext context) => data switch
-    {
-        CharacterTable table => table.Characters,
-        GenotypeCalls { AreSequences: true } calls => calls.ToAlignment(context),
-        _ => data as Alignment,
-    };
+    public static Alignment? ColumnsOf(Dataset data, RunContext context) =>
+        data switch
+        {
+            CharacterTable table => table.Characters,
+            GenotypeCalls { AreSequences: true } calls => calls.ToAlignment(context),
+            _ => data as Alignment,
+        };
 
-    /// <summary>The distances, with none missing. <paramref name="model"/> is given if and only if there are <see cref="Sequences"/>.</summary>
+    /// <summary>
+    /// The distances, with none missing. <paramref name="model"/> is given if and only if there are
+    /// <see cref="Sequences"/>.
+    /// </summary>
     public abstract DistanceSource Measure(PairModel? model);
 
-    /// <summary>A bootstrap replicate, with its own order of taxa: in a fixed one, ties would fall the same way each time and pass for support.</summary>
-    public virtual Evidence Resample(SeededRandom random, RunContext job) => throw new InvalidOperationException(WhyNoResampling);
+    /// <summary>
+    /// A bootstrap replicate, with its own order of taxa: in a fixed one, ties would fall the same way each time and
+    /// pass for support.
+    /// </summary>
+    public virtual Evidence Resample(SeededRandom random, RunContext job) =>
+        throw new InvalidOperationException(WhyNoResampling);
 
     /// <summary>The evidence with each group of identical taxa standing as one, and the way to put them back.</summary>
     public virtual (Evidence Distinct, IdenticalTaxa? Identical) WithoutRepeats() => (this, null);

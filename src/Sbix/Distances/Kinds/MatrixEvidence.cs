@@ -4,26 +4,34 @@ using Sbix.Runtime;
 namespace Sbix.Distances.Kinds;
 
 /// <summary>Distances as they were given.</summary>
-internal sealed class MatrixEvidence(DistanceMatrix matrix, DistanceSettings settings, RunContext context) : Evidence(matrix)
+internal sealed class MatrixEvidence(DistanceMatrix matrix, DistanceSettings settings, RunContext context)
+    : Evidence(matrix)
 {
     public override string Kind => "matrix";
 
     public override string Contents => "distance matrix";
 
-    public override string WhyNoResampling => "a distance matrix cannot be bootstrapped, as it has no sites to resample";
+    public override string WhyNoResampling =>
+        "a distance matrix cannot be bootstrapped, as it has no sites to resample";
 
     public override DistanceSource Measure(PairModel? model)
     {
         settings.RefuseColumnSettings(matrix);
         if (settings.Model != DistanceModel.Auto || settings.Gamma is not null || settings.CompleteDeletion)
-            context.Warn($"{matrix.Source}: this is a distance matrix, so the model, gamma and deletion settings have no effect");
+            context.Warn(
+                $"{matrix.Source}: this is a distance matrix, so the model, gamma and deletion settings have no effect"
+            );
         MatrixCeiling.WarnIfReached(matrix, context);
         float[][] rows = matrix.Rows;
         if (MissingDistances.AreIn(rows))
         {
             // The caller's matrix keeps its holes.
             MemoryBudget.Require(
-                DistanceMatrix.BytesFor(rows.Length), matrix.Source, "estimating the missing distances", "complete the matrix, or use fewer taxa");
+                DistanceMatrix.BytesFor(rows.Length),
+                matrix.Source,
+                "estimating the missing distances",
+                "complete the matrix, or use fewer taxa"
+            );
             rows = StoredDistances.Copy(rows);
             MissingDistances.Fill(rows, matrix, "the distance is missing for", settings.Missing, context);
         }

@@ -29,7 +29,9 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
         {
             string suitable = string.Join(" or ", Models.Select(model => new PairModel(model, null)));
             throw new InputException(
-                Data.Source, $"the model {new PairModel(OwnModel, null)} does not suit {Contents}; use {suitable}");
+                Data.Source,
+                $"the model {new PairModel(OwnModel, null)} does not suit {Contents}; use {suitable}"
+            );
         }
         settings.RefuseColumnSettings(Data);
         if (settings.Gamma is not null || settings.CompleteDeletion)
@@ -48,7 +50,8 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
 
     public override Evidence Resample(SeededRandom random, RunContext job)
     {
-        int[] order = random.Permutation(Data.TaxonCount), units = new int[DrawnCount];
+        int[] order = random.Permutation(Data.TaxonCount),
+            units = new int[DrawnCount];
         for (int i = 0; i < units.Length; i++)
             units[i] = random.Next(units.Length);
         Array.Sort(units);
@@ -56,7 +59,11 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
         RequireMatrices(2);
         var drawn = new StoredDistances(Compare(units, job));
         float[][] rows = Triangle(job, (taxon, row) => drawn.Fill(order[taxon], order.AsSpan(0, taxon), row));
-        return new Replicate(new DistanceMatrix(Data.Source, Array.ConvertAll(order, taxon => Data.Names[taxon]), rows), this, job);
+        return new Replicate(
+            new DistanceMatrix(Data.Source, Array.ConvertAll(order, taxon => Data.Names[taxon]), rows),
+            this,
+            job
+        );
     }
 
     /// <summary>
@@ -66,9 +73,7 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
     protected abstract float[][] Compare(int[] units, RunContext job);
 
     /// <summary>Gives the kind's warnings about the distances on all units.</summary>
-    protected virtual void Review(float[][] rows)
-    {
-    }
+    protected virtual void Review(float[][] rows) { }
 
     /// <summary>A triangle whose rows <paramref name="fill"/> writes, side by side.</summary>
     protected float[][] Triangle(RunContext job, Action<int, float[]> fill)
@@ -76,16 +81,25 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
         var rows = new float[Data.TaxonCount][];
 
         // Longest rows first, so that the threads finish together.
-        job.For(rows.Length, (index, _) =>
-        {
-            int taxon = rows.Length - 1 - index;
-            fill(taxon, rows[taxon] = DistanceMatrix.AllocateRow(taxon));
-        }, "distances");
+        job.For(
+            rows.Length,
+            (index, _) =>
+            {
+                int taxon = rows.Length - 1 - index;
+                fill(taxon, rows[taxon] = DistanceMatrix.AllocateRow(taxon));
+            },
+            "distances"
+        );
         return rows;
     }
 
-    protected void RequireMatrices(int count) => MemoryBudget.Require(
-        count * DistanceMatrix.BytesFor(Data.TaxonCount), Data.Source, "the distance matrix", "use fewer taxa or threads, or more memory");
+    protected void RequireMatrices(int count) =>
+        MemoryBudget.Require(
+            count * DistanceMatrix.BytesFor(Data.TaxonCount),
+            Data.Source,
+            "the distance matrix",
+            "use fewer taxa or threads, or more memory"
+        );
 
     /// <summary>The pairs whose distance is <paramref name="wanted"/>.</summary>
     protected PairTally PairsWith(float[][] rows, Predicate<float> wanted)
@@ -119,7 +133,8 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
             }
             catch (InputException)
             {
-                string problem = $"replicates keep missing every {whole.UnitName} of some taxon; remove taxa with few data";
+                string problem =
+                    $"replicates keep missing every {whole.UnitName} of some taxon; remove taxa with few data";
                 throw new InputException(matrix.Source, problem) { IsLackOfOverlap = true };
             }
         }

@@ -13,17 +13,25 @@ internal sealed class CircularProjection : Projection
 
     private readonly Tree tree;
     private readonly TreeLayout layout;
-    private readonly double gap, radius, hole;
+    private readonly double gap,
+        radius,
+        hole;
     private readonly bool alignsTips;
 
     public CircularProjection(Tree tree, TreeLayout layout, FigureOptions options, TipDecoration decoration)
     {
         (this.tree, this.layout) = (tree, layout);
-        double namesRadius = options.ShowsNames ? RowWithName * tree.LeafCount / double.DegreesToRadians(360 - LeastGap) : 0;
+        double namesRadius = options.ShowsNames
+            ? RowWithName * tree.LeafCount / double.DegreesToRadians(360 - LeastGap)
+            : 0;
         radius = options.TreeWidth / 2 ?? (options.ShowsNames ? Math.Min(140 + (3.0 * tree.LeafCount), 380) : 450);
 
         double heading = decoration.Strips.Select(strip => Heading(strip.Title, 0).Width + 8).DefaultIfEmpty().Max();
-        gap = Math.Clamp(double.RadiansToDegrees(2 * Math.Atan(heading / 2 / Math.Max(radius, namesRadius))), LeastGap, MostGap);
+        gap = Math.Clamp(
+            double.RadiansToDegrees(2 * Math.Atan(heading / 2 / Math.Max(radius, namesRadius))),
+            LeastGap,
+            MostGap
+        );
         radius = Math.Max(radius, namesRadius * (360 - LeastGap) / (360 - gap));
         hole = radius * (options.ShowsNames ? 0.15 : 0.06);
         alignsTips = options.ShowsNames || decoration.Strips.Count > 0;
@@ -37,13 +45,16 @@ internal sealed class CircularProjection : Projection
     public override double Direction(int node) => Angle(layout.Row(node));
 
     public override Outline? Crossbar(int node) =>
-        layout.ChildRows(node) is var (first, last) && last > first ? Outline.Arc(Radius(node), Angle(first), Angle(last)) : null;
+        layout.ChildRows(node) is var (first, last) && last > first
+            ? Outline.Arc(Radius(node), Angle(first), Angle(last))
+            : null;
 
     public override Point Tip(int leaf) => alignsTips ? radius * Point.Towards(Direction(leaf)) : Place(leaf);
 
     public override Outline Cell(int firstLeaf, int lastLeaf, double near, double far)
     {
-        double from = Angle(layout.Row(firstLeaf) - 0.5), to = Angle(layout.Row(lastLeaf) + 0.5);
+        double from = Angle(layout.Row(firstLeaf) - 0.5),
+            to = Angle(layout.Row(lastLeaf) + 0.5);
         return Outline.Arc(radius + near, from, to).Then(Outline.Arc(radius + far, to, from));
     }
 

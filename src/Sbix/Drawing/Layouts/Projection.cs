@@ -10,12 +10,13 @@ internal abstract class Projection
     /// <summary>The pixels for one unit of branch length.</summary>
     public double Scale { get; protected init; }
 
-    public static Projection Of(Tree tree, TreeLayout layout, FigureOptions options, TipDecoration decoration) => options.Layout switch
-    {
-        FigureLayout.Circular => new CircularProjection(tree, layout, options, decoration),
-        FigureLayout.Unrooted => new UnrootedProjection(tree, layout, options),
-        _ => new RectangularProjection(tree, layout, options, decoration),
-    };
+    public static Projection Of(Tree tree, TreeLayout layout, FigureOptions options, TipDecoration decoration) =>
+        options.Layout switch
+        {
+            FigureLayout.Circular => new CircularProjection(tree, layout, options, decoration),
+            FigureLayout.Unrooted => new UnrootedProjection(tree, layout, options),
+            _ => new RectangularProjection(tree, layout, options, decoration),
+        };
 
     public abstract Point Place(int node);
 
@@ -32,14 +33,14 @@ internal abstract class Projection
     public abstract Point Tip(int leaf);
 
     /// <summary>
-    /// The part of a strip that belongs to a run of leaves, from <paramref name="near"/> to <paramref name="far"/> beyond
-    /// their tips.
+    /// The part of a strip that belongs to a run of leaves, from <paramref name="near"/> to <paramref name="far"/>
+    /// beyond their tips.
     /// </summary>
     public abstract Outline Cell(int firstLeaf, int lastLeaf, double near, double far);
 
     /// <summary>
-    /// The heading of the strip whose middle lies <paramref name="offset"/> beyond the tips, if the layout has a place for
-    /// it.
+    /// The heading of the strip whose middle lies <paramref name="offset"/> beyond the tips, if the layout has a place
+    /// for it.
     /// </summary>
     public abstract Label? Heading(string text, double offset);
 }

@@ -10,7 +10,8 @@ internal sealed class RectangularProjection : Projection
 
     private readonly Tree tree;
     private readonly TreeLayout layout;
-    private readonly double width, rowHeight;
+    private readonly double width,
+        rowHeight;
     private readonly bool alignsTips;
 
     public RectangularProjection(Tree tree, TreeLayout layout, FigureOptions options, TipDecoration decoration)
@@ -29,14 +30,22 @@ internal sealed class RectangularProjection : Projection
     public override double Direction(int node) => 0;
 
     public override Outline? Crossbar(int node) =>
-        layout.ChildRows(node) is var (first, last) && last > first ? Outline.Through(At(node, first), At(node, last)) : null;
+        layout.ChildRows(node) is var (first, last) && last > first
+            ? Outline.Through(At(node, first), At(node, last))
+            : null;
 
     public override Point Tip(int leaf) => alignsTips ? Place(leaf) with { X = width } : Place(leaf);
 
     public override Outline Cell(int firstLeaf, int lastLeaf, double near, double far)
     {
-        double top = (layout.Row(firstLeaf) - 0.5) * rowHeight, bottom = (layout.Row(lastLeaf) + 0.5) * rowHeight;
-        return Outline.Through(new(width + near, top), new(width + far, top), new(width + far, bottom), new(width + near, bottom));
+        double top = (layout.Row(firstLeaf) - 0.5) * rowHeight,
+            bottom = (layout.Row(lastLeaf) + 0.5) * rowHeight;
+        return Outline.Through(
+            new(width + near, top),
+            new(width + far, top),
+            new(width + far, bottom),
+            new(width + near, bottom)
+        );
     }
 
     public override Label Heading(string text, double offset) =>

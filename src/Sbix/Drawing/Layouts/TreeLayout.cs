@@ -14,7 +14,9 @@ internal sealed class TreeLayout
     private readonly int[] firstRows;
     private readonly LeafSpans spans;
 
-    /// <summary>Unless <paramref name="keepsOrder"/> is set, the smaller of two sister clades is placed first.</summary>
+    /// <summary>
+    /// Unless <paramref name="keepsOrder"/> is set, the smaller of two sister clades is placed first.
+    /// </summary>
     public TreeLayout(Tree tree, bool keepsOrder)
     {
         double[] measured = MeasuredDepths(tree);
@@ -48,7 +50,9 @@ internal sealed class TreeLayout
 
     public double Row(int node) => (firstChildRows[node] + lastChildRows[node]) / 2;
 
-    /// <summary>The middle of the rows of the leaves below <paramref name="node"/>, from 0 at the top of all rows to 1.</summary>
+    /// <summary>
+    /// The middle of the rows of the leaves below <paramref name="node"/>, from 0 at the top of all rows to 1.
+    /// </summary>
     public double MiddleShare(int node) => (firstRows[node] + (spans.Size(node) / 2.0)) / LeavesByRow.Count;
 
     /// <summary>The rows of the outermost children of <paramref name="node"/>.</summary>
@@ -76,7 +80,11 @@ internal sealed class TreeLayout
         for (int node = 0; node < tree.NodeCount; node++)
         {
             int next = rows[node];
-            foreach (int child in keepsOrder || tree.IsLeaf(node) ? tree.Children(node) : tree.Children(node).OrderBy(spans.Size))
+            foreach (
+                int child in keepsOrder || tree.IsLeaf(node)
+                    ? tree.Children(node)
+                    : tree.Children(node).OrderBy(spans.Size)
+            )
                 (rows[child], next) = (next, next + spans.Size(child));
         }
         return rows;

@@ -3,8 +3,8 @@ using Sbix.Trees;
 namespace Sbix.Drawing;
 
 /// <summary>
-/// The equal-angle layout: each leaf has the same share of a full turn, and a branch points to the middle of the shares of
-/// its leaves. Branches never cross, and the shape does not depend on where the root is.
+/// The equal-angle layout: each leaf has the same share of a full turn, and a branch points to the middle of the shares
+/// of its leaves. Branches never cross, and the shape does not depend on where the root is.
 /// </summary>
 internal sealed class UnrootedProjection : Projection
 {
@@ -29,7 +29,10 @@ internal sealed class UnrootedProjection : Projection
             places[node] = places[tree.Parent(node)] + (length * Point.Towards(directions[node]));
         }
 
-        double span = Math.Max(places.Max(at => at.X) - places.Min(at => at.X), places.Max(at => at.Y) - places.Min(at => at.Y));
+        double span = Math.Max(
+            places.Max(at => at.X) - places.Min(at => at.X),
+            places.Max(at => at.Y) - places.Min(at => at.Y)
+        );
         double stretch = span > 0 ? (options.TreeWidth ?? DefaultWidth(tree.LeafCount, options.ShowsNames)) / span : 0;
         places = Array.ConvertAll(places, place => stretch * place);
         Scale = stretch / layout.Depth;
@@ -53,43 +56,50 @@ internal sealed class UnrootedProjection : Projection
     /// <summary>Leaves are not side by side here, so a run is always one leaf.</summary>
     public override Outline Cell(int firstLeaf, int lastLeaf, double near, double far)
     {
-        Point along = Point.Towards(directions[firstLeaf]), aside = halfCell * along.Turned;
-        Point start = Tip(firstLeaf) + (near * along), end = Tip(firstLeaf) + (far * along);
+        Point along = Point.Towards(directions[firstLeaf]),
+            aside = halfCell * along.Turned;
+        Point start = Tip(firstLeaf) + (near * along),
+            end = Tip(firstLeaf) + (far * along);
         return Outline.Through(start - aside, end - aside, end + aside, start + aside);
     }
 
     public override Label? Heading(string text, double offset) => null;
 
     /// <summary>
-    /// Leaders grow with the number of names, so a large tree must grow with them, or it would be a dot in their middle.
+    /// Leaders grow with the number of names, so a large tree must grow with them, or it would be a dot in their
+    /// middle.
     /// </summary>
     private static double DefaultWidth(int leaves, bool showsNames) =>
         showsNames ? Math.Max(Math.Min(360 + (8.0 * leaves), 900), 2.5 * leaves) : 900;
 
     /// <summary>
-    /// The rays that go on from the leaves only ever part. So a name is clear of everything once it is clear of the branches
-    /// and rays that lead to the two leaves beside it. Each branch is walked twice in all.
+    /// The rays that go on from the leaves only ever part. So a name is clear of everything once it is clear of the
+    /// branches and rays that lead to the two leaves beside it. Each branch is walked twice in all.
     /// </summary>
     private void LeadNamesClear(IReadOnlyList<int> leaves)
     {
         for (int row = 0; row < leaves.Count; row++)
         {
-            int leaf = leaves[row], next = leaves[(row + 1) % leaves.Count];
+            int leaf = leaves[row],
+                next = leaves[(row + 1) % leaves.Count];
             leads[leaf] = Math.Max(leads[leaf], LeadPast(leaf, next, side: 1));
             leads[next] = Math.Max(leads[next], LeadPast(next, leaf, side: -1));
         }
     }
 
     /// <summary>
-    /// How far beyond <paramref name="leaf"/> the way to its <paramref name="neighbour"/> has moved aside enough for a name.
+    /// How far beyond <paramref name="leaf"/> the way to its <paramref name="neighbour"/> has moved aside enough for a
+    /// name.
     /// </summary>
     private double LeadPast(int leaf, int neighbour, int side)
     {
-        Point along = Point.Towards(directions[leaf]), aside = side * along.Turned;
+        Point along = Point.Towards(directions[leaf]),
+            aside = side * along.Turned;
         double lead = 0;
         for (int node = neighbour; leaf < node || leaf >= tree.SubtreeEnd(node); node = tree.Parent(node))
         {
-            Point start = BranchStart(node) - places[leaf], course = Point.Towards(directions[node]);
+            Point start = BranchStart(node) - places[leaf],
+                course = Point.Towards(directions[node]);
             double lacking = NameClearance - start.Dot(aside);
             if (lacking <= 0 || course.Dot(along) <= 0)
                 continue;

@@ -17,9 +17,14 @@ internal sealed partial class MetadataTable
 
         // Lines of one cell above the header are a title.
         (long Line, string[] Cells)[] all =
-            [.. TableReader.ReadRows(file, context).SkipWhile(row => row.Cells.Skip(1).All(cell => cell.Length == 0))];
+        [
+            .. TableReader.ReadRows(file, context).SkipWhile(row => row.Cells.Skip(1).All(cell => cell.Length == 0)),
+        ];
         if (all.Length < 2)
-            throw new InputException(Source, "is not a table with a header; give it a column of taxon names and a column of values");
+            throw new InputException(
+                Source,
+                "is not a table with a header; give it a column of taxon names and a column of values"
+            );
         (Header, rows) = (all[0].Cells, all[1..]);
 
         // R writes no heading above its row names.
@@ -29,7 +34,12 @@ internal sealed partial class MetadataTable
         {
             if (cells.Skip(Header.Length).Any(cell => cell.Length > 0))
                 throw new InputException(
-                    Source, line, Invariant($"has {cells.Length} cells, but the header has {Header.Length}; quote cells that hold the separator"));
+                    Source,
+                    line,
+                    Invariant(
+                        $"has {cells.Length} cells, but the header has {Header.Length}; quote cells that hold the separator"
+                    )
+                );
         }
     }
 
@@ -39,23 +49,30 @@ internal sealed partial class MetadataTable
 
     public long LineOf(int row) => rows[row].Line;
 
-    public string[] Column(int column) => Array.ConvertAll(rows, row => column < row.Cells.Length ? row.Cells[column] : "");
+    public string[] Column(int column) =>
+        Array.ConvertAll(rows, row => column < row.Cells.Length ? row.Cells[column] : "");
 
     /// <summary>
-    /// Whether a column looks like the row numbers of R or pandas. After a filter or a sort they have gaps and any order.
+    /// Whether a column looks like the row numbers of R or pandas. After a filter or a sort they have gaps and any
+    /// order.
     /// </summary>
     public bool HoldsRowNumbers(int column) =>
-        RowNumberHeading().IsMatch(Header[column]) && Column(column) is var cells
-        && cells.All(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit)) && cells.Distinct().Count() == cells.Length;
+        RowNumberHeading().IsMatch(Header[column])
+        && Column(column) is var cells
+        && cells.All(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit))
+        && cells.Distinct().Count() == cells.Length;
 
     public int ColumnNamed(string heading) =>
-        Find(heading) ?? throw new InputException(Source, $"has no column '{heading}'; choose from {TaxonIndex.Describe(Header)}");
+        Find(heading)
+        ?? throw new InputException(Source, $"has no column '{heading}'; choose from {TaxonIndex.Describe(Header)}");
 
-    /// <summary>The columns of a list with commas. A heading may hold commas itself, so the longest match is taken.</summary>
+    /// <summary>
+    /// The columns of a list with commas. A heading may hold commas itself, so the longest match is taken.
+    /// </summary>
     public int[] ColumnsNamed(string list)
     {
         List<int> columns = [];
-        for (string[] rest = list.Split(','); rest.Length > 0;)
+        for (string[] rest = list.Split(','); rest.Length > 0; )
         {
             int count = rest.Length;
             while (count > 1 && Find(string.Join(',', rest[..count]).Trim()) is null)
@@ -66,8 +83,13 @@ internal sealed partial class MetadataTable
         return [.. columns];
     }
 
-    /// <summary>No heading, or the one that such a column gets when R, readr or pandas reads it and writes it again.</summary>
-    [GeneratedRegex(@"^(|X(\.\d+|1)?|V1|\.\.\.\d+|Unnamed: ?[\d.]+|index|row([._ ]?(names?|id|number))?|#|no\.?)$", RegexOptions.IgnoreCase)]
+    /// <summary>
+    /// No heading, or the one that such a column gets when R, readr or pandas reads it and writes it again.
+    /// </summary>
+    [GeneratedRegex(
+        @"^(|X(\.\d+|1)?|V1|\.\.\.\d+|Unnamed: ?[\d.]+|index|row([._ ]?(names?|id|number))?|#|no\.?)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex RowNumberHeading();
 
     private int? Find(string heading)

@@ -4,7 +4,9 @@ using Sbix.Trees;
 
 namespace Sbix.Drawing;
 
-/// <summary>The column of a table that names the taxa, found by its content, and through it each taxon's values.</summary>
+/// <summary>
+/// The column of a table that names the taxa, found by its content, and through it each taxon's values.
+/// </summary>
 internal sealed partial class NameColumn
 {
     private const string Decisive = "taxon";
@@ -16,7 +18,9 @@ internal sealed partial class NameColumn
     private readonly string?[][] named;
     private readonly int chosen;
 
-    /// <summary>The columns that are <paramref name="shown"/> hold values, so they are the last to be taken for names.</summary>
+    /// <summary>
+    /// The columns that are <paramref name="shown"/> hold values, so they are the last to be taken for names.
+    /// </summary>
     public NameColumn(MetadataTable table, IReadOnlyList<string> taxa, IReadOnlyList<int> shown, RunContext context)
     {
         (this.table, this.taxa) = (table, taxa);
@@ -26,15 +30,24 @@ internal sealed partial class NameColumn
         int best = Columns.MaxBy(TaxonCount);
         if (TaxonCount(best) == 0)
             throw new InputException(
-                table.Source, $"no column names the taxa of the tree, such as '{taxa[0]}'; spell them as in the tree");
+                table.Source,
+                $"no column names the taxa of the tree, such as '{taxa[0]}'; spell them as in the tree"
+            );
         if (taxonOf(table.Header[best]) is { } first && !named[best].Contains(first))
-            throw new InputException(table.Source, $"the first row is about '{first}'; add a header row that names the columns");
+            throw new InputException(
+                table.Source,
+                $"the first row is about '{first}'; add a header row that names the columns"
+            );
 
-        chosen = named[best].All(taxon => taxon is null || taxon.All(char.IsAsciiDigit)) ? AmongNumbers(best, shown) : best;
+        chosen = named[best].All(taxon => taxon is null || taxon.All(char.IsAsciiDigit))
+            ? AmongNumbers(best, shown)
+            : best;
         if (table.HoldsRowNumbers(chosen))
         {
-            context.Warn($"{table.Source}: the taxa were matched to {Describe(chosen)}, which looks like row numbers; "
-                + $"if that is meant, head it '{Decisive}'");
+            context.Warn(
+                $"{table.Source}: the taxa were matched to {Describe(chosen)}, which looks like row numbers; "
+                    + $"if that is meant, head it '{Decisive}'"
+            );
         }
     }
 
@@ -53,12 +66,17 @@ internal sealed partial class NameColumn
         {
             if (named[chosen][row] is { } taxon && !values.TryAdd(taxon, value) && values[taxon] != value)
                 throw new InputException(
-                    table.Source, table.LineOf(row), $"'{taxon}' has both '{values[taxon]}' and '{value}'; keep one row for each taxon");
+                    table.Source,
+                    table.LineOf(row),
+                    $"'{taxon}' has both '{values[taxon]}' and '{value}'; keep one row for each taxon"
+                );
         }
         values = WithoutMissing(values);
         string[] absent = [.. taxa.Where(taxon => !values.ContainsKey(taxon))];
         if (absent.Length > 0)
-            context.Warn($"{table.Source}: no '{table.Header[column]}' for {TaxonIndex.Describe(absent)}; such taxa get no colour");
+            context.Warn(
+                $"{table.Source}: no '{table.Header[column]}' for {TaxonIndex.Describe(absent)}; such taxa get no colour"
+            );
         return values;
     }
 
@@ -67,28 +85,36 @@ internal sealed partial class NameColumn
     {
         var exact = taxa.ToHashSet(StringComparer.Ordinal);
         ILookup<string, string> loose = taxa.ToLookup(taxon => taxon.Replace('_', ' '), StringComparer.Ordinal);
-        return name => exact.Contains(name) ? name : loose[name.Replace('_', ' ')].ToArray() is [var only] ? only : null;
+        return name =>
+            exact.Contains(name) ? name
+            : loose[name.Replace('_', ' ')].ToArray() is [var only] ? only
+            : null;
     }
 
     /// <summary>Among numbers NA is a missing value; among words it may be North America.</summary>
     private static Dictionary<string, string> WithoutMissing(Dictionary<string, string> values)
     {
-        static bool IsMissingNumber(string value) => value is "" or "NA" or "N/A" or "n/a" or "NaN" or "nan" or "?" or "-";
+        static bool IsMissingNumber(string value) =>
+            value is "" or "NA" or "N/A" or "n/a" or "NaN" or "nan" or "?" or "-";
 
         bool numeric = values.Values.All(value => IsMissingNumber(value) || !double.IsNaN(TipColours.Number(value)));
         return values.Where(taxon => numeric ? !IsMissingNumber(taxon.Value) : taxon.Value.Length > 0).ToDictionary();
     }
 
-    [GeneratedRegex(@"(^|[\W_])(id|tips?)([\W_]|$)|name|sample|tax(on|a)|label|strain|isolate|accession|specimen", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(^|[\W_])(id|tips?)([\W_]|$)|name|sample|tax(on|a)|label|strain|isolate|accession|specimen",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NameHeading();
 
     /// <summary>
-    /// When the taxa are numbers, row numbers and ages match them too, so the best match proves little, and headings must
-    /// tell.
+    /// When the taxa are numbers, row numbers and ages match them too, so the best match proves little, and headings
+    /// must tell.
     /// </summary>
     private int AmongNumbers(int best, IReadOnlyList<int> shown)
     {
-        bool IsHeadedAsNames(int column) => NameHeading().IsMatch(table.Header[column]) && !table.HoldsRowNumbers(column);
+        bool IsHeadedAsNames(int column) =>
+            NameHeading().IsMatch(table.Header[column]) && !table.HoldsRowNumbers(column);
         bool NamesNoneTwice(int column) => TaxonCount(column) == named[column].Count(taxon => taxon is not null);
         bool IsRival(int column) =>
             column == best
@@ -106,12 +132,18 @@ internal sealed partial class NameColumn
             rivals = Array.FindAll(rivals, isPreferred) is { Length: > 0 } preferred ? preferred : rivals;
 
         int other = Array.FindIndex(rivals, column => !named[column].SequenceEqual(named[rivals[0]]));
-        return other < 0 ? rivals.MinBy(table.HoldsRowNumbers) : throw new InputException(
-            table.Source, $"both {Describe(rivals[0])} and {Describe(rivals[other])} could name the taxa; head the right one '{Decisive}'");
+        return other < 0
+            ? rivals.MinBy(table.HoldsRowNumbers)
+            : throw new InputException(
+                table.Source,
+                $"both {Describe(rivals[0])} and {Describe(rivals[other])} could name the taxa; head the right one '{Decisive}'"
+            );
     }
 
     private int TaxonCount(int column) => named[column].OfType<string>().Distinct().Count();
 
     private string Describe(int column) =>
-        table.Header[column].Length > 0 ? $"column '{table.Header[column]}'" : FormattableString.Invariant($"column {column + 1}");
+        table.Header[column].Length > 0
+            ? $"column '{table.Header[column]}'"
+            : FormattableString.Invariant($"column {column + 1}");
 }

@@ -9,7 +9,16 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
     /// Okabe and Ito's colours, which people with any common colour blindness can tell apart; the faint ones come last.
     /// </summary>
     private static readonly string[] Distinct =
-        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#f0e442"];
+    [
+        "#0072b2",
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        "#d55e00",
+        "#000000",
+        "#f0e442",
+    ];
 
     /// <summary>A circle, a square, a triangle and a diamond.</summary>
     private static readonly Outline[] Shapes =
@@ -21,7 +30,8 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
     ];
 
     /// <summary>Steps along the viridis scale, which also reads in grey.</summary>
-    public static IReadOnlyList<string> Ordered { get; } = ["#4b0055", "#274983", "#008298", "#00b28a", "#7ed357", "#fde333"];
+    public static IReadOnlyList<string> Ordered { get; } =
+    ["#4b0055", "#274983", "#008298", "#00b28a", "#7ed357", "#fde333"];
 
     /// <summary>When the colours run out, the shape changes.</summary>
     public static Palette ForMarkers { get; } =
@@ -34,9 +44,10 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
     public static Palette ForStrip(int values, int taken)
     {
         string[] hues = [.. Distinct.Where(colour => colour != "#000000")];
-        IEnumerable<string> colours = taken + values <= hues.Length
-            ? hues.Skip(taken)
-            : [.. hues, .. hues.Select(hue => Mixed(hue, 255, 0.55)), .. hues.Select(hue => Mixed(hue, 0, 0.45))];
+        IEnumerable<string> colours =
+            taken + values <= hues.Length
+                ? hues.Skip(taken)
+                : [.. hues, .. hues.Select(hue => Mixed(hue, 255, 0.55)), .. hues.Select(hue => Mixed(hue, 0, 0.45))];
         Outline swatch = Square(5);
         return new Palette([.. colours.Select(colour => (colour, swatch))], swatch);
     }
@@ -46,5 +57,8 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
 
     /// <summary>A colour with a share of grey mixed in.</summary>
     private static string Mixed(string colour, int grey, double share) =>
-        "#" + Convert.ToHexStringLower(Array.ConvertAll(Convert.FromHexString(colour[1..]), part => (byte)double.Lerp(part, grey, share)));
+        "#"
+        + Convert.ToHexStringLower(
+            Array.ConvertAll(Convert.FromHexString(colour[1..]), part => (byte)double.Lerp(part, grey, share))
+        );
 }

@@ -1,6 +1,8 @@
 namespace Sbix.Drawing;
 
-/// <summary>The colours beside the leaves of one tree: markers from one column of a table, and strips from any number.</summary>
+/// <summary>
+/// The colours beside the leaves of one tree: markers from one column of a table, and strips from any number.
+/// </summary>
 internal sealed record TipDecoration(TipColours? Markers, IReadOnlyList<TipColours> Strips)
 {
     public static TipDecoration None { get; } = new(null, []);

@@ -15,11 +15,18 @@ public sealed class TipMetadata
 
     /// <summary>Reads a CSV, TSV or xlsx table with a header and a row for each taxon.</summary>
     /// <param name="file">The table.</param>
-    /// <param name="colourBy">The column for markers. If there are no strips either, it is the first beside the names.</param>
+    /// <param name="colourBy">
+    /// The column for markers. If there are no strips either, it is the first beside the names.
+    /// </param>
     /// <param name="strips">The columns for strips, from the tree outwards, with commas between them.</param>
     /// <param name="context">Takes warnings.</param>
     /// <exception cref="InputException">The file is no such table, or lacks one of the columns.</exception>
-    public static TipMetadata Read(InputFile file, string? colourBy = null, string? strips = null, RunContext? context = null)
+    public static TipMetadata Read(
+        InputFile file,
+        string? colourBy = null,
+        string? strips = null,
+        RunContext? context = null
+    )
     {
         var table = new MetadataTable(file, context ?? RunContext.Silent);
         int? markerColumn = colourBy is null ? null : table.ColumnNamed(colourBy);
@@ -32,7 +39,12 @@ public sealed class TipMetadata
 
     internal TipDecoration For(IReadOnlyList<string> taxa, RunContext context)
     {
-        var names = new NameColumn(table, taxa, markerColumn is { } asked ? [asked, .. stripColumns] : stripColumns, context);
+        var names = new NameColumn(
+            table,
+            taxa,
+            markerColumn is { } asked ? [asked, .. stripColumns] : stripColumns,
+            context
+        );
         void Warn(string message) => context.Warn($"{table.Source}: {message}");
 
         TipColours? markers = null;
@@ -46,7 +58,14 @@ public sealed class TipMetadata
         foreach (int column in stripColumns)
         {
             Dictionary<string, string> values = names.ValuesOf(column, context);
-            strips.Add(TipColours.From(table.Header[column], values, Palette.ForStrip(values.Values.Distinct().Count(), taken), Warn));
+            strips.Add(
+                TipColours.From(
+                    table.Header[column],
+                    values,
+                    Palette.ForStrip(values.Values.Distinct().Count(), taken),
+                    Warn
+                )
+            );
             taken += strips[^1].LooksTaken;
         }
         return new TipDecoration(markers, strips);

@@ -8,8 +8,10 @@ internal readonly record struct Box(Point Centre, Point Axis, double HalfLength,
 
     /// <summary>Two rectangles are apart if and only if their shadows along one of their four sides are.</summary>
     public bool Overlaps(Box other) =>
-        MeetsAlong(Axis.Turned, other) && MeetsAlong(Axis, other)
-        && MeetsAlong(other.Axis.Turned, other) && MeetsAlong(other.Axis, other);
+        MeetsAlong(Axis.Turned, other)
+        && MeetsAlong(Axis, other)
+        && MeetsAlong(other.Axis.Turned, other)
+        && MeetsAlong(other.Axis, other);
 
     private bool MeetsAlong(Point direction, Box other) =>
         Math.Abs((Centre - other.Centre).Dot(direction)) < ReachAlong(direction) + other.ReachAlong(direction);

@@ -18,7 +18,8 @@ internal sealed class Figure
 
     public Point PageCorner => new(Math.Floor(TopLeft.X - Margin), Math.Floor(TopLeft.Y - Margin));
 
-    public Point PageSize => new Point(Math.Ceiling(BottomRight.X + Margin), Math.Ceiling(BottomRight.Y + Margin)) - PageCorner;
+    public Point PageSize =>
+        new Point(Math.Ceiling(BottomRight.X + Margin), Math.Ceiling(BottomRight.Y + Margin)) - PageCorner;
 
     public void Add(Layer layer)
     {

@@ -1,8 +1,8 @@
 namespace Sbix.Drawing;
 
 /// <summary>
-/// A line of text, whose middle runs from <paramref name="From"/> in <paramref name="Direction"/>. It is never upside down:
-/// text that runs leftwards is turned over, and ends at that point.
+/// A line of text, whose middle runs from <paramref name="From"/> in <paramref name="Direction"/>. It is never upside
+/// down: text that runs leftwards is turned over, and ends at that point.
 /// </summary>
 internal sealed record Label(string Text, double Size, Point From, double Direction = 0, bool IsBold = false)
 {
@@ -10,7 +10,9 @@ internal sealed record Label(string Text, double Size, Point From, double Direct
     private const double MiddleToBaseline = 0.35;
     private const double HalfHeight = 0.42;
 
-    /// <summary>No picture format can hold control characters, so they are shown as the replacement character.</summary>
+    /// <summary>
+    /// No picture format can hold control characters, so they are shown as the replacement character.
+    /// </summary>
     public string Text { get; } =
         string.Concat(Text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
 
@@ -25,5 +27,6 @@ internal sealed record Label(string Text, double Size, Point From, double Direct
     /// <summary>Where the baseline begins, or ends if the text is turned over.</summary>
     public Point Anchor => From + (MiddleToBaseline * Size * Point.Towards(Angle).Turned);
 
-    public Box Box => new(From + (Width / 2 * Point.Towards(Direction)), Point.Towards(Direction), Width / 2, HalfHeight * Size);
+    public Box Box =>
+        new(From + (Width / 2 * Point.Towards(Direction)), Point.Towards(Direction), Width / 2, HalfHeight * Size);
 }

@@ -40,7 +40,8 @@ internal sealed class Obstacles
 
     private void AddLine(Point from, Point to, double halfWidth)
     {
-        double length = (to - from).Length, pieces = Math.Ceiling(length / cellSize);
+        double length = (to - from).Length,
+            pieces = Math.Ceiling(length / cellSize);
         for (int piece = 0; piece < pieces; piece++)
         {
             Point middle = from + ((piece + 0.5) / pieces * (to - from));
@@ -56,7 +57,8 @@ internal sealed class Obstacles
 
     private IEnumerable<(int, int)> CellsOf(Box box)
     {
-        Point first = 1 / cellSize * (box.Centre - box.Extent), last = 1 / cellSize * (box.Centre + box.Extent);
+        Point first = 1 / cellSize * (box.Centre - box.Extent),
+            last = 1 / cellSize * (box.Centre + box.Extent);
         for (int column = (int)Math.Floor(first.X); column <= last.X; column++)
         {
             for (int row = (int)Math.Floor(first.Y); row <= last.Y; row++)

@@ -19,7 +19,12 @@ internal sealed record Outline(Point Start, Leg[] Legs)
     {
         int count = Math.Abs(to - from) >= 180 ? 4 : 1;
         double turn = (to - from) / count;
-        Leg[] legs = [.. Enumerable.Range(1, count).Select(leg => new Leg(radius * Point.Towards(from + (leg * turn)), radius, turn))];
+        Leg[] legs =
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(leg => new Leg(radius * Point.Towards(from + (leg * turn)), radius, turn)),
+        ];
         return new Outline(radius * Point.Towards(from), legs);
     }
 
@@ -27,8 +32,11 @@ internal sealed record Outline(Point Start, Leg[] Legs)
     public Outline Then(Outline next) => new(Start, [.. Legs, new Leg(next.Start), .. next.Legs]);
 
     /// <summary>The outline scaled about the origin, with the origin then moved to <paramref name="centre"/>.</summary>
-    public Outline At(Point centre, double scale = 1) => new(
-        centre + (scale * Start), Array.ConvertAll(Legs, leg => new Leg(centre + (scale * leg.End), scale * leg.Radius, leg.Turn)));
+    public Outline At(Point centre, double scale = 1) =>
+        new(
+            centre + (scale * Start),
+            Array.ConvertAll(Legs, leg => new Leg(centre + (scale * leg.End), scale * leg.Radius, leg.Turn))
+        );
 
     /// <summary>The corners of the outline when its arcs are cut into chords.</summary>
     public IEnumerable<Point> Corners()
@@ -39,10 +47,13 @@ internal sealed record Outline(Point Start, Leg[] Legs)
         {
             if (turn != 0)
             {
-                // A chord of angle a has the sagitta r a² / 8. The centre lies cot(a / 2) half-chords to the side of its middle.
+                // A chord of angle a has the sagitta r a² / 8. The centre lies cot(a / 2) half-chords to the side of
+                // its middle.
                 double angle = double.DegreesToRadians(turn);
                 int chords = (int)Math.Ceiling(Math.Abs(angle) / Math.Sqrt(8 * MostSagitta / radius));
-                Point half = 0.5 * (end - from), centre = from + half + (1 / Math.Tan(angle / 2) * half.Turned), spoke = from - centre;
+                Point half = 0.5 * (end - from),
+                    centre = from + half + (1 / Math.Tan(angle / 2) * half.Turned),
+                    spoke = from - centre;
                 for (int chord = 1; chord < chords; chord++)
                 {
                     Point rotation = Point.Towards(turn * chord / chords);

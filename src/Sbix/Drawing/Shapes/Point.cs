@@ -1,7 +1,8 @@
 namespace Sbix.Drawing;
 
 /// <summary>
-/// A place or a step on a figure, in pixels. Y runs down, so angles, which are in degrees, run clockwise from the right.
+/// A place or a step on a figure, in pixels. Y runs down, so angles, which are in degrees, run clockwise from the
+/// right.
 /// </summary>
 internal readonly record struct Point(double X, double Y)
 {

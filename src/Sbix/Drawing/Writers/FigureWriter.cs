@@ -19,13 +19,21 @@ internal static class FigureWriter
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
             throw new InputException(
-                source, "the library for PNG and PDF did not load on this machine; on Linux install libstdc++6, or write SVG");
+                source,
+                "the library for PNG and PDF did not load on this machine; on Linux install libstdc++6, or write SVG"
+            );
         }
     }
 
     /// <summary>Kept apart, so that Skia is loaded only when it is needed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteWithSkia(Stream output, Figure figure, FigureFormat format, string source, RunContext context)
+    private static void WriteWithSkia(
+        Stream output,
+        Figure figure,
+        FigureFormat format,
+        string source,
+        RunContext context
+    )
     {
         using var fonts = new FontSet(FontSet.Installed(), source);
         if (format == FigureFormat.Png)

@@ -4,11 +4,21 @@ using SkiaSharp;
 
 namespace Sbix.Drawing;
 
-/// <summary>Finds a font for each letter of a figure: one like Helvetica if it has the letter, or else any that does.</summary>
+/// <summary>
+/// Finds a font for each letter of a figure: one like Helvetica if it has the letter, or else any that does.
+/// </summary>
 internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : IDisposable
 {
     private static readonly string[] Preferred =
-        ["Helvetica", "Arial", "Liberation Sans", "Arimo", "Nimbus Sans", "Noto Sans", "DejaVu Sans"];
+    [
+        "Helvetica",
+        "Arial",
+        "Liberation Sans",
+        "Arimo",
+        "Nimbus Sans",
+        "Noto Sans",
+        "DejaVu Sans",
+    ];
 
     private readonly Dictionary<(Rune, bool IsBold), SKTypeface?> faceOfLetter = [];
     private readonly Dictionary<(SKTypeface, double Size), SKFont> fonts = [];
@@ -18,16 +28,21 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     public static List<SKTypeface> Installed()
     {
         SKFontManager system = SKFontManager.Default;
-        IEnumerable<SKTypeface?> found = system.FontFamilies
-            .SelectMany(family => new[] { system.MatchFamily(family, SKFontStyle.Normal), system.MatchFamily(family, SKFontStyle.Bold) })
+        IEnumerable<SKTypeface?> found = system
+            .FontFamilies.SelectMany(family =>
+                new[] { system.MatchFamily(family, SKFontStyle.Normal), system.MatchFamily(family, SKFontStyle.Bold) }
+            )
             .Concat(UserFontFiles().Select(file => SKTypeface.FromFile(file)));
 
         // With no font installed, Skia offers one without letters.
         return
         [
-            .. found.OfType<SKTypeface>()
+            .. found
+                .OfType<SKTypeface>()
                 .Where(face => face.GlyphCount > 0 && !face.IsItalic)
-                .OrderBy(face => Array.IndexOf(Preferred, face.FamilyName) is var place and >= 0 ? place : Preferred.Length)
+                .OrderBy(face =>
+                    Array.IndexOf(Preferred, face.FamilyName) is var place and >= 0 ? place : Preferred.Length
+                )
                 .ThenBy(face => face.FamilyName, StringComparer.Ordinal),
         ];
     }
@@ -40,7 +55,8 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
             throw new InputException(
                 source,
                 "PNG and PDF need a font, and this machine has none; install the package fonts-liberation, "
-                + "put any .ttf file in ~/.fonts, or write SVG");
+                    + "put any .ttf file in ~/.fonts, or write SVG"
+            );
         }
         var runs = new List<(string Text, SKFont Font)>();
         foreach (Rune letter in label.Text.EnumerateRunes())
@@ -60,7 +76,9 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     public void WarnOfMissingLetters(RunContext context)
     {
         if (firstIncomplete is not null)
-            context.Warn($"{source}: no installed font has all the letters of '{firstIncomplete}'; install the Noto fonts, or write SVG");
+            context.Warn(
+                $"{source}: no installed font has all the letters of '{firstIncomplete}'; install the Noto fonts, or write SVG"
+            );
     }
 
     public void Dispose()
@@ -73,9 +91,16 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     private static IEnumerable<string> UserFontFiles()
     {
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 4 };
-        string[] folders = home.Length == 0 ? [] : [Path.Combine(home, ".fonts"), Path.Combine(home, ".local", "share", "fonts")];
-        return folders.Where(Directory.Exists)
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MatchCasing = MatchCasing.CaseInsensitive,
+            MaxRecursionDepth = 4,
+        };
+        string[] folders =
+            home.Length == 0 ? [] : [Path.Combine(home, ".fonts"), Path.Combine(home, ".local", "share", "fonts")];
+        return folders
+            .Where(Directory.Exists)
             .SelectMany(folder => Directory.EnumerateFiles(folder, "*.?tf", search))
             .Order(StringComparer.Ordinal);
     }
@@ -84,7 +109,9 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     {
         if (!faceOfLetter.TryGetValue((letter, isBold), out SKTypeface? found))
         {
-            found = faces.OrderBy(face => face.IsBold != isBold).FirstOrDefault(face => FontOf(face, 1).ContainsGlyph(letter.Value));
+            found = faces
+                .OrderBy(face => face.IsBold != isBold)
+                .FirstOrDefault(face => FontOf(face, 1).ContainsGlyph(letter.Value));
             faceOfLetter[(letter, isBold)] = found;
         }
         return found;
@@ -93,8 +120,12 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     private SKFont FontOf(SKTypeface face, double size)
     {
         if (!fonts.TryGetValue((face, size), out SKFont? font))
-            fonts[(face, size)] = font =
-                new SKFont(face, (float)size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+            fonts[(face, size)] = font = new SKFont(face, (float)size)
+            {
+                Subpixel = true,
+                LinearMetrics = true,
+                Hinting = SKFontHinting.None,
+            };
         return font;
     }
 }

@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace Sbix.Drawing;
 
-/// <summary>Writes a figure as one page of PDF. Lines stay lines, and text stays text, with its fonts embedded.</summary>
+/// <summary>
+/// Writes a figure as one page of PDF. Lines stay lines, and text stays text, with its fonts embedded.
+/// </summary>
 internal static class PdfWriter
 {
     private const double PointsPerPixel = 72.0 / 96;

@@ -18,11 +18,18 @@ internal static class PngWriter
     public static void Write(Stream output, Figure figure, FontSet fonts, string source, CancellationToken cancellation)
     {
         var (width, height) = figure.PageSize;
-        double scale = Math.Min(BestScale, Math.Min(LongestSide / Math.Max(width, height), Math.Sqrt(MostDots / (width * height))));
+        double scale = Math.Min(
+            BestScale,
+            Math.Min(LongestSide / Math.Max(width, height), Math.Sqrt(MostDots / (width * height)))
+        );
         if (scale < LeastScale)
         {
             throw new InputException(
-                source, Invariant($"a figure of {width} by {height} pixels is too large for PNG; leave out the names, or write PDF or SVG"));
+                source,
+                Invariant(
+                    $"a figure of {width} by {height} pixels is too large for PNG; leave out the names, or write PDF or SVG"
+                )
+            );
         }
         using var bitmap = new SKBitmap((int)(width * scale), (int)(height * scale), isOpaque: true);
         using (var canvas = new SKCanvas(bitmap))

@@ -5,7 +5,9 @@ using static System.FormattableString;
 namespace Sbix.Drawing;
 
 /// <summary>Writes a figure as SVG, with a named group for each layer.</summary>
-/// <remarks>Styles are plain attributes and text stays text, so that drawing programs can open and edit the result.</remarks>
+/// <remarks>
+/// Styles are plain attributes and text stays text, so that drawing programs can open and edit the result.
+/// </remarks>
 internal static class SvgWriter
 {
     // XML parsers refuse attributes of many megabytes, so long paths are written in pieces.
@@ -13,9 +15,13 @@ internal static class SvgWriter
 
     public static void Write(Stream output, Figure figure)
     {
-        Point corner = figure.PageCorner, page = figure.PageSize;
+        Point corner = figure.PageCorner,
+            page = figure.PageSize;
         string size = Invariant($"width=\"{page.X}\" height=\"{page.Y}\"");
-        using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
+        {
+            NewLine = "\n",
+        };
         writer.WriteLine("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
         writer.Write($"<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"{corner} {page}\" ");
         writer.WriteLine("font-family=\"Helvetica, Arial, sans-serif\" xml:space=\"preserve\">");
@@ -26,7 +32,8 @@ internal static class SvgWriter
     }
 
     /// <summary>
-    /// The path of an outline. A relative one goes on from wherever the path before it ended, as if that were the origin.
+    /// The path of an outline. A relative one goes on from wherever the path before it ended, as if that were the
+    /// origin.
     /// </summary>
     public static string PathOf(Outline outline, bool isRelative = false)
     {
@@ -52,7 +59,8 @@ internal static class SvgWriter
             writer.WriteLine($"<path {Style(layer.Pen)} d=\"{string.Concat(lines.Select(line => PathOf(line)))}\"/>");
         foreach (Label label in layer.Labels)
         {
-            string style = (label.Size == commonSize ? "" : FontSize(label.Size)) + (label.IsBold ? " font-weight=\"bold\"" : "");
+            string style =
+                (label.Size == commonSize ? "" : FontSize(label.Size)) + (label.IsBold ? " font-weight=\"bold\"" : "");
             writer.WriteLine($"<text {Place(label)}{style}>{SecurityElement.Escape(label.Text)}</text>");
         }
         writer.WriteLine("</g>");
@@ -60,15 +68,17 @@ internal static class SvgWriter
 
     private static string FontSize(double size) => Invariant($" font-size=\"{size:0.##}\"");
 
-    private static string Style(Pen pen) => Invariant($"fill=\"none\" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width}\" ")
+    private static string Style(Pen pen) =>
+        Invariant($"fill=\"none\" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width}\" ")
         + (pen.IsDotted ? Invariant($"stroke-dasharray=\"{Pen.Dot} {Pen.Gap}\"") : "stroke-linecap=\"square\"");
 
     private static string Place(Label label)
     {
         Point anchor = label.Anchor;
-        string place = label.Angle == 0
-            ? Invariant($"x=\"{anchor.X:0.##}\" y=\"{anchor.Y:0.##}\"")
-            : Invariant($"transform=\"translate({anchor}) rotate({label.Angle:0.##})\"");
+        string place =
+            label.Angle == 0
+                ? Invariant($"x=\"{anchor.X:0.##}\" y=\"{anchor.Y:0.##}\"")
+                : Invariant($"transform=\"translate({anchor}) rotate({label.Angle:0.##})\"");
         return label.IsTurnedOver ? $"{place} text-anchor=\"end\"" : place;
     }
 }

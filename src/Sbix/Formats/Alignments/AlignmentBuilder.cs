@@ -36,11 +36,16 @@ internal static class AlignmentBuilder
                 taxa.Source,
                 taxa.LineOf(taxon),
                 $"{TaxonNames.Show(taxa[taxon])} has {rows[taxon].Length} sites, but {TaxonNames.Show(taxa[usual])} has {rows[usual].Length}; "
-                + "align the sequences first, or check that the file is complete, or if they are whole genomes, say so",
-                Remedy.ReadAsGenomes);
+                    + "align the sequences first, or check that the file is complete, or if they are whole genomes, say so",
+                Remedy.ReadAsGenomes
+            );
         }
         if (rows[0].Length == 0)
-            throw new InputException(taxa.Source, taxa.LineOf(0), "the sequences are empty; check that the file is complete");
+            throw new InputException(
+                taxa.Source,
+                taxa.LineOf(0),
+                "the sequences are empty; check that the file is complete"
+            );
     }
 
     private static InputException Illegal(TaxonNames taxa, int taxon, int site, byte symbol, DataType type)
@@ -51,6 +56,7 @@ internal static class AlignmentBuilder
             taxa.Source,
             taxa.LineOf(taxon),
             $"{TaxonNames.Show(taxa[taxon])} has {shown} at site {site + 1}, which is not a {kind} symbol; correct it, or state the kind of data",
-            Remedy.StateDataType);
+            Remedy.StateDataType
+        );
     }
 }

@@ -20,7 +20,14 @@ internal static class AlignmentJoiner
         for (int index = 0; index < set.Files.Count; index++)
         {
             set.Context.Report("reading", (double)index / set.Files.Count);
-            genes.AddRange(set.Read(index, file => file.Kind == DataKind.Auto, file => AlignmentsOf(file, set.Options, later), later));
+            genes.AddRange(
+                set.Read(
+                    index,
+                    file => file.Kind == DataKind.Auto,
+                    file => AlignmentsOf(file, set.Options, later),
+                    later
+                )
+            );
         }
 
         Dictionary<string, int> genesOfName = [];
@@ -32,7 +39,8 @@ internal static class AlignmentJoiner
 
     private static List<Alignment> AlignmentsOf(RecognisedFile file, ReadOptions options, RunContext context)
     {
-        const string Problem = "holds data that cannot be joined with other files; give it alone, or build a tree for each file";
+        const string Problem =
+            "holds data that cannot be joined with other files; give it alone, or build a tree for each file";
         Alignment ColumnsOf(Dataset data) =>
             Evidence.ColumnsOf(data, context) ?? throw new InputException(data.Source, Problem, Remedy.TreeForEach);
         return [.. DatasetReader.ReadOne(file, options, context).Select(ColumnsOf)];
@@ -45,11 +53,14 @@ internal static class AlignmentJoiner
             throw new InputException(
                 apart.Source,
                 $"none of its names, such as {TaxonNames.Show(apart.Names[0])}, is in another alignment; "
-                + "give a taxon one name in all files, or if each file is a genome, say so",
-                Remedy.ReadAsGenomes);
+                    + "give a taxon one name in all files, or if each file is a genome, say so",
+                Remedy.ReadAsGenomes
+            );
         }
-        int inAll = genesOfName.Values.Count(count => count >= genes.Count), inOne = genesOfName.Values.Count(count => count == 1);
-        string sharing = Invariant($"{set.Name}: {genes.Count:N0} alignments are joined; of {genesOfName.Count:N0} names, ")
+        int inAll = genesOfName.Values.Count(count => count >= genes.Count),
+            inOne = genesOfName.Values.Count(count => count == 1);
+        string sharing =
+            Invariant($"{set.Name}: {genes.Count:N0} alignments are joined; of {genesOfName.Count:N0} names, ")
             + Invariant($"{inAll:N0} are shared by all, and {inOne:N0} are in only one");
         if (2 * inOne > genesOfName.Count)
             set.Context.Warn($"{sharing}; check that a taxon has the same name in every file");
@@ -80,35 +91,55 @@ internal static class AlignmentJoiner
         }
         return new Alignment(source, names, Array.ConvertAll(names, name => rows[name]), alphabet)
         {
-            Partitions = new Partitioning([.. PartitionNames(genes).Select(name => (name, (string?)null))], partOfColumn),
+            Partitions = new Partitioning(
+                [.. PartitionNames(genes).Select(name => (name, (string?)null))],
+                partOfColumn
+            ),
         };
     }
 
     /// <summary>The names of the files, numbered if two are the same.</summary>
     private static IEnumerable<string> PartitionNames(List<Alignment> genes)
     {
-        string[] names = [.. genes.Select(gene => Path.GetFileNameWithoutExtension(new InputFile(gene.Source).UncompressedName))];
-        return names.Distinct().Count() == names.Length ? names : names.Select((name, index) => Invariant($"{name}_{index + 1}"));
+        string[] names =
+        [
+            .. genes.Select(gene => Path.GetFileNameWithoutExtension(new InputFile(gene.Source).UncompressedName)),
+        ];
+        return names.Distinct().Count() == names.Length
+            ? names
+            : names.Select((name, index) => Invariant($"{name}_{index + 1}"));
     }
 
-    private static byte[] Recoded(byte[] codes, Alphabet own, Alphabet common) => own == common
-        ? codes
-        : Array.ConvertAll(codes, code => Alphabet.IsState(code) ? (byte)common.Symbols.IndexOf(own.Symbols[code]) : code);
+    private static byte[] Recoded(byte[] codes, Alphabet own, Alphabet common) =>
+        own == common
+            ? codes
+            : Array.ConvertAll(codes, code =>
+                Alphabet.IsState(code) ? (byte)common.Symbols.IndexOf(own.Symbols[code]) : code
+            );
 
     /// <summary>Files of discrete characters may each use only some of the symbols.</summary>
     private static Alphabet CommonAlphabet(List<Alignment> genes)
     {
         static string KindOf(Alignment gene) =>
-            gene.Alphabet.Type switch { DataType.Dna => "DNA", DataType.Protein => "protein", _ => "discrete characters" };
+            gene.Alphabet.Type switch
+            {
+                DataType.Dna => "DNA",
+                DataType.Protein => "protein",
+                _ => "discrete characters",
+            };
         if (genes.Find(gene => KindOf(gene) != KindOf(genes[0])) is { } odd)
         {
             throw new InputException(
                 odd.Source,
                 $"holds {KindOf(odd)}, but {genes[0].Source} holds {KindOf(genes[0])}; give files of one kind, or state it",
-                Remedy.StateDataType);
+                Remedy.StateDataType
+            );
         }
         return genes.TrueForAll(gene => gene.Alphabet == genes[0].Alphabet)
             ? genes[0].Alphabet
-            : new Alphabet(DataType.Multistate, string.Concat(genes.SelectMany(gene => gene.Alphabet.Symbols).Distinct().Order()));
+            : new Alphabet(
+                DataType.Multistate,
+                string.Concat(genes.SelectMany(gene => gene.Alphabet.Symbols).Distinct().Order())
+            );
     }
 }

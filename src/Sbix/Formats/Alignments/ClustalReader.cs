@@ -6,8 +6,10 @@ namespace Sbix.Formats;
 internal static class ClustalReader
 {
     public static bool IsFirstLine(ReadOnlySpan<byte> line) =>
-        Words.First(line).SequenceEqual("CLUSTAL"u8) || line.StartsWith("CLUSTALW"u8)
-        || line.IndexOf("multiple sequence alignment"u8) > 0 || line.IndexOf("alignment in Clustal"u8) > 0;
+        Words.First(line).SequenceEqual("CLUSTAL"u8)
+        || line.StartsWith("CLUSTALW"u8)
+        || line.IndexOf("multiple sequence alignment"u8) > 0
+        || line.IndexOf("alignment in Clustal"u8) > 0;
 
     public static Alignment Read(LineReader lines, ReadOptions options)
     {
@@ -27,5 +29,7 @@ internal static class ClustalReader
 
     /// <summary>A line may end in the number of residues so far.</summary>
     private static ReadOnlySpan<byte> WithoutCount(ReadOnlySpan<byte> text) =>
-        text.LastIndexOfAny((byte)' ', (byte)'\t') is > 0 and var blank && Words.IsDigits(text[(blank + 1)..]) ? text[..blank] : text;
+        text.LastIndexOfAny((byte)' ', (byte)'\t') is > 0 and var blank && Words.IsDigits(text[(blank + 1)..])
+            ? text[..blank]
+            : text;
 }

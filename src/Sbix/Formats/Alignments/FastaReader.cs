@@ -23,7 +23,12 @@ internal static class FastaReader
         byte[][] sequences = [.. rows];
         InsertStates.Resolve(sequences, options, lines);
         MatchSymbol.ResolveDots(sequences, options.Dots, lines);
-        return AlignmentBuilder.Build(NamesOf(headers, headerLines, lines, options), sequences, options.DataType, lines.Context);
+        return AlignmentBuilder.Build(
+            NamesOf(headers, headerLines, lines, options),
+            sequences,
+            options.DataType,
+            lines.Context
+        );
     }
 
     /// <summary>
@@ -39,7 +44,13 @@ internal static class FastaReader
                 continue;
             if (line[0] != '>')
             {
-                (row ?? throw lines.Error($"a FASTA file starts with '>', not with {LineReader.Show(line)}; check the stated format", Remedy.StateFormat)).Append(line);
+                (
+                    row
+                    ?? throw lines.Error(
+                        $"a FASTA file starts with '>', not with {LineReader.Show(line)}; check the stated format",
+                        Remedy.StateFormat
+                    )
+                ).Append(line);
                 continue;
             }
             headers.Add(lines.Decode(Words.Trim(line[1..])));
@@ -52,8 +63,14 @@ internal static class FastaReader
             yield return row.ToArray();
     }
 
-    public static TaxonNames NamesOf(List<string> headers, List<long> headerLines, LineReader lines, ReadOptions options) =>
-        (options.WholeHeaders ? null : FirstWords(headers, headerLines, lines)) ?? WholeHeaders(headers, headerLines, lines.Source);
+    public static TaxonNames NamesOf(
+        List<string> headers,
+        List<long> headerLines,
+        LineReader lines,
+        ReadOptions options
+    ) =>
+        (options.WholeHeaders ? null : FirstWords(headers, headerLines, lines))
+        ?? WholeHeaders(headers, headerLines, lines.Source);
 
     private static void Add(List<byte[]> rows, byte[] row, string source)
     {
@@ -62,18 +79,31 @@ internal static class FastaReader
         if (rows.Count % rowsBetweenChecks == 0)
         {
             long reserve = 2 * Math.Max(BytesBetweenMemoryChecks, row.Length);
-            MemoryBudget.Require(reserve, source, $"reading on after {rows.Count} sequences", "use fewer taxa or sites, or more memory");
+            MemoryBudget.Require(
+                reserve,
+                source,
+                $"reading on after {rows.Count} sequences",
+                "use fewer taxa or sites, or more memory"
+            );
         }
     }
 
     /// <summary>HH-suite puts secondary structure above the sequences, as if it were some of them.</summary>
-    private static void DropStructureRows(List<string> headers, List<long> headerLines, List<byte[]> rows, LineReader lines)
+    private static void DropStructureRows(
+        List<string> headers,
+        List<long> headerLines,
+        List<byte[]> rows,
+        LineReader lines
+    )
     {
-        int count = headers.FindIndex(
-            header => header.Split(' ')[0] is not ("ss_pred" or "ss_conf" or "ss_dssp" or "sa_dssp" or "aa_dssp"));
+        int count = headers.FindIndex(header =>
+            header.Split(' ')[0] is not ("ss_pred" or "ss_conf" or "ss_dssp" or "sa_dssp" or "aa_dssp")
+        );
         if (count <= 0)
             return;
-        lines.Context.Warn($"{lines.Source}: the rows of secondary structure, such as {TaxonNames.Show(headers[0])}, are left out");
+        lines.Context.Warn(
+            $"{lines.Source}: the rows of secondary structure, such as {TaxonNames.Show(headers[0])}, are left out"
+        );
         headers.RemoveRange(0, count);
         headerLines.RemoveRange(0, count);
         rows.RemoveRange(0, count);
@@ -94,7 +124,12 @@ internal static class FastaReader
             firstCut ??= blank < 0 ? null : word;
         }
         if (firstCut is not null)
-            lines.Context.Note(lines.Context.Advise($"{lines.Source}: a name is the first word of its header, such as {TaxonNames.Show(firstCut)}; the rest can be kept", Remedy.WholeHeaders));
+            lines.Context.Note(
+                lines.Context.Advise(
+                    $"{lines.Source}: a name is the first word of its header, such as {TaxonNames.Show(firstCut)}; the rest can be kept",
+                    Remedy.WholeHeaders
+                )
+            );
         return names;
     }
 

@@ -7,7 +7,10 @@ internal static class FastaWriter
 {
     public static void Write(Stream stream, Alignment alignment)
     {
-        byte[] symbols = [.. Enumerable.Range(0, 256).Select(code => (byte)alignment.Alphabet.SymbolOf(code, missing: '-'))];
+        byte[] symbols =
+        [
+            .. Enumerable.Range(0, 256).Select(code => (byte)alignment.Alphabet.SymbolOf(code, missing: '-')),
+        ];
 
         var text = new TextBuffer(stream);
         var sequence = new byte[alignment.SiteCount];

@@ -23,10 +23,13 @@ internal static class InsertStates
         }
         if (mayGuess)
         {
-            lines.Context.Warn(lines.Context.Advise(
-                $"{lines.Source}: read as A2M or A3M, so lower-case inserts are left out and {rows[0].Length} columns remain; "
-                + "if lower case is aligned too, state the format",
-                Remedy.StateInserts));
+            lines.Context.Warn(
+                lines.Context.Advise(
+                    $"{lines.Source}: read as A2M or A3M, so lower-case inserts are left out and {rows[0].Length} columns remain; "
+                        + "if lower case is aligned too, state the format",
+                    Remedy.StateInserts
+                )
+            );
         }
     }
 
@@ -40,7 +43,10 @@ internal static class InsertStates
         if (areEquallyLong && !HasInRange(rows[0], 'a', 'z') && !HasInRange(rows[0], '.', '.'))
             return false;
         int columns = CountColumns(rows[0]);
-        if (!Array.TrueForAll(rows, row => CountColumns(row) == columns) || !Array.Exists(rows, row => HasInRange(row, 'a', 'z')))
+        if (
+            !Array.TrueForAll(rows, row => CountColumns(row) == columns)
+            || !Array.Exists(rows, row => HasInRange(row, 'a', 'z'))
+        )
             return false;
         if (!areEquallyLong)
             return true;
@@ -51,10 +57,13 @@ internal static class InsertStates
             : AlignBetterWithout(rows, lines);
     }
 
-    /// <summary>The wrong reading shifts parts of the rows against each other, which shows as more differences.</summary>
+    /// <summary>
+    /// The wrong reading shifts parts of the rows against each other, which shows as more differences.
+    /// </summary>
     private static bool AlignBetterWithout(byte[][] rows, LineReader lines)
     {
-        Comparison asWritten = default, without = default;
+        Comparison asWritten = default,
+            without = default;
         for (int taxon = 1; taxon < rows.Length; taxon += Math.Max(1, rows.Length / MostPairsCompared))
         {
             asWritten = asWritten.Add(rows[taxon - 1], rows[taxon]);
@@ -68,12 +77,16 @@ internal static class InsertStates
         if (expected - without.Different > 2 * Math.Sqrt(expected))
             return true;
         throw new InputException(
-            lines.Source, "its lower case may be aligned, as in masked FASTA, or inserted, as in A2M; state the format", Remedy.StateInserts);
+            lines.Source,
+            "its lower case may be aligned, as in masked FASTA, or inserted, as in A2M; state the format",
+            Remedy.StateInserts
+        );
     }
 
     private static bool IsInsert(byte symbol) => symbol is (>= (byte)'a' and <= (byte)'z') or (byte)'.';
 
-    private static bool HasInRange(byte[] row, char low, char high) => row.AsSpan().ContainsAnyInRange((byte)low, (byte)high);
+    private static bool HasInRange(byte[] row, char low, char high) =>
+        row.AsSpan().ContainsAnyInRange((byte)low, (byte)high);
 
     private static byte[] WithoutInserts(byte[] row) => Array.FindAll(row, symbol => !IsInsert(symbol));
 

@@ -9,7 +9,9 @@ internal sealed class InterleavedRows(LineReader lines)
 
     public TaxonNames Names { get; } = new(lines.Source);
 
-    /// <summary>The sequence that a piece under <paramref name="name"/> continues. The first taxon opens each block.</summary>
+    /// <summary>
+    /// The sequence that a piece under <paramref name="name"/> continues. The first taxon opens each block.
+    /// </summary>
     public RowBuffer Continue(string name)
     {
         int taxon = Names.IndexOf(name);
@@ -19,7 +21,8 @@ internal sealed class InterleavedRows(LineReader lines)
         {
             throw lines.Error(
                 $"{TaxonNames.Show(name)} is new, but {TaxonNames.Show(Names[0])} has come up again; "
-                + "make the names unique, and the same in every block");
+                    + "make the names unique, and the same in every block"
+            );
         }
         if (taxon < 0 || lastBlocks[taxon] == block)
         {

@@ -13,7 +13,11 @@ internal static class MatchSymbol
     {
         foreach (byte[] row in rows)
         {
-            for (int site = Array.IndexOf(row, symbol); site >= 0 && site < Math.Min(row.Length, rows[0].Length); site++)
+            for (
+                int site = Array.IndexOf(row, symbol);
+                site >= 0 && site < Math.Min(row.Length, rows[0].Length);
+                site++
+            )
                 row[site] = row[site] == symbol ? rows[0][site] : row[site];
         }
     }
@@ -25,21 +29,29 @@ internal static class MatchSymbol
         if (meaning == DotMeaning.Auto)
         {
             throw new InputException(
-                lines.Source, "its dots may be gaps, or mean 'the same as in the first sequence'; state which", Remedy.StateDots);
+                lines.Source,
+                "its dots may be gaps, or mean 'the same as in the first sequence'; state which",
+                Remedy.StateDots
+            );
         }
         if (meaning == DotMeaning.Gap)
             return;
         Resolve(rows, Dot);
         if (stated == DotMeaning.Auto)
         {
-            lines.Context.Warn(lines.Context.Advise(
-                $"{lines.Source}: dots are read as 'the same as in the first sequence'; if they are gaps, state that", Remedy.StateDots));
+            lines.Context.Warn(
+                lines.Context.Advise(
+                    $"{lines.Source}: dots are read as 'the same as in the first sequence'; if they are gaps, state that",
+                    Remedy.StateDots
+                )
+            );
         }
     }
 
     /// <summary>
-    /// A row that writes matches as dots spells out only its differences, while one with dots for gaps repeats much of the
-    /// first row, as even unrelated sequences do. The result is <see cref="DotMeaning.Auto"/> if neither is evident.
+    /// A row that writes matches as dots spells out only its differences, while one with dots for gaps repeats much of
+    /// the first row, as even unrelated sequences do. The result is <see cref="DotMeaning.Auto"/> if neither is
+    /// evident.
     /// </summary>
     private static DotMeaning Judge(byte[][] rows)
     {
@@ -91,6 +103,7 @@ internal static class MatchSymbol
             }
         }
 
-        private static bool IsState(byte symbol) => char.IsAsciiLetterOrDigit((char)symbol) && (symbol | 0x20) is not ('n' or 'x');
+        private static bool IsState(byte symbol) =>
+            char.IsAsciiLetterOrDigit((char)symbol) && (symbol | 0x20) is not ('n' or 'x');
     }
 }

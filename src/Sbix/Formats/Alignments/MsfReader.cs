@@ -4,7 +4,10 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads GCG's MSF alignments: free text, a line with "MSF:", a list of names and lengths, "//", and blocks of sequences.</summary>
+/// <summary>
+/// Reads GCG's MSF alignments: free text, a line with "MSF:", a list of names and lengths, "//", and blocks of
+/// sequences.
+/// </summary>
 internal static class MsfReader
 {
     private const int MostLinesOfText = 100;
@@ -16,7 +19,11 @@ internal static class MsfReader
     public static bool IsAhead(LineReader lines)
     {
         using LineReader.Bookmark start = lines.LookAhead();
-        for (int seen = 0; seen < MostLinesOfText && lines.NextFilled(out ReadOnlySpan<byte> line) && line.Length < LongestLineOfText; seen++)
+        for (
+            int seen = 0;
+            seen < MostLinesOfText && lines.NextFilled(out ReadOnlySpan<byte> line) && line.Length < LongestLineOfText;
+            seen++
+        )
         {
             if (line.IndexOf("MSF:"u8) >= 0 && line.IndexOf("Type:"u8) > 0)
                 return true;
@@ -39,7 +46,9 @@ internal static class MsfReader
             if (isRuler && (taxon < 0 || Words.Count(line) <= 1))
                 continue;
             if (taxon < 0)
-                throw lines.Error($"{TaxonNames.Show(name)} is not among the names above '//'; spell it the same in both places");
+                throw lines.Error(
+                    $"{TaxonNames.Show(name)} is not among the names above '//'; spell it the same in both places"
+                );
             rows[taxon].Append(line);
         }
 
@@ -51,7 +60,8 @@ internal static class MsfReader
                     lines.Source,
                     names.LineOf(taxon),
                     $"{TaxonNames.Show(names[taxon])} has {rows[taxon].Length} sites, but its Len is {lengths[taxon]}; "
-                    + "check that the file is complete");
+                        + "check that the file is complete"
+                );
             }
 
             // A sequence that is declared shorter than the others lacks its final gaps.
@@ -74,11 +84,19 @@ internal static class MsfReader
                 continue;
             names.Add(lines.Decode(Words.First(line["Name:".Length..])), lines.Number);
             int key = line.LastIndexOf("Len:"u8);
-            if (key < 0 || !int.TryParse(Words.First(line[(key + "Len:".Length)..]), out int length) || length is < 0 or > Limits.Sites)
-                throw lines.Error($"the length of {TaxonNames.Show(names[names.Count - 1])} is not given; add 'Len:' and the number of sites");
+            if (
+                key < 0
+                || !int.TryParse(Words.First(line[(key + "Len:".Length)..]), out int length)
+                || length is < 0 or > Limits.Sites
+            )
+                throw lines.Error(
+                    $"the length of {TaxonNames.Show(names[names.Count - 1])} is not given; add 'Len:' and the number of sites"
+                );
             lengths.Add(length);
         }
         throw lines.Error(
-            "an MSF file lists its names and then has a line '//'; check that it is complete, or state its format", Remedy.StateFormat);
+            "an MSF file lists its names and then has a line '//'; check that it is complete, or state its format",
+            Remedy.StateFormat
+        );
     }
 }

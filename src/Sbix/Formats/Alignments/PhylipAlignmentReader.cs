@@ -61,7 +61,13 @@ internal sealed class PhylipAlignmentReader
         for (int i = 0; i < 2 * Styles.Length; i++)
         {
             using LineReader.Bookmark start = lines.LookAhead();
-            var trial = new PhylipAlignmentReader(lines, taxa, sites, new Reading(Styles[i / 2], IsInterleaved: i % 2 == 1), isTrial: true);
+            var trial = new PhylipAlignmentReader(
+                lines,
+                taxa,
+                sites,
+                new Reading(Styles[i / 2], IsInterleaved: i % 2 == 1),
+                isTrial: true
+            );
             long score = trial.ReadRows() is null ? long.MaxValue - trial.CountDistinctSymbols() : lines.Number;
             if (score > best.Score)
                 best = (trial.reading, score);
@@ -76,7 +82,9 @@ internal sealed class PhylipAlignmentReader
         if (style == NameStyle.Word)
             return indent + Words.First(text).Length;
         if (style == NameStyle.Padded)
-            return indent + (int)Math.Min(Math.Min((uint)text.IndexOf("  "u8), (uint)text.IndexOf((byte)'\t')), (uint)text.Length);
+            return indent
+                + (int)
+                    Math.Min(Math.Min((uint)text.IndexOf("  "u8), (uint)text.IndexOf((byte)'\t')), (uint)text.Length);
 
         // Columns are characters to an editor; the later bytes of a UTF-8 character start with the bits 10.
         int end = 0;
@@ -85,7 +93,8 @@ internal sealed class PhylipAlignmentReader
         return end;
     }
 
-    private static int CountSites(ReadOnlySpan<byte> text) => text.Length - text.Count((byte)' ') - text.Count((byte)'\t');
+    private static int CountSites(ReadOnlySpan<byte> text) =>
+        text.Length - text.Count((byte)' ') - text.Count((byte)'\t');
 
     private InputException? ReadRows() => reading.IsInterleaved ? ReadInterleaved() : ReadSequential();
 
@@ -110,7 +119,11 @@ internal sealed class PhylipAlignmentReader
 
     private InputException? ReadInterleaved()
     {
-        for (int taxon = 0; !HasSeenEnough && (taxon > 0 || rows.Count == 0 || rows[0].Length < sites); taxon = (taxon + 1) % taxa)
+        for (
+            int taxon = 0;
+            !HasSeenEnough && (taxon > 0 || rows.Count == 0 || rows[0].Length < sites);
+            taxon = (taxon + 1) % taxa
+        )
         {
             if (!NextLine(out ReadOnlySpan<byte> line))
                 return rows.Count < taxa ? CutShort() : WrongLength(taxon, lines.Number, $"the header says {sites}");
@@ -122,7 +135,11 @@ internal sealed class PhylipAlignmentReader
             if (rows[taxon].Length > sites || rows[taxon].Length == 0)
                 return WrongLength(taxon, lines.Number, $"the header says {sites}");
             if (rows[taxon].Length != rows[0].Length)
-                return WrongLength(taxon, lines.Number, $"{TaxonNames.Show(names[0].Name)} has {rows[0].Length} by this block");
+                return WrongLength(
+                    taxon,
+                    lines.Number,
+                    $"{TaxonNames.Show(names[0].Name)} has {rows[0].Length} by this block"
+                );
         }
         return null;
     }
@@ -141,7 +158,11 @@ internal sealed class PhylipAlignmentReader
             firstLineSites = CountSites(line[end..]);
 
         // The trial may not have reached the first name with a blank in it.
-        for (int i = 0; !isTrial && bytesRead > TrialBytes && i < Styles.Length && CountSites(line[end..]) != firstLineSites; i++)
+        for (
+            int i = 0;
+            !isTrial && bytesRead > TrialBytes && i < Styles.Length && CountSites(line[end..]) != firstLineSites;
+            i++
+        )
             end = CountSites(line[NameEnd(line, Styles[i])..]) == firstLineSites ? NameEnd(line, Styles[i]) : end;
 
         ReadOnlySpan<byte> name = Words.Trim(line[..end]);
@@ -152,7 +173,10 @@ internal sealed class PhylipAlignmentReader
     }
 
     private static ReadOnlySpan<byte> WithoutRepeatedName(ReadOnlySpan<byte> line, string name) =>
-        name.Length > 0 && line.Length > name.Length + 2 && Words.IsBlank(line[name.Length]) && Ascii.Equals(line[..name.Length], name)
+        name.Length > 0
+        && line.Length > name.Length + 2
+        && Words.IsBlank(line[name.Length])
+        && Ascii.Equals(line[..name.Length], name)
         && (Words.IsBlank(line[name.Length + 1]) || Words.Count(line) == 2 || name.Length > 1)
             ? line[name.Length..]
             : line;
@@ -181,12 +205,18 @@ internal sealed class PhylipAlignmentReader
         return checkedNames;
     }
 
-    private InputException CutShort() => lines.Error(
-        $"the file ends after {rows.Count} of {taxa} sequences{(rows.Count > 0 ? ", with " + TaxonNames.Show(names[^1].Name) : "")}; "
-        + "it is cut short, or its header is wrong");
+    private InputException CutShort() =>
+        lines.Error(
+            $"the file ends after {rows.Count} of {taxa} sequences{(rows.Count > 0 ? ", with " + TaxonNames.Show(names[^1].Name) : "")}; "
+                + "it is cut short, or its header is wrong"
+        );
 
-    private InputException WrongLength(int taxon, long line, string expected) => new(
-        lines.Source, line, $"{TaxonNames.Show(names[taxon].Name)} has {rows[taxon].Length} sites, but {expected}; check that the file is aligned and complete");
+    private InputException WrongLength(int taxon, long line, string expected) =>
+        new(
+            lines.Source,
+            line,
+            $"{TaxonNames.Show(names[taxon].Name)} has {rows[taxon].Length} sites, but {expected}; check that the file is aligned and complete"
+        );
 
     private sealed record Reading(NameStyle Style, bool IsInterleaved);
 }

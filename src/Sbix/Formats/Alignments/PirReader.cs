@@ -3,10 +3,14 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads PIR (NBRF) alignments. A record is a line such as "&gt;P1;name", a description, and a sequence up to a star.</summary>
+/// <summary>
+/// Reads PIR (NBRF) alignments. A record is a line such as "&gt;P1;name", a description, and a sequence up to a star.
+/// </summary>
 internal static class PirReader
 {
-    /// <summary>Whether a whole record comes next. A FASTA name may start the same way, but then no star follows a description.</summary>
+    /// <summary>
+    /// Whether a whole record comes next. A FASTA name may start the same way, but then no star follows a description.
+    /// </summary>
     public static bool IsAhead(LineReader lines)
     {
         using LineReader.Bookmark start = lines.LookAhead();
@@ -35,7 +39,8 @@ internal static class PirReader
             {
                 throw lines.Error(
                     $"a PIR record starts like '>P1;name', not with {LineReader.Show(line)}; correct it, or state the format",
-                    Remedy.StateFormat);
+                    Remedy.StateFormat
+                );
             }
             int taxon = names.Add(lines.Decode(Words.Trim(line[">P1;".Length..])), lines.Number);
             lines.Next(out _);
@@ -44,7 +49,8 @@ internal static class PirReader
         return AlignmentBuilder.Build(names, RowBuffer.ToArrays(rows), options.DataType, lines.Context);
     }
 
-    private static bool IsHeader(ReadOnlySpan<byte> line) => line is [(byte)'>', var kind, var form, (byte)';', ..]
+    private static bool IsHeader(ReadOnlySpan<byte> line) =>
+        line is [(byte)'>', var kind, var form, (byte)';', ..]
         && $"{(char)kind}{(char)form}" is "P1" or "F1" or "D1" or "DL" or "DC" or "RL" or "RC" or "N1" or "N3" or "XX";
 
     private static RowBuffer ReadSequence(LineReader lines, string name, int expectedLength)
@@ -62,6 +68,8 @@ internal static class PirReader
             row.Symbols.Replace((byte)'/', (byte)'-');
             return row;
         }
-        throw lines.Error($"the sequence of {TaxonNames.Show(name)} does not end in '*'; check that the file is complete");
+        throw lines.Error(
+            $"the sequence of {TaxonNames.Show(name)} does not end in '*'; check that the file is complete"
+        );
     }
 }

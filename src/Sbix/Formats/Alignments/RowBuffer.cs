@@ -2,7 +2,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>A sequence that is being read, as the symbols in the file. If its length is foreseen it is never copied.</summary>
+/// <summary>
+/// A sequence that is being read, as the symbols in the file. If its length is foreseen it is never copied.
+/// </summary>
 internal sealed class RowBuffer(string source, int expectedLength = 0)
 {
     private byte[] symbols = Allocate(expectedLength);
@@ -17,10 +19,17 @@ internal sealed class RowBuffer(string source, int expectedLength = 0)
         const int BytesPerTaxon = 150;
         double bytes = (double)taxa * (sites + BytesPerTaxon);
         if (bytes > 1e7)
-            MemoryBudget.Require(bytes, source, $"reading {taxa} sequences of {sites} sites", "use fewer taxa or sites, or more memory");
+            MemoryBudget.Require(
+                bytes,
+                source,
+                $"reading {taxa} sequences of {sites} sites",
+                "use fewer taxa or sites, or more memory"
+            );
     }
 
-    /// <summary>The finished sequences. The buffers are let go one by one, so that the alignment is never held twice.</summary>
+    /// <summary>
+    /// The finished sequences. The buffers are let go one by one, so that the alignment is never held twice.
+    /// </summary>
     public static byte[][] ToArrays(List<RowBuffer> rows)
     {
         var arrays = new byte[rows.Count][];
@@ -44,7 +53,8 @@ internal sealed class RowBuffer(string source, int expectedLength = 0)
     public byte[] ToArray() => Length == symbols.Length ? symbols : Symbols.ToArray();
 
     // Pinned, so that the collector never copies a large alignment.
-    private static byte[] Allocate(int length) => length == 0 ? [] : GC.AllocateUninitializedArray<byte>(length, pinned: length >= 512);
+    private static byte[] Allocate(int length) =>
+        length == 0 ? [] : GC.AllocateUninitializedArray<byte>(length, pinned: length >= 512);
 
     private void AppendWord(ReadOnlySpan<byte> word)
     {

@@ -2,7 +2,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads Stockholm alignments, each closed by "//". Annotations are passed over; insert columns count like any other.</summary>
+/// <summary>
+/// Reads Stockholm alignments, each closed by "//". Annotations are passed over; insert columns count like any other.
+/// </summary>
 internal static class StockholmReader
 {
     public static IEnumerable<Dataset> Read(LineReader lines, ReadOptions options)
@@ -27,6 +29,8 @@ internal static class StockholmReader
             row.Append(line);
             row.Symbols[start..].Replace((byte)'_', (byte)'-');
         }
-        return started ? throw lines.Error("the alignment does not end in '//'; check that the file is complete") : null;
+        return started
+            ? throw lines.Error("the alignment does not end in '//'; check that the file is complete")
+            : null;
     }
 }

@@ -40,7 +40,9 @@ internal sealed class SymbolCensus
     {
         int step = (int)Math.Clamp(rows.LongLength * rows[0].Length / SampleCells, 1, Math.Max(1, rows.Length / 16));
         var sample = new SymbolCensus(rows, step);
-        return step == 1 || sample.InformativeLetters + sample.Count(Digits) >= 1000 ? sample : new SymbolCensus(rows, 1);
+        return step == 1 || sample.InformativeLetters + sample.Count(Digits) >= 1000
+            ? sample
+            : new SymbolCensus(rows, 1);
     }
 
     private long Count(string symbols)
@@ -53,7 +55,8 @@ internal sealed class SymbolCensus
 
     private DataType Guess(string source, RunContext context)
     {
-        long letters = InformativeLetters, bases = Count("ACGTU");
+        long letters = InformativeLetters,
+            bases = Count("ACGTU");
         if (Count(Digits) * 4 > letters)
             return DataType.Multistate;
 
@@ -61,14 +64,21 @@ internal sealed class SymbolCensus
         if (Count("EFILPQ") > 0 && bases + Count("RYSWKM") < 0.97 * letters && bases < 0.9 * letters)
             return DataType.Protein;
         if (bases * 2 < letters)
-            context.Warn(context.Advise($"{source}: read as DNA although most letters are ambiguity codes; if it is not DNA, state the kind of data", Remedy.StateDataType));
+            context.Warn(
+                context.Advise(
+                    $"{source}: read as DNA although most letters are ambiguity codes; if it is not DNA, state the kind of data",
+                    Remedy.StateDataType
+                )
+            );
         return DataType.Dna;
     }
 
     private SymbolCodes Discrete(string source, RunContext context)
     {
         string unknown = InformativeLetters == 0 && Count(Digits) > 0 ? "NX" : "";
-        string states = string.Concat(States.Where(symbol => !unknown.Contains(symbol) && Count(symbol.ToString()) > 0));
+        string states = string.Concat(
+            States.Where(symbol => !unknown.Contains(symbol) && Count(symbol.ToString()) > 0)
+        );
         if (states is "0129" or "019" or "029")
             context.Warn($"{source}: 9 is read as a state; if it stands for a missing value, write ? instead");
         if (states is "" or "0" or "1" or "01")

@@ -3,12 +3,17 @@ using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
-/// <summary>The state code of each symbol that a file may use for an alphabet. Letters mean the same in either case.</summary>
+/// <summary>
+/// The state code of each symbol that a file may use for an alphabet. Letters mean the same in either case.
+/// </summary>
 internal sealed class SymbolCodes
 {
     public const string Gaps = "-?.~";
 
-    /// <summary>The table holds code + 2, modulo 256, so that an illegal symbol is 0: what a shuffle gives for an index out of range.</summary>
+    /// <summary>
+    /// The table holds code + 2, modulo 256, so that an illegal symbol is 0: what a shuffle gives for an index out of
+    /// range.
+    /// </summary>
     private const byte Shift = 2;
 
     private readonly byte[] table = new byte[256];
@@ -36,7 +41,9 @@ internal sealed class SymbolCodes
     // Selenocysteine (U) and pyrrolysine (O) are in no replacement matrix.
     public static SymbolCodes Protein() => new(Alphabet.Protein, "XUO*!");
 
-    /// <summary>Replaces symbols by codes. Stops at the first illegal symbol and returns its place, or else -1.</summary>
+    /// <summary>
+    /// Replaces symbols by codes. Stops at the first illegal symbol and returns its place, or else -1.
+    /// </summary>
     public int Encode(Span<byte> row)
     {
         int site = Vector128.IsHardwareAccelerated ? EncodeVectors(row) : 0;
@@ -49,7 +56,9 @@ internal sealed class SymbolCodes
         return -1;
     }
 
-    /// <summary>Gives each state one spelling and turns all that is unknown or ambiguous into '?'. Illegal symbols stay.</summary>
+    /// <summary>
+    /// Gives each state one spelling and turns all that is unknown or ambiguous into '?'. Illegal symbols stay.
+    /// </summary>
     public byte Simplified(byte symbol)
     {
         byte code = (byte)(table[symbol] - Shift);
@@ -69,8 +78,13 @@ internal sealed class SymbolCodes
         {
             Span<byte> block = row.Slice(site, Vector128<byte>.Count);
             var symbols = Vector128.Create<byte>(block);
-            Vector128<byte> codes = LookUp(part2, symbols, 0x20) | LookUp(part3, symbols, 0x30) | LookUp(part4, symbols, 0x40)
-                | LookUp(part5, symbols, 0x50) | LookUp(part6, symbols, 0x60) | LookUp(part7, symbols, 0x70);
+            Vector128<byte> codes =
+                LookUp(part2, symbols, 0x20)
+                | LookUp(part3, symbols, 0x30)
+                | LookUp(part4, symbols, 0x40)
+                | LookUp(part5, symbols, 0x50)
+                | LookUp(part6, symbols, 0x60)
+                | LookUp(part7, symbols, 0x70);
             if (Vector128.EqualsAny(codes, Vector128<byte>.Zero))
                 break;
             (codes - Vector128.Create(Shift)).CopyTo(block);
@@ -78,5 +92,6 @@ internal sealed class SymbolCodes
         return site;
     }
 
-    private void Define(char symbol, int code) => table[symbol] = table[char.ToLowerInvariant(symbol)] = (byte)(code + Shift);
+    private void Define(char symbol, int code) =>
+        table[symbol] = table[char.ToLowerInvariant(symbol)] = (byte)(code + Shift);
 }

@@ -9,10 +9,23 @@ internal static class AlleleTable
     /// <summary>The hexadecimal digits of a CRC-32, the shortest hash in use.</summary>
     private const int ShortestHash = 8;
 
-    private static readonly string[] FailureCodes = ["LNF", "PLNF", "PLOT3", "PLOT5", "LOTSC", "NIPH", "NIPHEM", "ALM", "ASM", "PAMA"];
+    private static readonly string[] FailureCodes =
+    [
+        "LNF",
+        "PLNF",
+        "PLOT3",
+        "PLOT5",
+        "LOTSC",
+        "NIPH",
+        "NIPHEM",
+        "ALM",
+        "ASM",
+        "PAMA",
+    ];
 
     /// <summary>Whether only an allele caller would have written this.</summary>
-    public static bool IsCallerCode(string cell) => FailureCodes.Contains(cell) || cell.StartsWith("INF-", StringComparison.Ordinal);
+    public static bool IsCallerCode(string cell) =>
+        FailureCodes.Contains(cell) || cell.StartsWith("INF-", StringComparison.Ordinal);
 
     public static bool IsCall(string cell) => AlleleOf(cell) is not null;
 
@@ -30,10 +43,13 @@ internal static class AlleleTable
         return new AlleleProfiles(table.Table.Source, names, [.. table.Rows]);
     }
 
-    /// <summary>For each text of a column, a number from 1 up that all spellings of its allele share, or 0 for no call.</summary>
+    /// <summary>
+    /// For each text of a column, a number from 1 up that all spellings of its allele share, or 0 for no call.
+    /// </summary>
     private static ushort[] AlleleNumbers(CodedTable table, int locus)
     {
-        const string Problem = "which is no allele and no mark of a missing call; correct it, remove the column, or state another kind";
+        const string Problem =
+            "which is no allele and no mark of a missing call; correct it, remove the column, or state another kind";
         Dictionary<string, ushort> alleles = new() { [""] = 0 };
         List<ushort> numbers = [];
         foreach (string text in table.TextsOf(locus))

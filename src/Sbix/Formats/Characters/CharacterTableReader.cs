@@ -8,7 +8,8 @@ namespace Sbix.Formats;
 internal static class CharacterTableReader
 {
     /// <summary>
-    /// Whether a cell is evidently a state, or evidently none. Words are states only in a table that is known to hold them.
+    /// Whether a cell is evidently a state, or evidently none. Words are states only in a table that is known to hold
+    /// them.
     /// </summary>
     public static bool IsState(string cell) => StateOf(cell) is "" or [>= '0' and <= '9'];
 
@@ -18,12 +19,23 @@ internal static class CharacterTableReader
         byte[][] codes = [.. Enumerable.Range(0, table.ColumnCount).Select(column => CodesOf(table, column))];
         var rows = new byte[names.Length][];
         (string source, RunContext context) = (table.Table.Source, table.Table.Context);
-        context.For(rows.Length, (taxon, _) => rows[taxon] = [.. table.Rows[taxon].Select((text, column) => codes[column][text])]);
-        if (Enumerable.Range(0, table.ColumnCount).SelectMany(table.TextsOf).FirstOrDefault(IsSetOfStates) is { } several)
-            context.Note($"{source}: a cell with several states, such as {TaxonNames.Show(several)}, counts as missing");
+        context.For(rows.Length, (taxon, _) =>
+            rows[taxon] = [.. table.Rows[taxon].Select((text, column) => codes[column][text])]
+        );
+        if (
+            Enumerable.Range(0, table.ColumnCount).SelectMany(table.TextsOf).FirstOrDefault(IsSetOfStates) is
+            { } several
+        )
+            context.Note(
+                $"{source}: a cell with several states, such as {TaxonNames.Show(several)}, counts as missing"
+            );
 
-        int states = codes.SelectMany(column => column).Where(code => code != Alphabet.Missing).DefaultIfEmpty().Max() + 1;
-        return new CharacterTable(new Alignment(source, names, rows, CharacterTable.AlphabetOf(states)), arePresences: false);
+        int states =
+            codes.SelectMany(column => column).Where(code => code != Alphabet.Missing).DefaultIfEmpty().Max() + 1;
+        return new CharacterTable(
+            new Alignment(source, names, rows, CharacterTable.AlphabetOf(states)),
+            arePresences: false
+        );
     }
 
     /// <summary>
@@ -33,37 +45,60 @@ internal static class CharacterTableReader
     {
         string[] texts = [.. table.TextsOf(column)];
         RequireStates(table, column, Array.FindAll(texts, text => StateOf(text) != ""));
-        List<string> states = [.. texts.Select(StateOf).Where(state => state != "").Distinct().Order(StringComparer.Ordinal)];
+        List<string> states =
+        [
+            .. texts.Select(StateOf).Where(state => state != "").Distinct().Order(StringComparer.Ordinal),
+        ];
         if (states.Count > CharacterTable.Symbols.Length)
         {
-            string problem = Limits.Exceeded($"the number of states under {table.HeadingOf(column)}", CharacterTable.Symbols.Length);
+            string problem = Limits.Exceeded(
+                $"the number of states under {table.HeadingOf(column)}",
+                CharacterTable.Symbols.Length
+            );
             throw new InputException(
-                table.Table.Source, $"{problem}; remove it, or if these are alleles, say so", Remedy.ReadAsAlleles);
+                table.Table.Source,
+                $"{problem}; remove it, or if these are alleles, say so",
+                Remedy.ReadAsAlleles
+            );
         }
         bool areDigits = states.TrueForAll(state => state is [>= '0' and <= '9']);
-        byte CodeOf(string state) => state == "" ? Alphabet.Missing : (byte)(areDigits ? state[0] - '0' : states.IndexOf(state));
+        byte CodeOf(string state) =>
+            state == "" ? Alphabet.Missing : (byte)(areDigits ? state[0] - '0' : states.IndexOf(state));
         return [.. texts.Select(StateOf).Select(CodeOf)];
     }
 
     /// <summary>Numbered states may go on as letters, but a word among them is a slip.</summary>
     private static void RequireStates(CodedTable table, int column, string[] texts)
     {
-        if (Array.Find(texts, text => CellValues.NumberIn(text) is { } number && !double.IsInteger(number)) is { } measure)
-            throw table.Error(column, measure, "which is a measurement and no state; put the values into classes, or give distances");
-        static bool IsWord(string text) => !CellValues.IsNumber(StateOf(text)) && StateOf(text) is not [>= 'A' and <= 'Z'];
+        if (
+            Array.Find(texts, text => CellValues.NumberIn(text) is { } number && !double.IsInteger(number)) is
+            { } measure
+        )
+            throw table.Error(
+                column,
+                measure,
+                "which is a measurement and no state; put the values into classes, or give distances"
+            );
+        static bool IsWord(string text) =>
+            !CellValues.IsNumber(StateOf(text)) && StateOf(text) is not [>= 'A' and <= 'Z'];
         if (Array.Exists(texts, CellValues.IsNumber) && Array.Find(texts, IsWord) is { } word)
-            throw table.Error(column, word, "where other states are numbers; correct it, or write ? if it is not known");
+            throw table.Error(
+                column,
+                word,
+                "where other states are numbers; correct it, or write ? if it is not known"
+            );
     }
 
     /// <summary>Empty if the state is not known. Case does not matter.</summary>
-    private static string StateOf(string cell) => cell.ToUpperInvariant() switch
-    {
-        _ when CellValues.IsUnknown(cell) => "",
-        "TRUE" or "YES" or "PRESENT" => "1",
-        "FALSE" or "NO" or "ABSENT" => "0",
-        [>= '0' and <= '9' and var digit, '.', '0'] => digit.ToString(),
-        var state => IsSetOfStates(state) ? "" : state,
-    };
+    private static string StateOf(string cell) =>
+        cell.ToUpperInvariant() switch
+        {
+            _ when CellValues.IsUnknown(cell) => "",
+            "TRUE" or "YES" or "PRESENT" => "1",
+            "FALSE" or "NO" or "ABSENT" => "0",
+            [>= '0' and <= '9' and var digit, '.', '0'] => digit.ToString(),
+            var state => IsSetOfStates(state) ? "" : state,
+        };
 
     /// <summary>Such as 0&amp;1, 0/1, {01} or (0 1).</summary>
     private static bool IsSetOfStates(string cell) =>

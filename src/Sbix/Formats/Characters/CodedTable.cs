@@ -3,7 +3,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>A table with a taxon in each row. Each cell is held as the number of its text among the texts of its column.</summary>
+/// <summary>
+/// A table with a taxon in each row. Each cell is held as the number of its text among the texts of its column.
+/// </summary>
 internal sealed class CodedTable
 {
     private const int RowsInBatch = 64;
@@ -21,7 +23,9 @@ internal sealed class CodedTable
         foreach (TableRow[] batch in table.Body(table.Headings.Length).Chunk(RowsInBatch))
             Add(batch);
         if (Names.Count > 0 && Names[^1].ToUpperInvariant() is "TOTAL" or "SUM")
-            table.Context.Warn($"{table.Source}: the last row, '{Names[^1]}', is read as a taxon; remove it if it is none");
+            table.Context.Warn(
+                $"{table.Source}: the last row, '{Names[^1]}', is read as a taxon; remove it if it is none"
+            );
     }
 
     public HeadedRows Table { get; }
@@ -33,7 +37,8 @@ internal sealed class CodedTable
     public int ColumnCount => columns.Length;
 
     /// <summary>The texts of a column, by their numbers.</summary>
-    public IEnumerable<string> TextsOf(int column) => numbers[column].OrderBy(text => text.Value).Select(text => text.Key);
+    public IEnumerable<string> TextsOf(int column) =>
+        numbers[column].OrderBy(text => text.Value).Select(text => text.Key);
 
     public string HeadingOf(int column) => TaxonNames.Show(Table.Headings[columns[column]]);
 
@@ -48,7 +53,12 @@ internal sealed class CodedTable
     private void Add(TableRow[] batch)
     {
         int first = rows.Count;
-        MemoryBudget.Require(2.0 * batch.Length * columns.Length, Table.Source, "reading on", "use fewer rows or columns, or more memory");
+        MemoryBudget.Require(
+            2.0 * batch.Length * columns.Length,
+            Table.Source,
+            "reading on",
+            "use fewer rows or columns, or more memory"
+        );
         foreach (TableRow row in batch)
         {
             Names.Add(TableText.Name(row[0]), row.Line);
@@ -66,11 +76,18 @@ internal sealed class CodedTable
 
     private ushort NumberOf(TableRow row, int column)
     {
-        ref ushort number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers[column], row[columns[column]], out bool isKnown);
+        ref ushort number = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            numbers[column],
+            row[columns[column]],
+            out bool isKnown
+        );
         if (isKnown)
             return number;
         return numbers[column].Count <= ushort.MaxValue
             ? number = (ushort)(numbers[column].Count - 1)
-            : throw Table.Error(row, Limits.Exceeded($"the number of values under {HeadingOf(column)}", ushort.MaxValue));
+            : throw Table.Error(
+                row,
+                Limits.Exceeded($"the number of values under {HeadingOf(column)}", ushort.MaxValue)
+            );
     }
 }

@@ -4,7 +4,8 @@ using Sbix.Sequences;
 namespace Sbix.Formats;
 
 /// <summary>
-/// Reads which genomes have which genes, as Roary and Panaroo write it: a gene in each row, and a genome in each column.
+/// Reads which genomes have which genes, as Roary and Panaroo write it: a gene in each row, and a genome in each
+/// column.
 /// </summary>
 internal static class PresenceReader
 {
@@ -18,10 +19,14 @@ internal static class PresenceReader
             return null;
         bool hasNotes = table.ColumnOf("Non-unique Gene name") == 1;
         TableRow example = table.Sample[0];
-        bool isRtab = !table.Headings.Contains(example[0]) && example.Cells.Skip(1).All(cell => cell is "0" or "1" or "");
+        bool isRtab =
+            !table.Headings.Contains(example[0]) && example.Cells.Skip(1).All(cell => cell is "0" or "1" or "");
         if (!hasNotes && !isStated && !isRtab)
             return null;
-        int first = !hasNotes ? 1 : table.ColumnOf("No. isolates") == PanarooColumns ? RoaryColumns : PanarooColumns;
+        int first =
+            !hasNotes ? 1
+            : table.ColumnOf("No. isolates") == PanarooColumns ? RoaryColumns
+            : PanarooColumns;
 
         var names = new TaxonNames(table.Source);
         foreach (string heading in table.Headings.Skip(first))
@@ -32,10 +37,20 @@ internal static class PresenceReader
             for (int genome = 0; genome < genomes.Count; genome++)
             {
                 string cell = row[first + genome];
-                genomes[genome].Append(hasNotes ? (cell is "" or "0" or "-" ? "0"u8 : "1"u8) : SymbolOf(cell, row, names[genome], table));
+                genomes[genome]
+                    .Append(
+                        hasNotes
+                            ? (cell is "" or "0" or "-" ? "0"u8 : "1"u8)
+                            : SymbolOf(cell, row, names[genome], table)
+                    );
             }
         }
-        Alignment presences = AlignmentBuilder.Build(names, RowBuffer.ToArrays(genomes), DataType.Binary, table.Context);
+        Alignment presences = AlignmentBuilder.Build(
+            names,
+            RowBuffer.ToArrays(genomes),
+            DataType.Binary,
+            table.Context
+        );
         return new CharacterTable(presences, arePresences: true);
     }
 
@@ -49,15 +64,21 @@ internal static class PresenceReader
             return null;
         static byte Presence(byte code) => Alphabet.IsState(code) ? (byte)(1 - code) : code;
         byte[][] rows = Array.ConvertAll(alignment.Rows, row => Array.ConvertAll(row, Presence));
-        return new CharacterTable(new Alignment(alignment.Source, [.. alignment.Names], rows, Alphabet.Binary), arePresences: true);
+        return new CharacterTable(
+            new Alignment(alignment.Source, [.. alignment.Names], rows, Alphabet.Binary),
+            arePresences: true
+        );
     }
 
-    private static ReadOnlySpan<byte> SymbolOf(string cell, TableRow row, string genome, HeadedRows table) => cell switch
-    {
-        "0" or "0.0" => "0"u8,
-        "1" or "1.0" => "1"u8,
-        "?" or "NA" or "." => "?"u8,
-        _ => throw table.Error(
-            row, $"{TaxonNames.Show(row[0])} has {TaxonNames.Show(cell)} under {TaxonNames.Show(genome)}; write 0, 1 or ?"),
-    };
+    private static ReadOnlySpan<byte> SymbolOf(string cell, TableRow row, string genome, HeadedRows table) =>
+        cell switch
+        {
+            "0" or "0.0" => "0"u8,
+            "1" or "1.0" => "1"u8,
+            "?" or "NA" or "." => "?"u8,
+            _ => throw table.Error(
+                row,
+                $"{TaxonNames.Show(row[0])} has {TaxonNames.Show(cell)} under {TaxonNames.Show(genome)}; write 0, 1 or ?"
+            ),
+        };
 }

@@ -3,17 +3,25 @@ using static System.FormattableString;
 
 namespace Sbix.Formats;
 
-/// <summary>Tells tables of alleles and of characters from matrices, and from each other. Both have a taxon in each row.</summary>
+/// <summary>
+/// Tells tables of alleles and of characters from matrices, and from each other. Both have a taxon in each row.
+/// </summary>
 internal static class StateTables
 {
     /// <summary>Enough columns to tell a table by, however wide it is.</summary>
     private const int SampleColumns = 60;
 
-    /// <summary>Whether the cells are states, and nothing suggests that the columns are the same taxa as the rows.</summary>
+    /// <summary>
+    /// Whether the cells are states, and nothing suggests that the columns are the same taxa as the rows.
+    /// </summary>
     public static bool IsOne(HeadedRows table)
     {
         (string[] headings, List<TableRow> body) = (table.Headings, table.Sample);
-        if (headings.Length < 3 || body.Count < 2 || Array.Exists(headings[1..Math.Min(headings.Length, 5)], PairListReader.IsHeading))
+        if (
+            headings.Length < 3
+            || body.Count < 2
+            || Array.Exists(headings[1..Math.Min(headings.Length, 5)], PairListReader.IsHeading)
+        )
             return false;
         string[] cells = [.. body.SelectMany(row => row.Cells.Take(Math.Min(headings.Length, SampleColumns)).Skip(1))];
         int states = cells.Count(cell => AlleleTable.IsCall(cell) || CharacterTableReader.IsState(cell));
@@ -42,7 +50,9 @@ internal static class StateTables
         return areAlleles ? AlleleTable.Of(coded) : CharacterTableReader.Of(coded);
     }
 
-    /// <summary>The two kinds differ only in what 0 means, so a warning is due if a table of mere numbers has it.</summary>
+    /// <summary>
+    /// The two kinds differ only in what 0 means, so a warning is due if a table of mere numbers has it.
+    /// </summary>
     private static bool HoldsAlleles(CodedTable coded)
     {
         HashSet<string> texts = [.. Enumerable.Range(0, coded.ColumnCount).SelectMany(coded.TextsOf)];
@@ -53,9 +63,13 @@ internal static class StateTables
         string units = Invariant($"{coded.ColumnCount:N0} {(areAlleles ? "loci" : "characters")}");
         string reading = $"{coded.Table.Source}: read as {units} of the taxa in its rows";
         if (texts.Contains("0") && areAlleles)
-            context.Warn(context.Advise($"{reading}, with 0 as a missing call; if 0 is a state, say so", Remedy.ReadAsCharacters));
+            context.Warn(
+                context.Advise($"{reading}, with 0 as a missing call; if 0 is a state, say so", Remedy.ReadAsCharacters)
+            );
         else if (texts.Contains("0") && texts.Any(text => text is [>= '2' and <= '9']))
-            context.Warn(context.Advise($"{reading}, with 0 as a state; if 0 is a missing call, say so", Remedy.ReadAsAlleles));
+            context.Warn(
+                context.Advise($"{reading}, with 0 as a state; if 0 is a missing call, say so", Remedy.ReadAsAlleles)
+            );
         else
             context.Note(reading);
         return areAlleles;
@@ -68,13 +82,19 @@ internal static class StateTables
         bool isSquare = body.Count == headings.Length - 1;
         bool namesRows = 2 * body.Count(row => columns.Contains(row[0])) >= body.Count;
         bool isTriangle = 2 * body.Count(row => row.Width < headings.Length) > body.Count && body[0].Width <= 2;
-        return isSquare || namesRows || isTriangle || HasMirroredCorner(body, Math.Min(body.Count, headings.Length - 1));
+        return isSquare
+            || namesRows
+            || isTriangle
+            || HasMirroredCorner(body, Math.Min(body.Count, headings.Length - 1));
     }
 
-    /// <summary>Whether the top left corner has the diagonal of a matrix and, where both halves are filled, its symmetry.</summary>
+    /// <summary>
+    /// Whether the top left corner has the diagonal of a matrix and, where both halves are filled, its symmetry.
+    /// </summary>
     private static bool HasMirroredCorner(List<TableRow> body, int size)
     {
-        int filled = 0, mirrored = 0;
+        int filled = 0,
+            mirrored = 0;
         for (int i = 0; i < size; i++)
         {
             if (body[i][i + 1] != body[0][1] || body[0][1] is not ("0" or "0.0" or "" or "-" or "NA" or "100"))

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Sbix.Formats;
 
-/// <summary>Sketches unaligned genomes side by side. A file is a taxon; if there is only one file, a record is.</summary>
+/// <summary>
+/// Sketches unaligned genomes side by side. A file is a taxon; if there is only one file, a record is.
+/// </summary>
 internal sealed class GenomeReader(InputSet set)
 {
     private const int UsualKmerLength = 21;
@@ -18,18 +20,23 @@ internal sealed class GenomeReader(InputSet set)
     private readonly int kmerLength = set.Options.KmerLength ?? UsualKmerLength;
     private readonly int sketchSize = set.Options.SketchSize ?? UsualSketchSize;
 
-    /// <summary>Whether the user has said that these are genomes, by the kind or by a setting that only they have.</summary>
+    /// <summary>
+    /// Whether the user has said that these are genomes, by the kind or by a setting that only they have.
+    /// </summary>
     private bool IsStated => set.Options.Kind == DataKind.Genomes || set.Options.SetsSketch;
 
-    /// <summary>Several FASTA files are genomes unless the first starts like an alignment, with sequences of one length.</summary>
-    public static bool Takes(InputSet set) => set.First.Content switch
-    {
-        FileContent.Fastq => true,
-        FileContent.Fasta when set.Options.Kind != DataKind.Auto => set.Options.Kind == DataKind.Genomes,
-        FileContent.Fasta when set.Files.Count > 1 =>
-            set.Options.SetsSketch || !GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual,
-        _ => false,
-    };
+    /// <summary>
+    /// Several FASTA files are genomes unless the first starts like an alignment, with sequences of one length.
+    /// </summary>
+    public static bool Takes(InputSet set) =>
+        set.First.Content switch
+        {
+            FileContent.Fastq => true,
+            FileContent.Fasta when set.Options.Kind != DataKind.Auto => set.Options.Kind == DataKind.Genomes,
+            FileContent.Fasta when set.Files.Count > 1 => set.Options.SetsSketch
+                || !GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual,
+            _ => false,
+        };
 
     public static GenomeSketches Read(InputSet set) =>
         set.Files.Count > 1 ? new GenomeReader(set).ReadFiles() : new GenomeReader(set).ReadRecords();
@@ -41,18 +48,31 @@ internal sealed class GenomeReader(InputSet set)
         RequireMemory(names.Length);
         RunContext job = set.Context.ForJob();
         bool IsGenome(RecognisedFile file) => file.Content is FileContent.Fasta or FileContent.Fastq;
-        set.Context.For(names.Length, (index, _) => genomes[index] = set.Read(index, IsGenome, Sketch, job), "sketching");
+        set.Context.For(
+            names.Length,
+            (index, _) => genomes[index] = set.Read(index, IsGenome, Sketch, job),
+            "sketching"
+        );
 
         if (!IsStated)
             RefuseGenes(genomes);
         ReportReads(genomes, names);
-        return new GenomeSketches(set.Name, names, Array.ConvertAll(genomes, genome => genome.Hashes), kmerLength, sketchSize);
+        return new GenomeSketches(
+            set.Name,
+            names,
+            Array.ConvertAll(genomes, genome => genome.Hashes),
+            kmerLength,
+            sketchSize
+        );
     }
 
     private GenomeSketches ReadRecords()
     {
         if (set.First.Content == FileContent.Fastq)
-            throw new InputException(set.Name, "holds the sequencing reads (FASTQ) of one genome; give a file for each taxon");
+            throw new InputException(
+                set.Name,
+                "holds the sequencing reads (FASTQ) of one genome; give a file for each taxon"
+            );
         if (set.Options.MinCount is not null)
             set.Context.Warn($"{set.Name}: each record is a genome, so the minimum count has no effect");
         LineReader lines = set.First.Lines;
@@ -66,7 +86,9 @@ internal sealed class GenomeReader(InputSet set)
             RequireMemory(batch.Count);
             var sketches = new ulong[batch.Count][];
             int done = hashes.Count;
-            set.Context.For(batch.Count, (i, _) => sketches[i] = Sketch(batch[i], headers[done + i], headerLines[done + i]));
+            set.Context.For(batch.Count, (i, _) =>
+                sketches[i] = Sketch(batch[i], headers[done + i], headerLines[done + i])
+            );
             hashes.AddRange(sketches);
             batch.Clear();
             batchBytes = 0;
@@ -84,7 +106,13 @@ internal sealed class GenomeReader(InputSet set)
     }
 
     private void RequireMemory(int sketches) =>
-        MemoryBudget.Require(8.0 * sketchSize * sketches, set.Name, "sketching", "use a smaller sketch", Remedy.SketchSettings);
+        MemoryBudget.Require(
+            8.0 * sketchSize * sketches,
+            set.Name,
+            "sketching",
+            "use a smaller sketch",
+            Remedy.SketchSettings
+        );
 
     private string[] NamesOfFiles()
     {
@@ -95,7 +123,9 @@ internal sealed class GenomeReader(InputSet set)
             if (!files.TryAdd(name, file))
             {
                 throw new InputException(
-                    file.Name, $"gives the name {TaxonNames.Show(name)}, as {files[name].Name} does; rename one");
+                    file.Name,
+                    $"gives the name {TaxonNames.Show(name)}, as {files[name].Name} does; rename one"
+                );
             }
         }
         return [.. set.Files.Select(file => file.Stem)];
@@ -103,17 +133,28 @@ internal sealed class GenomeReader(InputSet set)
 
     private Genome Sketch(RecognisedFile file)
     {
-        // An assembly has most of its k-mers once, so FASTA is filtered only on request, and only if it starts like reads.
+        // An assembly has most of its k-mers once, so FASTA is filtered only on request, and only if it starts like
+        // reads.
         bool isFastq = file.Content == FileContent.Fastq;
-        bool areReads = isFastq || (set.Options.MinCount is not null
-            && GenomeRecords.Peek(file.Lines, records => records.Count == 100 || records.Total > 100_000).AreReads);
+        bool areReads =
+            isFastq
+            || (
+                set.Options.MinCount is not null
+                && GenomeRecords.Peek(file.Lines, records => records.Count == 100 || records.Total > 100_000).AreReads
+            );
         int minCount = areReads ? set.Options.MinCount ?? UsualMinCount : 1;
         var sketcher = new Sketcher(kmerLength, sketchSize, minCount, file.File.Name);
-        RecordLengths records = isFastq ? GenomeRecords.ReadFastq(file.Lines, sketcher) : GenomeRecords.ReadFasta(file.Lines, sketcher);
+        RecordLengths records = isFastq
+            ? GenomeRecords.ReadFastq(file.Lines, sketcher)
+            : GenomeRecords.ReadFasta(file.Lines, sketcher);
 
         ulong[] hashes = sketcher.Finish();
         if (hashes.Length == 0 && minCount > 1)
-            throw new InputException(file.File.Name, $"no k-mer occurs {minCount} times; lower the minimum count", Remedy.MinCount);
+            throw new InputException(
+                file.File.Name,
+                $"no k-mer occurs {minCount} times; lower the minimum count",
+                Remedy.MinCount
+            );
         return Fault(hashes, sketcher, records.Total) is { } fault
             ? throw new InputException(file.File.Name, fault)
             : new Genome(hashes, records, areReads);
@@ -130,7 +171,8 @@ internal sealed class GenomeReader(InputSet set)
     }
 
     private string? Fault(ulong[] hashes, Sketcher sketcher, long symbols) =>
-        10 * sketcher.StrangeSymbols > symbols ? "has many letters that are no bases, but only DNA can be sketched; align it"
+        10 * sketcher.StrangeSymbols > symbols
+            ? "has many letters that are no bases, but only DNA can be sketched; align it"
         : hashes.Length == 0 ? Invariant($"has no run of {kmerLength} bases; check that it is complete")
         : null;
 
@@ -138,12 +180,17 @@ internal sealed class GenomeReader(InputSet set)
     private void RefuseGenes(Genome[] genomes)
     {
         const string Otherwise = "or if each file is a genome, say so";
-        int aligned = Array.FindIndex(genomes, genome => genome is { AreReads: false, Records: { AreEqual: true, AreReads: false } });
+        int aligned = Array.FindIndex(genomes, genome =>
+            genome is { AreReads: false, Records: { AreEqual: true, AreReads: false } }
+        );
         if (aligned >= 0)
         {
             string problem = $"holds sequences of one length, as an alignment does, but {set.Files[0].Name} does not";
             throw new InputException(
-                set.Files[aligned].Name, $"{problem}; give files of one kind, {Otherwise}", Remedy.ReadAsGenomes);
+                set.Files[aligned].Name,
+                $"{problem}; give files of one kind, {Otherwise}",
+                Remedy.ReadAsGenomes
+            );
         }
         static bool IsGene(Genome genome) =>
             genome is { AreReads: false, Records: { Count: >= 4 } records } && records.Longest < 1.5 * records.Shortest;
@@ -164,15 +211,22 @@ internal sealed class GenomeReader(InputSet set)
             return;
         }
         int minCount = set.Options.MinCount ?? UsualMinCount;
-        string dropped = Invariant($"{set.Name}: in reads, k-mers seen fewer than {minCount} times are dropped as errors");
+        string dropped = Invariant(
+            $"{set.Name}: in reads, k-mers seen fewer than {minCount} times are dropped as errors"
+        );
         set.Context.Note(set.Context.Advise($"{dropped}; deep coverage needs a higher count", Remedy.MinCount));
 
         HashSet<string> known = [.. ofReads];
-        bool HasMate(string name) => name.Contains("_R1", StringComparison.Ordinal)
-            ? known.Contains(name.Replace("_R1", "_R2", StringComparison.Ordinal))
-            : name.EndsWith("_1", StringComparison.Ordinal) && known.Contains(name[..^1] + '2') && !known.Contains(name[..^1] + '3');
+        bool HasMate(string name) =>
+            name.Contains("_R1", StringComparison.Ordinal)
+                ? known.Contains(name.Replace("_R1", "_R2", StringComparison.Ordinal))
+                : name.EndsWith("_1", StringComparison.Ordinal)
+                    && known.Contains(name[..^1] + '2')
+                    && !known.Contains(name[..^1] + '3');
         if (Array.Find(ofReads, HasMate) is { } mate)
-            set.Context.Warn($"{set.Name}: {TaxonNames.Show(mate)} seems to have a mate, but each file is a taxon; concatenate each pair");
+            set.Context.Warn(
+                $"{set.Name}: {TaxonNames.Show(mate)} seems to have a mate, but each file is a taxon; concatenate each pair"
+            );
     }
 
     private sealed record Genome(ulong[] Hashes, RecordLengths Records, bool AreReads);

@@ -21,7 +21,8 @@ internal static class GenomeRecords
     private static readonly SearchValues<byte> Letters = SearchValues.Create("ACGTUNRYSWKMBDHVacgtunryswkmbdhv."u8);
 
     public static bool FollowsFastqHeader(LineReader lines) =>
-        lines.NextFilled(out ReadOnlySpan<byte> line) && (line[0] == '+' || !Words.Trim(line).ContainsAnyExcept(Letters));
+        lines.NextFilled(out ReadOnlySpan<byte> line)
+        && (line[0] == '+' || !Words.Trim(line).ContainsAnyExcept(Letters));
 
     /// <summary>
     /// The lengths of the next FASTA records, which stay unread, up to the first for which <paramref name="isEnough"/>.
@@ -32,7 +33,11 @@ internal static class GenomeRecords
             return ReadFasta(lines, null, isEnough);
     }
 
-    public static RecordLengths ReadFasta(LineReader lines, Sketcher? sketcher, Predicate<RecordLengths>? isEnough = null)
+    public static RecordLengths ReadFasta(
+        LineReader lines,
+        Sketcher? sketcher,
+        Predicate<RecordLengths>? isEnough = null
+    )
     {
         RecordLengths records = default;
         long length = -1;
@@ -68,12 +73,19 @@ internal static class GenomeRecords
         RecordLengths records = default;
         while (lines.NextFilled(out ReadOnlySpan<byte> line))
         {
-            long start = lines.Number, bases = 0, qualities = 0;
-            InputException Fault(string problem) => new(lines.Source, start, $"{problem}; check that the file is complete");
+            long start = lines.Number,
+                bases = 0,
+                qualities = 0;
+            InputException Fault(string problem) =>
+                new(lines.Source, start, $"{problem}; check that the file is complete");
             if (line[0] != '@')
                 throw Fault($"a FASTQ record starts with '@', not with {LineReader.Show(line)}");
             sketcher.EndRecord();
-            while (lines.Next(out line) ? !line.StartsWith((byte)'+') : throw Fault("the read is cut short before its qualities"))
+            while (
+                lines.Next(out line)
+                    ? !line.StartsWith((byte)'+')
+                    : throw Fault("the read is cut short before its qualities")
+            )
             {
                 bases += Words.Trim(line).Length;
                 sketcher.Add(line);

@@ -26,14 +26,21 @@ internal static class BedReader
     {
         string source = file.File.Name;
         string fam = file.File.FindBeside(".fam")
-            ?? throw new InputException(source, "is PLINK's .bed, but no .fam file beside it names the samples; put that there");
+            ?? throw new InputException(
+                source,
+                "is PLINK's .bed, but no .fam file beside it names the samples; put that there"
+            );
         string[] names = PlinkReader.ReadNames(fam, context);
         string? bim = file.File.FindBeside(".bim");
         List<(byte First, byte Second)> bases = bim is null ? [] : ReadBases(bim, context);
         InputException Misfit(string sign) =>
-            new(source, $"does not fit the {names.Length} samples of {fam}: {sign}; check that the files are complete and of one set");
+            new(
+                source,
+                $"does not fit the {names.Length} samples of {fam}: {sign}; check that the files are complete and of one set"
+            );
 
-        int siteBytes = (names.Length + 3) / 4, sites = 0;
+        int siteBytes = (names.Length + 3) / 4,
+            sites = 0;
         var batch = new byte[Math.Max(1, BatchBytes / siteBytes) * siteBytes];
         void Write(int site, SiteWriter writer)
         {
@@ -41,7 +48,8 @@ internal static class BedReader
             if (names.Length % 4 > 0 && calls[^1] >> (2 * (names.Length % 4)) != 0)
                 throw Misfit($"site {sites + site + 1} has calls after the last sample");
             Decode(calls, names.Length, writer);
-            var (first, second) = sites + site < bases.Count ? bases[sites + site] : (Alphabet.Missing, Alphabet.Missing);
+            var (first, second) =
+                sites + site < bases.Count ? bases[sites + site] : (Alphabet.Missing, Alphabet.Missing);
             writer.EndSite([first, second]);
         }
 
@@ -55,7 +63,9 @@ internal static class BedReader
         }
         if (bim is null)
             context.Warn($"{source}: no .bim file is beside it, so its number of sites cannot be checked");
-        return bim is null || sites == bases.Count ? names : throw Misfit($"it would have {sites} sites, but {bim} lists {bases.Count}");
+        return bim is null || sites == bases.Count
+            ? names
+            : throw Misfit($"it would have {sites} sites, but {bim} lists {bases.Count}");
     }
 
     private static void Decode(ReadOnlySpan<byte> calls, int samples, SiteWriter writer)

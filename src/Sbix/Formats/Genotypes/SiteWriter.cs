@@ -18,9 +18,20 @@ internal sealed class SiteWriter(int samples, int expectedSites)
     /// The blocks of so many sites, each of which <paramref name="write"/> adds. Blocks are written side by side.
     /// </summary>
     public static CallBlock[] Blocks(
-        int samples, int sites, string source, RunContext context, Action<int, SiteWriter> write, int sitesPerBlock = SitesPerBlock)
+        int samples,
+        int sites,
+        string source,
+        RunContext context,
+        Action<int, SiteWriter> write,
+        int sitesPerBlock = SitesPerBlock
+    )
     {
-        MemoryBudget.Require((samples + 64.0) * sites / 4, source, "holding the calls", "use fewer sites or samples, or more memory");
+        MemoryBudget.Require(
+            (samples + 64.0) * sites / 4,
+            source,
+            "holding the calls",
+            "use fewer sites or samples, or more memory"
+        );
         var blocks = new CallBlock[(sites + sitesPerBlock - 1) / sitesPerBlock];
         context.ForRanges(sites, sitesPerBlock, (start, end, _) =>
         {
@@ -35,7 +46,8 @@ internal sealed class SiteWriter(int samples, int expectedSites)
 
     /// <summary>A call that lacks one of its alleles is missing.</summary>
     public void Set(int sample, byte first, byte second) =>
-        (First[sample], Second[sample]) = Math.Max(first, second) == CallBlock.NoCall ? (CallBlock.NoCall, CallBlock.NoCall) : (first, second);
+        (First[sample], Second[sample]) =
+            Math.Max(first, second) == CallBlock.NoCall ? (CallBlock.NoCall, CallBlock.NoCall) : (first, second);
 
     public void EndSite(ReadOnlySpan<byte> bases, bool isDiploid = true)
     {

@@ -24,24 +24,33 @@ internal sealed class VcfRecord(string[] samples, string source)
             start += length + 1;
         }
 
-        ReadOnlySpan<byte> format = line[columns[8]], calls = line[start..].TrimEnd("\t "u8);
+        ReadOnlySpan<byte> format = line[columns[8]],
+            calls = line[start..].TrimEnd("\t "u8);
         if (format.SequenceEqual("GT"u8) || format.StartsWith("GT:"u8))
             ParseGenotypes(line[columns[3]], line[columns[4]], calls, number, site);
         else if (format.SequenceEqual("AB"u8))
             ParseBases(calls, number, site);
         else
-            throw Fault(number, $"FORMAT is {LineReader.Show(format)}, which does not start with GT; call genotypes first");
+            throw Fault(
+                number,
+                $"FORMAT is {LineReader.Show(format)}, which does not start with GT; call genotypes first"
+            );
     }
 
-    /// <summary>Removes an allele's number, or a dot, from the start of <paramref name="text"/>; -1 if there is neither.</summary>
+    /// <summary>
+    /// Removes an allele's number, or a dot, from the start of <paramref name="text"/>; -1 if there is neither.
+    /// </summary>
     private static int TakeAllele(ref ReadOnlySpan<byte> text, int alleles)
     {
-        int allele = 0, digits = 0;
+        int allele = 0,
+            digits = 0;
         for (; digits < text.Length && char.IsAsciiDigit((char)text[digits]) && allele < alleles; digits++)
             allele = (10 * allele) + (text[digits] - '0');
         bool isDot = text.StartsWith((byte)'.');
         text = text[(isDot ? 1 : digits)..];
-        return isDot ? CallBlock.NoCall : digits > 0 && allele < alleles ? allele : -1;
+        return isDot ? CallBlock.NoCall
+            : digits > 0 && allele < alleles ? allele
+            : -1;
     }
 
     /// <summary>
@@ -53,9 +62,15 @@ internal sealed class VcfRecord(string[] samples, string source)
         (byte[] firsts, byte[] seconds, uint limit) = (site.First, site.Second, (uint)Math.Min(alleles, 10));
         for (; sample < end && rest.Length >= 4; sample++, rest = rest[4..])
         {
-            uint call = BinaryPrimitives.ReadUInt32LittleEndian(rest), marks = call & 0xFF00FF00;
-            uint first = (call & 0xFF) - '0', second = ((call >> 16) & 0xFF) - '0';
-            if (marks is not (('\t' << 24) | ('/' << 8) or ('\t' << 24) | ('|' << 8)) || first >= limit || second >= limit)
+            uint call = BinaryPrimitives.ReadUInt32LittleEndian(rest),
+                marks = call & 0xFF00FF00;
+            uint first = (call & 0xFF) - '0',
+                second = ((call >> 16) & 0xFF) - '0';
+            if (
+                marks is not (('\t' << 24) | ('/' << 8) or ('\t' << 24) | ('|' << 8))
+                || first >= limit
+                || second >= limit
+            )
                 break;
             (firsts[sample], seconds[sample]) = ((byte)first, (byte)second);
         }
@@ -64,7 +79,12 @@ internal sealed class VcfRecord(string[] samples, string source)
     }
 
     private void ParseGenotypes(
-        ReadOnlySpan<byte> reference, ReadOnlySpan<byte> alternatives, ReadOnlySpan<byte> calls, long number, SiteWriter site)
+        ReadOnlySpan<byte> reference,
+        ReadOnlySpan<byte> alternatives,
+        ReadOnlySpan<byte> calls,
+        long number,
+        SiteWriter site
+    )
     {
         Span<byte> bases = stackalloc byte[CallBlock.NoCall];
         Span<bool> isNoBase = stackalloc bool[CallBlock.NoCall];
@@ -104,7 +124,8 @@ internal sealed class VcfRecord(string[] samples, string source)
     private bool ParseCall(ReadOnlySpan<byte> cell, int sample, int alleles, long number, SiteWriter site)
     {
         ReadOnlySpan<byte> rest = cell is [(byte)'/' or (byte)'|', ..] ? cell[1..] : cell;
-        int first = TakeAllele(ref rest, alleles), second = first;
+        int first = TakeAllele(ref rest, alleles),
+            second = first;
         bool hasTwo = rest is [(byte)'/' or (byte)'|', ..];
         if (hasTwo)
         {
@@ -113,9 +134,10 @@ internal sealed class VcfRecord(string[] samples, string source)
         }
         if (first < 0 || second < 0 || rest is not ([] or [(byte)':', ..]))
         {
-            string problem = rest is [(byte)'/' or (byte)'|', ..] && second >= 0
-                ? "which has more than two alleles; only haploid and diploid calls can be read"
-                : $"which is no genotype of the {alleles} alleles there; check that the line is complete";
+            string problem =
+                rest is [(byte)'/' or (byte)'|', ..] && second >= 0
+                    ? "which has more than two alleles; only haploid and diploid calls can be read"
+                    : $"which is no genotype of the {alleles} alleles there; check that the line is complete";
             throw Fault(number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, {problem}");
         }
         if (first != second && Math.Max(first, second) == CallBlock.NoCall)
@@ -131,7 +153,10 @@ internal sealed class VcfRecord(string[] samples, string source)
         {
             ReadOnlySpan<byte> cell = TakeCell(ref calls, sample, number);
             if (cell.Length != 1 || char.IsAsciiDigit((char)cell[0]))
-                throw Fault(number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, which is no base; correct it");
+                throw Fault(
+                    number,
+                    $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, which is no base; correct it"
+                );
             site.Set(sample, CallBlock.BaseOf(cell), CallBlock.BaseOf(cell));
         }
         site.EndSite([0, 1, 2, 3], isDiploid: false);
@@ -152,5 +177,8 @@ internal sealed class VcfRecord(string[] samples, string source)
     private InputException Fault(long number, string problem) => new(source, number, problem);
 
     private InputException CutShort(long number, int calls) =>
-        Fault(number, $"the line has calls for {calls} of the {samples.Length} samples; check that the file is complete");
+        Fault(
+            number,
+            $"the line has calls for {calls} of the {samples.Length} samples; check that the file is complete"
+        );
 }

@@ -6,7 +6,9 @@ using SharpCompress.Compressors.ZStandard.Unsafe;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads a compressed stream to its true end, across concatenated members, and reports any damage as bad input.</summary>
+/// <summary>
+/// Reads a compressed stream to its true end, across concatenated members, and reports any damage as bad input.
+/// </summary>
 internal sealed class Decompression : ForwardStream
 {
     private readonly string source;
@@ -23,14 +25,17 @@ internal sealed class Decompression : ForwardStream
         (this.source, this.kind, this.openNextMember) = (source, kind, openNextMember);
 
     /// <summary>Null if <paramref name="stored"/> does not start with the mark of a known compression.</summary>
-    public static Stream? Open(PeekedStream stored, string source) => stored.Head switch
-    {
-        [0x1F, 0x8B, ..] => Single(source, "gzip", () => GzipInput.Open(stored)),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Single(source, "zstd", () => Zstd(stored)),
-        [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, 0x31 or 0x17, ..] => Members(stored, source, "bzip2", Bzip2),
-        [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0x00, ..] => Members(stored, source, "xz", Xz),
-        _ => null,
-    };
+    public static Stream? Open(PeekedStream stored, string source) =>
+        stored.Head switch
+        {
+            [0x1F, 0x8B, ..] => Single(source, "gzip", () => GzipInput.Open(stored)),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Single(source, "zstd", () =>
+                Zstd(stored)
+            ),
+            [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, 0x31 or 0x17, ..] => Members(stored, source, "bzip2", Bzip2),
+            [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0x00, ..] => Members(stored, source, "xz", Xz),
+            _ => null,
+        };
 
     public static Stream Single(string source, string kind, Func<Stream> open)
     {
@@ -47,7 +52,8 @@ internal sealed class Decompression : ForwardStream
     }
 
     /// <summary>The libraries that unpack files throw many kinds of exception on damaged data.</summary>
-    public static bool MeansDamage(Exception error) => error is not (InputException or OperationCanceledException or OutOfMemoryException);
+    public static bool MeansDamage(Exception error) =>
+        error is not (InputException or OperationCanceledException or OutOfMemoryException);
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -58,11 +64,17 @@ internal sealed class Decompression : ForwardStream
         }
         catch (Exception error) when (MeansDamage(error))
         {
-            throw new InputException(source, $"the {kind} data is damaged or cut short; copy or compress the file again");
+            throw new InputException(
+                source,
+                $"the {kind} data is damaged or cut short; copy or compress the file again"
+            );
         }
         return (total += read) <= Limits.DecompressedBytes
             ? read
-            : throw new InputException(source, Limits.Exceeded("the decompressed size in bytes", Limits.DecompressedBytes));
+            : throw new InputException(
+                source,
+                Limits.Exceeded("the decompressed size in bytes", Limits.DecompressedBytes)
+            );
     }
 
     protected override void Dispose(bool disposing)
@@ -72,7 +84,10 @@ internal sealed class Decompression : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>Whatever follows a member, apart from zeros, must be another member, so a damaged start never passes for the end.</summary>
+    /// <summary>
+    /// Whatever follows a member, apart from zeros, must be another member, so a damaged start never passes for the
+    /// end.
+    /// </summary>
     private static Decompression Members(Stream stored, string source, string kind, Func<Stream, Stream> openMember)
     {
         var bytes = new ByteWindow(stored);
@@ -110,7 +125,9 @@ internal sealed class Decompression : ForwardStream
         return 0;
     }
 
-    /// <summary>What the xz and bzip2 decoders need: fast single bytes, a position, and a look at what follows a member.</summary>
+    /// <summary>
+    /// What the xz and bzip2 decoders need: fast single bytes, a position, and a look at what follows a member.
+    /// </summary>
     private sealed class ByteWindow(Stream inner) : ForwardStream
     {
         private readonly byte[] window = new byte[1 << 16];

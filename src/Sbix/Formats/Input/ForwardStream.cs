@@ -25,7 +25,5 @@ internal abstract class ForwardStream : Stream
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 }

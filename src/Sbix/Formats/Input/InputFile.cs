@@ -2,7 +2,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>A file or a folder to read. The path "-" stands for standard input, if there is a way to open that.</summary>
+/// <summary>
+/// A file or a folder to read. The path "-" stands for standard input, if there is a way to open that.
+/// </summary>
 public sealed class InputFile(string path, Func<Stream>? openStandardInput = null)
 {
     private static readonly string[] CompressedEndings = [".gz", ".bgz", ".zst", ".xz", ".bz2", ".zip"];
@@ -29,26 +31,33 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
     internal string Stem => Without(SequenceEndings, UncompressedName);
 
     /// <summary>
-    /// The inputs with each folder replaced by its files, in order of name. Indexes, notes and hidden files are left out.
+    /// The inputs with each folder replaced by its files, in order of name. Indexes, notes and hidden files are left
+    /// out.
     /// </summary>
     /// <exception cref="InputException">No file is left.</exception>
     public static IReadOnlyList<InputFile> Expand(IReadOnlyList<InputFile> inputs, RunContext? context = null) =>
         InputSet.DataFiles(inputs, context ?? RunContext.Silent);
 
-    /// <summary>The other files that reading this one may open: those of a folder, of a PLINK set or of a CLDF word list.</summary>
+    /// <summary>
+    /// The other files that reading this one may open: those of a folder, of a PLINK set or of a CLDF word list.
+    /// </summary>
     public IReadOnlyList<string> FindRelatedFiles()
     {
         if (IsStandardInput)
             return [];
         bool mayBeCldf = CldfReader.MayBeWhole(this) || Extension == ".csv";
-        IEnumerable<string> tables = mayBeCldf && CldfReader.FindFolder(this) is { } folder ? CldfReader.TablesIn(folder) : [];
-        IEnumerable<string?> beside = IsFolder ? [.. FindFiles()]
+        IEnumerable<string> tables =
+            mayBeCldf && CldfReader.FindFolder(this) is { } folder ? CldfReader.TablesIn(folder) : [];
+        IEnumerable<string?> beside =
+            IsFolder ? [.. FindFiles()]
             : Extension == ".bed" ? [FindBeside(".fam"), FindBeside(".bim")]
             : [FindNamesFile()];
         return [.. tables, .. beside.OfType<string>()];
     }
 
-    /// <summary>The file beside this one that holds the names of its taxa, as PLINK's .id file does, if there is one.</summary>
+    /// <summary>
+    /// The file beside this one that holds the names of its taxa, as PLINK's .id file does, if there is one.
+    /// </summary>
     internal string? FindNamesFile()
     {
         if (IsStandardInput || Locate() is not { } located)
@@ -92,7 +101,8 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
 
     private static string Without(string[] endings, string name)
     {
-        bool Ends(string ending) => name.Length > ending.Length && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+        bool Ends(string ending) =>
+            name.Length > ending.Length && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
         return Array.Find(endings, Ends) is { } found ? name[..^found.Length] : name;
     }
 
@@ -100,8 +110,15 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
     {
         try
         {
-            IEnumerable<string> names = list(SystemPath.Resolve(Path)).Select(entry => System.IO.Path.GetFileName(entry));
-            return [.. names.Where(name => name[0] != '.').Order(StringComparer.Ordinal).Select(name => System.IO.Path.Join(Path, name))];
+            IEnumerable<string> names = list(SystemPath.Resolve(Path))
+                .Select(entry => System.IO.Path.GetFileName(entry));
+            return
+            [
+                .. names
+                    .Where(name => name[0] != '.')
+                    .Order(StringComparer.Ordinal)
+                    .Select(name => System.IO.Path.Join(Path, name)),
+            ];
         }
         catch (UnauthorizedAccessException)
         {
@@ -127,7 +144,13 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
         try
         {
             return new FileStream(
-                located, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+                located,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                0,
+                FileOptions.SequentialScan
+            );
         }
         catch (UnauthorizedAccessException)
         {

@@ -9,18 +9,29 @@ namespace Sbix.Formats;
 /// next one is read. <paramref name="file"/>, if given, is the stored file, whose position measures progress.
 /// </summary>
 internal sealed class LineReader(
-    Stream stream, string source, RunContext context, Stream? file = null, int blockSize = LineReader.BlockSize)
+    Stream stream,
+    string source,
+    RunContext context,
+    Stream? file = null,
+    int blockSize = LineReader.BlockSize
+)
 {
     /// <summary>Large enough to share out among threads, small enough to stay in the cache.</summary>
     public const int BlockSize = 4 << 20;
 
-    /// <summary>For one of many files, where fresh pages for a large block each would cost more than the reading.</summary>
+    /// <summary>
+    /// For one of many files, where fresh pages for a large block each would cost more than the reading.
+    /// </summary>
     public const int SmallBlockSize = 64 << 10;
 
-    /// <summary>A file of a few megabytes is read sooner through a part of a block, whose pages are used again.</summary>
+    /// <summary>
+    /// A file of a few megabytes is read sooner through a part of a block, whose pages are used again.
+    /// </summary>
     private readonly long fullSize = Math.Min(blockSize, Math.Max(BlockSize / 8, file?.Length / 16 ?? BlockSize));
 
-    private byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(file?.Length ?? 0, 4096, Math.Min(blockSize, BlockSize / 8)));
+    private byte[] buffer = GC.AllocateUninitializedArray<byte>(
+        (int)Math.Clamp(file?.Length ?? 0, 4096, Math.Min(blockSize, BlockSize / 8))
+    );
     private long bufferOffset;
     private long heldOffset = long.MaxValue;
     private int position;
@@ -43,7 +54,8 @@ internal sealed class LineReader(
 
     public ReadOnlySpan<byte> this[Place place] => buffer.AsSpan(place.Start, place.Length);
 
-    public InputException Error(string problem, Remedy remedy = Remedy.None) => new(source, Math.Max(Number, 1), problem, remedy);
+    public InputException Error(string problem, Remedy remedy = Remedy.None) =>
+        new(source, Math.Max(Number, 1), problem, remedy);
 
     public bool Next(out ReadOnlySpan<byte> line)
     {
@@ -75,7 +87,8 @@ internal sealed class LineReader(
     }
 
     /// <summary>
-    /// Takes as many lines that are not blank as are at hand, at least one unless the text has ended. All stay valid together.
+    /// Takes as many lines that are not blank as are at hand, at least one unless the text has ended. All stay valid
+    /// together.
     /// </summary>
     public int NextBatch(Span<Place> batch)
     {
@@ -98,19 +111,24 @@ internal sealed class LineReader(
     public Bookmark LookAhead() => new(this);
 
     /// <summary>Text as UTF-8, or else as Windows-1252, the commonest of the legacy code pages.</summary>
-    public string Decode(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
+    public string Decode(ReadOnlySpan<byte> text) =>
+        Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
 
     /// <summary>Text as a message shows it.</summary>
-    public static string Show(ReadOnlySpan<byte> text) => TaxonNames.Show(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 60)]));
+    public static string Show(ReadOnlySpan<byte> text) =>
+        TaxonNames.Show(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 60)]));
 
     private string DecodeLegacy(ReadOnlySpan<byte> text)
     {
         string decoded = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
         if (!warnedOfEncoding)
         {
-            context.Warn(context.Advise(
-                $"{source}: the text is not UTF-8 and was read as Windows-1252, as in {TaxonNames.Show(decoded)}; if that is wrong, state the encoding",
-                Remedy.StateEncoding));
+            context.Warn(
+                context.Advise(
+                    $"{source}: the text is not UTF-8 and was read as Windows-1252, as in {TaxonNames.Show(decoded)}; if that is wrong, state the encoding",
+                    Remedy.StateEncoding
+                )
+            );
         }
         warnedOfEncoding = true;
         return decoded;
@@ -171,7 +189,12 @@ internal sealed class LineReader(
 
         public Bookmark(LineReader reader)
         {
-            (this.reader, offset, number, outerHold) = (reader, reader.bufferOffset + reader.position, reader.Number, reader.heldOffset);
+            (this.reader, offset, number, outerHold) = (
+                reader,
+                reader.bufferOffset + reader.position,
+                reader.Number,
+                reader.heldOffset
+            );
             reader.heldOffset = Math.Min(outerHold, offset);
         }
 

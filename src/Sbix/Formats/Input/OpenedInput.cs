@@ -47,13 +47,20 @@ internal sealed class OpenedInput : IDisposable
         if (Workbook is not null)
             throw new InputException(name, "is a workbook, but a text file is needed here");
         encoding = MarkedEncoding() ?? encoding ?? UnmarkedUtf16();
-        Stream text = encoding is null or UTF8Encoding ? content : Encoding.CreateTranscodingStream(content, encoding, Encoding.UTF8);
+        Stream text = encoding is null or UTF8Encoding
+            ? content
+            : Encoding.CreateTranscodingStream(content, encoding, Encoding.UTF8);
         if (text == content && content.Head.Contains((byte)0))
-            throw new InputException(name, "is binary data, not text; give an alignment, a matrix or a tree in a text format or as xlsx");
+            throw new InputException(
+                name,
+                "is binary data, not text; give an alignment, a matrix or a tree in a text format or as xlsx"
+            );
         return new LineReader(text, name, context, stored.CanSeek ? stored : null, blockSize);
     }
 
-    /// <summary>For a reader that stops early: throws if the rest of a compressed file shows it to be damaged.</summary>
+    /// <summary>
+    /// For a reader that stops early: throws if the rest of a compressed file shows it to be damaged.
+    /// </summary>
     public void RequireIntact()
     {
         if (layers.Count > 1)
@@ -73,7 +80,8 @@ internal sealed class OpenedInput : IDisposable
         if (!isZip && content.Head is not [0xD0, 0xCF, 0x11, 0xE0, ..])
             return Decompression.Open(content, name);
 
-        Stream whole = layers.Count == 1 && stored.CanSeek ? stored : ZipInput.Load(content, name, context.Cancellation);
+        Stream whole =
+            layers.Count == 1 && stored.CanSeek ? stored : ZipInput.Load(content, name, context.Cancellation);
         Stream? only = isZip ? ZipInput.OpenOnlyFile(whole, name, context.Cancellation) : null;
         Workbook = only is null ? whole : null;
         return only;
@@ -98,12 +106,15 @@ internal sealed class OpenedInput : IDisposable
     private Encoding? UnmarkedUtf16()
     {
         ReadOnlySpan<byte> head = content.Head;
-        int little = 0, big = 0;
+        int little = 0,
+            big = 0;
         for (int i = 0; i + 1 < head.Length; i += 2)
         {
             little += head[i] is >= 9 and < 127 && head[i + 1] == 0 ? 1 : 0;
             big += head[i] == 0 && head[i + 1] is >= 9 and < 127 ? 1 : 0;
         }
-        return little > head.Length / 4 ? Encoding.Unicode : big > head.Length / 4 ? Encoding.BigEndianUnicode : null;
+        return little > head.Length / 4 ? Encoding.Unicode
+            : big > head.Length / 4 ? Encoding.BigEndianUnicode
+            : null;
     }
 }

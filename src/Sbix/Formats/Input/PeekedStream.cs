@@ -1,6 +1,8 @@
 namespace Sbix.Formats;
 
-/// <summary>A stream whose first bytes can be looked at before they are read. Disposing of it leaves the stream open.</summary>
+/// <summary>
+/// A stream whose first bytes can be looked at before they are read. Disposing of it leaves the stream open.
+/// </summary>
 internal sealed class PeekedStream : ForwardStream
 {
     private readonly Stream inner;

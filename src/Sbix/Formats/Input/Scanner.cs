@@ -70,7 +70,10 @@ internal sealed class Scanner(LineReader lines)
     public void KeepInWord(int symbol)
     {
         if (textLength >= 4 * Limits.NameLength)
-            throw Error(Limits.Exceeded($"the length of {LineReader.Show(Text)}", Limits.NameLength) + "; check for an unclosed quote");
+            throw Error(
+                Limits.Exceeded($"the length of {LineReader.Show(Text)}", Limits.NameLength)
+                    + "; check for an unclosed quote"
+            );
         Keep(symbol);
     }
 
@@ -89,7 +92,10 @@ internal sealed class Scanner(LineReader lines)
         }
     }
 
-    /// <summary>Passes blanks and returns what follows them. If that is '[', the comment is passed too, as by <see cref="ReadComment"/>.</summary>
+    /// <summary>
+    /// Passes blanks and returns what follows them. If that is '[', the comment is passed too, as by
+    /// <see cref="ReadComment"/>.
+    /// </summary>
     public int NextComment()
     {
         int symbol;
@@ -111,8 +117,15 @@ internal sealed class Scanner(LineReader lines)
         {
             int symbol = Peek();
             if (symbol == End)
-                throw new InputException(lines.Source, firstLine, "a comment opens with '[' and never closes; add the ']'");
-            depth += symbol == '[' ? 1 : symbol == ']' ? -1 : 0;
+                throw new InputException(
+                    lines.Source,
+                    firstLine,
+                    "a comment opens with '[' and never closes; add the ']'"
+                );
+            depth +=
+                symbol == '[' ? 1
+                : symbol == ']' ? -1
+                : 0;
             if (depth == 0)
                 break;
             if (textLength < MostKept)
@@ -121,7 +134,9 @@ internal sealed class Scanner(LineReader lines)
         column++;
     }
 
-    /// <summary>Reads the quoted word that comes next into <see cref="Text"/>. A doubled quote stands for one.</summary>
+    /// <summary>
+    /// Reads the quoted word that comes next into <see cref="Text"/>. A doubled quote stands for one.
+    /// </summary>
     public void ReadQuoted(bool keep = true)
     {
         long firstLine = lines.Number;
@@ -132,7 +147,11 @@ internal sealed class Scanner(LineReader lines)
         {
             int symbol = Peek();
             if (symbol == End)
-                throw new InputException(lines.Source, firstLine, $"a quote opens with {quote} and never closes; add the other one");
+                throw new InputException(
+                    lines.Source,
+                    firstLine,
+                    $"a quote opens with {quote} and never closes; add the other one"
+                );
             column++;
             if (symbol == quote && !Take(quote))
                 return;

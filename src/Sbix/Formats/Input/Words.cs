@@ -5,7 +5,9 @@ namespace Sbix.Formats;
 /// <summary>Takes lines apart at blanks.</summary>
 internal static class Words
 {
-    /// <summary>Control characters count as blanks, which also takes care of form feeds and the DOS end-of-file mark.</summary>
+    /// <summary>
+    /// Control characters count as blanks, which also takes care of form feeds and the DOS end-of-file mark.
+    /// </summary>
     public static bool IsBlank(int symbol) => (uint)symbol <= ' ';
 
     public static bool IsBlank(ReadOnlySpan<byte> text) => TrimStart(text).IsEmpty;
@@ -47,7 +49,8 @@ internal static class Words
         return count;
     }
 
-    public static bool IsDigits(ReadOnlySpan<byte> word) => !word.IsEmpty && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+    public static bool IsDigits(ReadOnlySpan<byte> word) =>
+        !word.IsEmpty && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     public static bool StartsWithIgnoringCase(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix) =>
         text.Length >= prefix.Length && Ascii.EqualsIgnoreCase(text[..prefix.Length], prefix);

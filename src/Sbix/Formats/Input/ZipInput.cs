@@ -12,11 +12,14 @@ internal static class ZipInput
     {
         var whole = new MemoryStream();
         var block = new byte[1 << 20];
-        for (int read; (read = stream.Read(block, 0, block.Length)) > 0;)
+        for (int read; (read = stream.Read(block, 0, block.Length)) > 0; )
         {
             cancellation.ThrowIfCancellationRequested();
             if (whole.Length + read > Limits.WorkbookBytes)
-                throw new InputException(source, Limits.Exceeded("the size of the archive in bytes", Limits.WorkbookBytes));
+                throw new InputException(
+                    source,
+                    Limits.Exceeded("the size of the archive in bytes", Limits.WorkbookBytes)
+                );
             if (whole.Length + read > whole.Capacity)
                 MemoryBudget.Require(2 * whole.Length, source, "holding the archive", "give it as a file");
             whole.Write(block, 0, read);
@@ -35,7 +38,10 @@ internal static class ZipInput
         }
         catch (Exception error) when (Decompression.MeansDamage(error))
         {
-            throw new InputException(source, "the workbook or zip archive is damaged or cut short; copy or save it again");
+            throw new InputException(
+                source,
+                "the workbook or zip archive is damaged or cut short; copy or save it again"
+            );
         }
 
         if (Array.Exists(files, file => file.Name == "[Content_Types].xml"))
@@ -46,7 +52,9 @@ internal static class ZipInput
         return files.Length == 1
             ? Open(files[0], source, "zip")
             : throw new InputException(
-                source, $"is an archive of {files.Length} files; unpack it and name one, or save a spreadsheet as xlsx or CSV");
+                source,
+                $"is an archive of {files.Length} files; unpack it and name one, or save a spreadsheet as xlsx or CSV"
+            );
     }
 
     private static bool IsContent(ZipArchiveEntry entry) =>
@@ -61,7 +69,9 @@ internal static class ZipInput
         if (parts.Sum(part => (double)part.Length) > Limits.WorkbookBytes)
         {
             throw new InputException(
-                source, Limits.Exceeded("the unpacked size of the workbook in bytes", Limits.WorkbookBytes) + "; save it as CSV");
+                source,
+                Limits.Exceeded("the unpacked size of the workbook in bytes", Limits.WorkbookBytes) + "; save it as CSV"
+            );
         }
         foreach (ZipArchiveEntry part in parts)
         {
@@ -80,7 +90,9 @@ internal static class ZipInput
         {
             int read = content.Read(buffer, offset, count);
             checksum.Append(buffer.AsSpan(offset, read));
-            return read > 0 || checksum.GetCurrentHashAsUInt32() == entry.Crc32 ? read : throw new InvalidDataException();
+            return read > 0 || checksum.GetCurrentHashAsUInt32() == entry.Crc32
+                ? read
+                : throw new InvalidDataException();
         }
 
         protected override void Dispose(bool disposing)

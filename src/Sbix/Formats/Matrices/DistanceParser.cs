@@ -13,10 +13,53 @@ internal static class DistanceParser
     private const double NegativeNoise = -1e-4;
 
     private static readonly string[] MissingWords =
-        ["na", "n/a", "n/c", "nc", "nd", "nan", "-nan", "-nan(ind)", "inf", "-inf", "infinity", "null", "none", "<na>", "#n/a", "?", "-", "--", "*", "."];
+    [
+        "na",
+        "n/a",
+        "n/c",
+        "nc",
+        "nd",
+        "nan",
+        "-nan",
+        "-nan(ind)",
+        "inf",
+        "-inf",
+        "infinity",
+        "null",
+        "none",
+        "<na>",
+        "#n/a",
+        "?",
+        "-",
+        "--",
+        "*",
+        ".",
+    ];
 
     private static ReadOnlySpan<double> Tenths =>
-        [1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16, 1e-17, 1e-18, 1e-19, 1e-20];
+        [
+            1,
+            1e-1,
+            1e-2,
+            1e-3,
+            1e-4,
+            1e-5,
+            1e-6,
+            1e-7,
+            1e-8,
+            1e-9,
+            1e-10,
+            1e-11,
+            1e-12,
+            1e-13,
+            1e-14,
+            1e-15,
+            1e-16,
+            1e-17,
+            1e-18,
+            1e-19,
+            1e-20,
+        ];
 
     /// <summary>
     /// Reads blank-separated distances until <paramref name="values"/> is full, the text ends or a word is no
@@ -26,7 +69,8 @@ internal static class DistanceParser
     public static int ReadWords(ref ReadOnlySpan<byte> text, scoped Span<float> values)
     {
         ReadOnlySpan<byte> line = text;
-        int count = 0, position = 0;
+        int count = 0,
+            position = 0;
         while (true)
         {
             while ((uint)position < (uint)line.Length && Words.IsBlank(line[position]))
@@ -55,7 +99,8 @@ internal static class DistanceParser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int ReadCells(ReadOnlySpan<byte> line, byte delimiter, Span<float> values)
     {
-        int count = 0, position = 0;
+        int count = 0,
+            position = 0;
         while (position < line.Length && count < values.Length)
         {
             int start = position + 1;
@@ -73,7 +118,9 @@ internal static class DistanceParser
         return line[position..].ContainsAnyExcept(delimiter) ? -1 : count;
     }
 
-    /// <summary>Reads one distance in any spelling; a comma is a decimal mark. A negative whole number is a code for "missing".</summary>
+    /// <summary>
+    /// Reads one distance in any spelling; a comma is a decimal mark. A negative whole number is a code for "missing".
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<byte> word, out float value)
     {
         if (ReadPlain(word, 0, out value) == word.Length)
@@ -94,13 +141,20 @@ internal static class DistanceParser
             return false;
         Span<byte> plain = stackalloc byte[word.Length];
         word.Replace(plain, (byte)',', (byte)'.');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            && double.IsFinite(number);
     }
 
     /// <summary>What is wrong with a word that <see cref="TryParse"/> refuses.</summary>
-    public static string Fault(ReadOnlySpan<byte> word) => LineReader.Show(word) + (TryParseNumber(word, out double number)
-        ? number < 0 ? " is negative, which no distance is; correct it, or write NA" : " is too large for a distance; rescale the matrix"
-        : " is not a number; correct it, or write NA for a missing distance");
+    public static string Fault(ReadOnlySpan<byte> word) =>
+        LineReader.Show(word)
+        + (
+            TryParseNumber(word, out double number)
+                ? number < 0
+                    ? " is negative, which no distance is; correct it, or write NA"
+                    : " is too large for a distance; rescale the matrix"
+                : " is not a number; correct it, or write NA for a missing distance"
+        );
 
     private static bool IsMissing(ReadOnlySpan<byte> word)
     {
@@ -112,14 +166,17 @@ internal static class DistanceParser
         return word.IsEmpty;
     }
 
-    /// <summary>Reads digits[.digits][e+-digits] and returns where it ends, or -1 if the general parser is needed.</summary>
+    /// <summary>
+    /// Reads digits[.digits][e+-digits] and returns where it ends, or -1 if the general parser is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadPlain(ReadOnlySpan<byte> text, int start, out float value)
     {
         const long MostDigits = 10_000_000_000;
         value = 0;
         long digits = 0;
-        int position = start, decimals = 0;
+        int position = start,
+            decimals = 0;
         for (; IsDigit(text, position); position++)
             digits = (digits * 10) + (text[position] - '0');
         if ((uint)(position - start - 1) >= 10)
@@ -142,7 +199,11 @@ internal static class DistanceParser
         }
         if ((uint)position < (uint)text.Length && (text[position] | 0x20) == 'e')
         {
-            if (!IsDigit(text, position + 2) || !IsDigit(text, position + 3) || text[position + 1] is not ((byte)'-' or (byte)'+'))
+            if (
+                !IsDigit(text, position + 2)
+                || !IsDigit(text, position + 3)
+                || text[position + 1] is not ((byte)'-' or (byte)'+')
+            )
                 return -1;
             int exponent = ((text[position + 2] - '0') * 10) + (text[position + 3] - '0');
             decimals += text[position + 1] == '-' ? exponent : -exponent;
@@ -154,7 +215,10 @@ internal static class DistanceParser
         return position;
     }
 
-    /// <summary>Appends the leading digits of eight bytes to <paramref name="digits"/>, without a branch, and returns their number.</summary>
+    /// <summary>
+    /// Appends the leading digits of eight bytes to <paramref name="digits"/>, without a branch, and returns their
+    /// number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadEightDigits(ReadOnlySpan<byte> text, ref long digits)
     {
@@ -162,7 +226,8 @@ internal static class DistanceParser
         ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text) ^ 0x3030303030303030;
         int count = BitOperations.TrailingZeroCount(((word + 0x7676767676767676) | word) & 0x8080808080808080) >> 3;
 
-        // Shift the other bytes out (in two steps, as 64 is no valid shift), then join neighbours into 2, 4 and 8 digits.
+        // Shift the other bytes out (in two steps, as 64 is no valid shift), then join neighbours into 2, 4 and 8
+        // digits.
         word = word << (32 - (4 * count)) << (32 - (4 * count));
         word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
         word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;

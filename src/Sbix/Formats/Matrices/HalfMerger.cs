@@ -19,19 +19,25 @@ internal sealed class HalfMerger
     private volatile bool lowerIsFilled;
     private volatile bool hasMarks;
 
-    /// <summary>Whether two values differ by no more than rounding: 0.1%, or one step of a last printed decimal from the third on.</summary>
+    /// <summary>
+    /// Whether two values differ by no more than rounding: 0.1%, or one step of a last printed decimal from the third
+    /// on.
+    /// </summary>
     public static bool Agree(double one, double other)
     {
         double difference = Math.Abs(one - other);
         if (difference <= 1e-8 + (1e-3 * Math.Max(one, other)))
             return true;
         double step = Math.Pow(10, Math.Round(Math.Log10(difference)));
-        return step < 2e-3 && Math.Abs((difference / step) - 1) < 1e-3 && Math.Abs((one / step) - Math.Round(one / step)) < 1e-3;
+        return step < 2e-3
+            && Math.Abs((difference / step) - 1) < 1e-3
+            && Math.Abs((one / step) - Math.Round(one / step)) < 1e-3;
     }
 
     public static string Describe(string name, string otherName, float one, float other) =>
-        Invariant($"{TaxonNames.Show(name)} and {TaxonNames.Show(otherName)} are {one} apart one way and {other} the other; ")
-        + "correct the file, or have such values averaged";
+        Invariant(
+            $"{TaxonNames.Show(name)} and {TaxonNames.Show(otherName)} are {one} apart one way and {other} the other; "
+        ) + "correct the file, or have such values averaged";
 
     /// <summary>Merges a row of the lower half into its mirror image. Rows may be merged side by side.</summary>
     public void Merge(int row, Span<float> upper, ReadOnlySpan<float> lower)
@@ -84,19 +90,21 @@ internal sealed class HalfMerger
     }
 
     /// <summary>The first pair whose values really differ, if there is one.</summary>
-    public (long Line, string Problem)? Conflict(TaxonNames names) => first is not null && upperIsFilled && lowerIsFilled
-        ? (names.LineOf(first.Row), Describe(names[first.Column], names[first.Row], first.Above, first.Below))
-        : null;
+    public (long Line, string Problem)? Conflict(TaxonNames names) =>
+        first is not null && upperIsFilled && lowerIsFilled
+            ? (names.LineOf(first.Row), Describe(names[first.Column], names[first.Row], first.Above, first.Below))
+            : null;
 
-    private static float Merged(float above, float below) => (above, below) switch
-    {
-        (0, float.NaN) => UpperZeroFacingMissing,
-        (float.NaN, 0) => LowerZeroFacingMissing,
-        (float.NaN, _) => below,
-        (_, float.NaN) => above,
-        (0, _) or (_, 0) => -(above + below),
-        _ => (above / 2) + (below / 2),
-    };
+    private static float Merged(float above, float below) =>
+        (above, below) switch
+        {
+            (0, float.NaN) => UpperZeroFacingMissing,
+            (float.NaN, 0) => LowerZeroFacingMissing,
+            (float.NaN, _) => below,
+            (_, float.NaN) => above,
+            (0, _) or (_, 0) => -(above + below),
+            _ => (above / 2) + (below / 2),
+        };
 
     private static bool HasPositive(ReadOnlySpan<float> cells)
     {

@@ -31,7 +31,10 @@ internal sealed class MatrixBuilder
         rows = new float[shape.Size][];
         diagonal = new float[shape.Size];
         Array.Fill(diagonal, float.NaN);
-        BatchRows = Math.Min(shape.Size, Math.Clamp(Math.Max(context.Threads, BatchCells / Math.Max(shape.Size, 1)), 1, MostBatchRows));
+        BatchRows = Math.Min(
+            shape.Size,
+            Math.Clamp(Math.Max(context.Threads, BatchCells / Math.Max(shape.Size, 1)), 1, MostBatchRows)
+        );
         batch = GC.AllocateUninitializedArray<float>(BatchRows * shape.Size);
     }
 
@@ -52,7 +55,12 @@ internal sealed class MatrixBuilder
         if (taxa > 2000)
         {
             double bytes = DistanceMatrix.BytesFor(taxa) - DistanceMatrix.BytesFor(alreadyHeld);
-            MemoryBudget.Require(bytes, source, $"a matrix of {taxa} taxa", "use fewer taxa, more memory, or the alignment itself");
+            MemoryBudget.Require(
+                bytes,
+                source,
+                $"a matrix of {taxa} taxa",
+                "use fewer taxa, more memory, or the alignment itself"
+            );
         }
     }
 
@@ -62,7 +70,8 @@ internal sealed class MatrixBuilder
     /// <summary>Takes the next <paramref name="count"/> rows, whose cells have been filled.</summary>
     public void Commit(int count)
     {
-        int first = committed, end = first + count;
+        int first = committed,
+            end = first + count;
         int affectedEnd = Shape.Upper ? Shape.Size : end;
         if (count == 1)
             Fold(first, affectedEnd, end);
@@ -71,7 +80,9 @@ internal sealed class MatrixBuilder
         committed = end;
     }
 
-    /// <summary>The matrix, checked. <paramref name="similarityEvidence"/> says why its values are known to be similarities.</summary>
+    /// <summary>
+    /// The matrix, checked. <paramref name="similarityEvidence"/> says why its values are known to be similarities.
+    /// </summary>
     public DistanceMatrix Build(string? similarityEvidence = null)
     {
         string[] names = Names.Complete();
@@ -82,7 +93,9 @@ internal sealed class MatrixBuilder
 
     private Span<float> FullRow(int row) => batch.AsSpan((row - committed) * Shape.Size, Shape.Size);
 
-    /// <summary>Brings rows <paramref name="from"/> to <paramref name="to"/> of the triangle up to date with the batch.</summary>
+    /// <summary>
+    /// Brings rows <paramref name="from"/> to <paramref name="to"/> of the triangle up to date with the batch.
+    /// </summary>
     private void Fold(int from, int to, int batchEnd)
     {
         for (int taxon = from; taxon < to; taxon++)
@@ -103,7 +116,8 @@ internal sealed class MatrixBuilder
         }
     }
 
-    // Transposing a batch at a time writes whole cache lines of the triangle, where a row at a time would write single cells.
+    // Transposing a batch at a time writes whole cache lines of the triangle, where a row at a time would write single
+    // cells.
     private void CopyColumn(int column, Span<float> target)
     {
         float[] cells = batch;

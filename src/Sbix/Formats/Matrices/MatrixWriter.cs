@@ -22,7 +22,10 @@ public enum MatrixFormat
 /// <summary>Gives the distances from one taxon to all. It is called from several threads at once.</summary>
 internal delegate void RowFiller(int taxon, Span<float> distancesToAllTaxa);
 
-/// <summary>Writes a distance matrix without holding it: blocks of rows are computed and printed side by side, and written in order.</summary>
+/// <summary>
+/// Writes a distance matrix without holding it: blocks of rows are computed and printed side by side, and written in
+/// order.
+/// </summary>
 internal sealed class MatrixWriter
 {
     private const int CellsPerBlock = 1 << 15;
@@ -39,17 +42,31 @@ internal sealed class MatrixWriter
 
         // In PHYLIP only a tab can end a name that holds blanks.
         separator = IsPhylip && names.All(name => !name.Contains(' ') && name is not ['"' or '\'', ..]) ? ' ' : '\t';
-        labels = [.. names.Select(name => Encoding.UTF8.GetBytes(IsPhylip ? name.Replace('\t', ' ').PadRight(PhylipRow.StrictNameWidth) : TableText.Cell(name)))];
+        labels =
+        [
+            .. names.Select(name =>
+                Encoding.UTF8.GetBytes(
+                    IsPhylip ? name.Replace('\t', ' ').PadRight(PhylipRow.StrictNameWidth) : TableText.Cell(name)
+                )
+            ),
+        ];
     }
 
     private bool IsPhylip => format is MatrixFormat.Phylip or MatrixFormat.Lower;
 
-    public static void Write(Stream stream, IReadOnlyList<string> names, RowFiller fillRow, MatrixFormat format, RunContext context)
+    public static void Write(
+        Stream stream,
+        IReadOnlyList<string> names,
+        RowFiller fillRow,
+        MatrixFormat format,
+        RunContext context
+    )
     {
         var writer = new MatrixWriter(names, format);
         writer.Header().MoveTo(stream);
 
-        int taxa = names.Count, rowsPerBlock = Math.Max(1, CellsPerBlock / Math.Max(taxa, 1));
+        int taxa = names.Count,
+            rowsPerBlock = Math.Max(1, CellsPerBlock / Math.Max(taxa, 1));
         var blocks = new TextBuffer?[Math.Min(MostBlocks, context.Threads * BlocksPerThread)];
         var distances = new float[]?[context.Threads];
         for (int first = 0; first < taxa; first += blocks.Length * rowsPerBlock)
@@ -84,10 +101,16 @@ internal sealed class MatrixWriter
         if (format == MatrixFormat.Pairs)
         {
             for (int other = taxon + 1; other < row.Length; other++)
-                text.Append(labels[taxon]).Append('\t').Append(labels[other]).Append(row.Slice(other, 1), '\t').Append('\n');
+                text.Append(labels[taxon])
+                    .Append('\t')
+                    .Append(labels[other])
+                    .Append(row.Slice(other, 1), '\t')
+                    .Append('\n');
             return;
         }
         ReadOnlySpan<float> cells = format == MatrixFormat.Lower ? row[..taxon] : row;
-        text.Append(labels[taxon]).Append(cells, separator).Append(cells.IsEmpty && separator == '\t' ? "\t\n"u8 : "\n"u8);
+        text.Append(labels[taxon])
+            .Append(cells, separator)
+            .Append(cells.IsEmpty && separator == '\t' ? "\t\n"u8 : "\n"u8);
     }
 }

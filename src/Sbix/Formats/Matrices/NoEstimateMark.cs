@@ -9,7 +9,9 @@ internal static class NoEstimateMark
 {
     private const float Mark = 100;
 
-    /// <summary>Makes the marks missing, if all other values are at most <paramref name="farthest"/> and not all are whole.</summary>
+    /// <summary>
+    /// Makes the marks missing, if all other values are at most <paramref name="farthest"/> and not all are whole.
+    /// </summary>
     public static void Clear(DistanceMatrix matrix, float farthest, RunContext context)
     {
         if (!Array.Exists(matrix.Rows, HasMark) || !StandsApart(matrix, farthest))
@@ -25,14 +27,18 @@ internal static class NoEstimateMark
                 marked.Add(i, j);
             }
         }
-        context.Warn(context.Advise(
-            $"{matrix.Source}: 100 is read as skani's mark for no estimate, for {marked.Describe(matrix.Names)}; "
-            + "if it is a true distance, state that",
-            Remedy.ReadAsDistances));
+        context.Warn(
+            context.Advise(
+                $"{matrix.Source}: 100 is read as skani's mark for no estimate, for {marked.Describe(matrix.Names)}; "
+                    + "if it is a true distance, state that",
+                Remedy.ReadAsDistances
+            )
+        );
     }
 
     /// <summary>A search of the bits is vectorised.</summary>
-    private static bool HasMark(float[] row) => MemoryMarshal.Cast<float, int>(row).Contains(BitConverter.SingleToInt32Bits(Mark));
+    private static bool HasMark(float[] row) =>
+        MemoryMarshal.Cast<float, int>(row).Contains(BitConverter.SingleToInt32Bits(Mark));
 
     private static bool StandsApart(DistanceMatrix matrix, float farthest)
     {

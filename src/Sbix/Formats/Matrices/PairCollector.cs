@@ -9,7 +9,9 @@ namespace Sbix.Formats;
 /// </summary>
 internal sealed class PairCollector(string source, RunContext context)
 {
-    /// <summary>A smaller list is cheap to complete, and the later checks can name the taxa that lack distances.</summary>
+    /// <summary>
+    /// A smaller list is cheap to complete, and the later checks can name the taxa that lack distances.
+    /// </summary>
     private const int MostNamesUnchecked = 1000;
 
     /// <summary>Fewer names may well be compared with just one of them.</summary>
@@ -45,7 +47,13 @@ internal sealed class PairCollector(string source, RunContext context)
         RequireEnoughPairs();
         StoreWaiting();
         return MatrixMeaning.Interpret(
-            new DistanceMatrix(source, names.Complete(), [.. rows]), [.. diagonal], conflict, options, context, similarityEvidence);
+            new DistanceMatrix(source, names.Complete(), [.. rows]),
+            [.. diagonal],
+            conflict,
+            options,
+            context,
+            similarityEvidence
+        );
     }
 
     /// <summary>A tree of N taxa has 2N - 3 branches, which fewer distances cannot fix.</summary>
@@ -58,15 +66,17 @@ internal sealed class PairCollector(string source, RunContext context)
             throw new InputException(
                 source,
                 "is no list of pairs, as no name of its first column is in its second, and most pairs are absent; "
-                + "of a PLINK set give the .bed or .ped, and of another table state the kind",
-                Remedy.StateKind);
+                    + "of a PLINK set give the .bed or .ped, and of another table state the kind",
+                Remedy.StateKind
+            );
         }
         if (names.Count <= MostNamesUnchecked)
             return;
         throw new InputException(
             source,
             $"read as a list of pairs, it has {names.Count} names but only {knownCount} distances, too few for a tree; "
-            + "check that it is the file you meant, and that it compares all taxa with each other");
+                + "check that it is the file you meant, and that it compares all taxa with each other"
+        );
     }
 
     private int Number(string name, long line, bool isFirst)

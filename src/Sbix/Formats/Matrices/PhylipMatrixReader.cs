@@ -2,7 +2,9 @@ using Sbix.Distances;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads the rows of a PHYLIP matrix: square or either triangle, with or without the diagonal, wrapped or not.</summary>
+/// <summary>
+/// Reads the rows of a PHYLIP matrix: square or either triangle, with or without the diagonal, wrapped or not.
+/// </summary>
 internal static class PhylipMatrixReader
 {
     private const int TrialRows = 3;
@@ -15,14 +17,16 @@ internal static class PhylipMatrixReader
             lines,
             matrix,
             static (line, _, cells, out name) => PhylipRow.TryParse(line, cells, out name),
-            (name, line) => matrix.Names.Add(name, line) >= 0);
+            (name, line) => matrix.Names.Add(name, line) >= 0
+        );
 
         while (!matrix.IsComplete)
         {
             if (!lines.NextFilled(out ReadOnlySpan<byte> line))
             {
                 throw lines.Error(
-                    $"the file ends after {matrix.NextRow} of {taxa} rows{LastRow(matrix)}; it is cut short, or its header is wrong");
+                    $"the file ends after {matrix.NextRow} of {taxa} rows{LastRow(matrix)}; it is cut short, or its header is wrong"
+                );
             }
             long firstLine = lines.Number;
             if (ReadRow(lines, line, matrix.Cells(matrix.NextRow), out string name) is { } problem)
@@ -36,7 +40,9 @@ internal static class PhylipMatrixReader
     private static string LastRow(MatrixBuilder matrix) =>
         matrix.NextRow > 0 ? $", with {TaxonNames.Show(matrix.Names[matrix.NextRow - 1])}" : "";
 
-    /// <summary>The shape that explains the first rows. If none does, the one that explains most gives the best message.</summary>
+    /// <summary>
+    /// The shape that explains the first rows. If none does, the one that explains most gives the best message.
+    /// </summary>
     private static MatrixShape FindShape(LineReader lines, int taxa)
     {
         var cells = new float[taxa];
@@ -68,7 +74,9 @@ internal static class PhylipMatrixReader
         return fit;
     }
 
-    /// <summary>Reads a row that starts on <paramref name="line"/>. Returns what is wrong with it, if anything.</summary>
+    /// <summary>
+    /// Reads a row that starts on <paramref name="line"/>. Returns what is wrong with it, if anything.
+    /// </summary>
     private static string? ReadRow(LineReader lines, ReadOnlySpan<byte> line, Span<float> cells, out string name)
     {
         if (PhylipRow.TryParse(line, cells, out Range range))

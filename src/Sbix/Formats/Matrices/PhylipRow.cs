@@ -16,11 +16,16 @@ internal static class PhylipRow
         int likelyEnd = NameEnd(line);
 
         // With no values to come, a final number belongs to the name.
-        if (cells.IsEmpty && line[likelyEnd..] is [(byte)' ', not (byte)' ', ..] && Words.IsDigits(Words.Trim(line[likelyEnd..])))
+        if (
+            cells.IsEmpty
+            && line[likelyEnd..] is [(byte)' ', not (byte)' ', ..]
+            && Words.IsDigits(Words.Trim(line[likelyEnd..]))
+        )
             likelyEnd = line.Length;
 
         int end = likelyEnd;
-        bool fits = Fills(line[end..], cells)
+        bool fits =
+            Fills(line[end..], cells)
             || (line[end - 1] == '\t' && HasEmptyCells(line[(end - 1)..], cells))
             || (likelyEnd != wordEnd && line[likelyEnd - 1] != '\t' && Fills(line[(end = wordEnd)..], cells))
             || ((end = TouchingNameEnd(line)) > start && Fills(line[end..], cells))
@@ -29,7 +34,9 @@ internal static class PhylipRow
         return fits;
     }
 
-    /// <summary>Where the name ends on the first line of a row that may go on, so that the number of values is no guide.</summary>
+    /// <summary>
+    /// Where the name ends on the first line of a row that may go on, so that the number of values is no guide.
+    /// </summary>
     public static int WrappedNameEnd(ReadOnlySpan<byte> line)
     {
         int end = NameEnd(line);
@@ -50,9 +57,12 @@ internal static class PhylipRow
 
     /// <summary>Between two tabs, nothing is a missing distance.</summary>
     private static bool HasEmptyCells(ReadOnlySpan<byte> text, Span<float> cells) =>
-        text.TrimEnd((byte)'\t').IndexOf("\t\t"u8) >= 0 && DistanceParser.ReadCells(text, (byte)'\t', cells) == cells.Length;
+        text.TrimEnd((byte)'\t').IndexOf("\t\t"u8) >= 0
+        && DistanceParser.ReadCells(text, (byte)'\t', cells) == cells.Length;
 
-    /// <summary>After the first tab, the closing quote, or the last word before the first decimal fraction that is no number.</summary>
+    /// <summary>
+    /// After the first tab, the closing quote, or the last word before the first decimal fraction that is no number.
+    /// </summary>
     private static int NameEnd(ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> rest = Words.TrimStart(line);
@@ -65,7 +75,7 @@ internal static class PhylipRow
         const int MostNumbersInName = 3;
         Words.Take(ref rest);
         int end = line.Length - rest.Length;
-        for (int numbers = 0; numbers < MostNumbersInName && Words.Take(ref rest) is { IsEmpty: false } word;)
+        for (int numbers = 0; numbers < MostNumbersInName && Words.Take(ref rest) is { IsEmpty: false } word; )
         {
             if (IsDamagedOrWholeFraction(word))
                 break;
@@ -89,28 +99,46 @@ internal static class PhylipRow
     /// <summary>A name of ten columns may touch its first value, which is then printed like the one after it.</summary>
     private static int TouchingNameEnd(ReadOnlySpan<byte> line)
     {
-        if (line.Length <= StrictNameWidth || Words.IsBlank(line[StrictNameWidth - 1]) || Words.IsBlank(line[StrictNameWidth]))
+        if (
+            line.Length <= StrictNameWidth
+            || Words.IsBlank(line[StrictNameWidth - 1])
+            || Words.IsBlank(line[StrictNameWidth])
+        )
             return -1;
-        ReadOnlySpan<byte> rest = line[StrictNameWidth..], value = Words.Take(ref rest), next = Words.First(rest);
+        ReadOnlySpan<byte> rest = line[StrictNameWidth..],
+            value = Words.Take(ref rest),
+            next = Words.First(rest);
         int decimals = Decimals(value);
         bool alike = decimals > 1 && (next.IsEmpty || decimals == Decimals(next));
-        return alike && line[..StrictNameWidth].IndexOf((byte)'.') < StrictNameWidth - 1 && DistanceParser.TryParse(value, out _)
+        return
+            alike
+            && line[..StrictNameWidth].IndexOf((byte)'.') < StrictNameWidth - 1
+            && DistanceParser.TryParse(value, out _)
             ? StrictNameWidth
             : -1;
     }
 
-    /// <summary>A whole number belongs to the name, as in "isolate 12", if it lies in the ten columns or all values are fractions.</summary>
+    /// <summary>
+    /// A whole number belongs to the name, as in "isolate 12", if it lies in the ten columns or all values are
+    /// fractions.
+    /// </summary>
     private static int NumberedNameEnd(ReadOnlySpan<byte> line, int end)
     {
         ReadOnlySpan<byte> rest = line[end..];
         if (!rest.StartsWith((byte)' ') || rest.StartsWith("  "u8) || !Words.IsDigits(Words.Take(ref rest)))
             return -1;
         int numberEnd = line.Length - rest.Length;
-        if (numberEnd <= StrictNameWidth && line.Length - Words.TrimStart(rest).Length >= Math.Max(StrictNameWidth, numberEnd + 2))
+        if (
+            numberEnd <= StrictNameWidth
+            && line.Length - Words.TrimStart(rest).Length >= Math.Max(StrictNameWidth, numberEnd + 2)
+        )
             return numberEnd;
         int decimals = Decimals(Words.Take(ref rest));
-        return decimals > 0 && (Words.IsBlank(rest) || Decimals(Words.First(rest)) == decimals) && line[end + 1] != '0' ? numberEnd : -1;
+        return decimals > 0 && (Words.IsBlank(rest) || Decimals(Words.First(rest)) == decimals) && line[end + 1] != '0'
+            ? numberEnd
+            : -1;
     }
 
-    private static int Decimals(ReadOnlySpan<byte> word) => word.IndexOf((byte)'.') is > 0 and var point ? word.Length - point - 1 : 0;
+    private static int Decimals(ReadOnlySpan<byte> word) =>
+        word.IndexOf((byte)'.') is > 0 and var point ? word.Length - point - 1 : 0;
 }

@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Sbix.Formats;
 
 /// <summary>
-/// Reads distances in the formats where comments may stand anywhere. <c>missing</c> is the file's own symbol for a missing
-/// one.
+/// Reads distances in the formats where comments may stand anywhere. <c>missing</c> is the file's own symbol for a
+/// missing one.
 /// </summary>
 internal static class ScannedRow
 {
@@ -17,7 +17,8 @@ internal static class ScannedRow
             if (!TryRead(scanner, missing, out cells[column], out string? fault))
             {
                 throw scanner.Error(
-                    $"the row of {TaxonNames.Show(matrix.Names[matrix.NextRow])} has {column} of its {cells.Length} values, and then {fault}");
+                    $"the row of {TaxonNames.Show(matrix.Names[matrix.NextRow])} has {column} of its {cells.Length} values, and then {fault}"
+                );
             }
         }
         matrix.Commit(1);
@@ -28,7 +29,8 @@ internal static class ScannedRow
         scanner.SkipSpace();
         ReadOnlySpan<byte> word = scanner.TakeWord("[;"u8);
         value = float.NaN;
-        fault = word.IsEmpty ? "the matrix ends; check that it is complete"
+        fault =
+            word.IsEmpty ? "the matrix ends; check that it is complete"
             : (word.Length == 1 && word[0] == missing) || DistanceParser.TryParse(word, out value) ? null
             : DistanceParser.Fault(word);
         return fault is null;

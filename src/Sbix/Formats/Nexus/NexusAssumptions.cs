@@ -28,9 +28,12 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
 
     /// <summary>The values of a list such as <c>2: 1-10, 1: 11-.</c>, or of a vector.</summary>
     private static IEnumerable<string> ValuesOf(NexusSiteList list) =>
-        list.IsVector ? list.Parts : list.Parts.Where((_, index) => index + 1 < list.Parts.Count && list.Parts[index + 1] == ":");
+        list.IsVector
+            ? list.Parts
+            : list.Parts.Where((_, index) => index + 1 < list.Parts.Count && list.Parts[index + 1] == ":");
 
-    private static double WeightIn(string word) => double.TryParse(word, CultureInfo.InvariantCulture, out double weight) ? weight : 0;
+    private static double WeightIn(string word) =>
+        double.TryParse(word, CultureInfo.InvariantCulture, out double weight) ? weight : 0;
 
     private void Skip(string command, string block, long line)
     {
@@ -39,7 +42,8 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
             Warn(
                 line,
                 $"{command.ToUpperInvariant()} is a command for the program of the {block.ToUpperInvariant()} block, and is not applied; "
-                + "to leave out characters, list them in an 'EXSET *', and remove taxa from the matrix");
+                    + "to leave out characters, list them in an 'EXSET *', and remove taxa from the matrix"
+            );
         }
         nexus.SkipCommand();
     }
@@ -77,22 +81,39 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
     }
 
     /// <summary>Without a title, a set belongs to the latest matrix.</summary>
-    private NexusMatrix? Find(string? title) => title is null || matrices is [{ Title: null }]
-        ? matrices[^1]
-        : matrices.LastOrDefault(matrix => matrix.Title is not null && NexusTaxa.Key(matrix.Title) == NexusTaxa.Key(title));
+    private NexusMatrix? Find(string? title) =>
+        title is null || matrices is [{ Title: null }]
+            ? matrices[^1]
+            : matrices.LastOrDefault(matrix =>
+                matrix.Title is not null && NexusTaxa.Key(matrix.Title) == NexusTaxa.Key(title)
+            );
 
     /// <summary>A character that is not listed has the weight 1.</summary>
     private void RequireEqualWeights(NexusSiteList list, NexusMatrix matrix)
     {
-        IEnumerable<string> values = list is { IsVector: true, Parts: [var digits] } ? digits.Select(char.ToString) : ValuesOf(list);
+        IEnumerable<string> values = list is { IsVector: true, Parts: [var digits] }
+            ? digits.Select(char.ToString)
+            : ValuesOf(list);
         double[] weights = [.. values.Select(WeightIn).Distinct()];
-        bool CoversAll() => list.IsVector || (list.Parts is [_, ":", ..] && list.Parts.Count(part => part == ":") == 1
-            && (list with { Parts = [.. list.Parts.Skip(2)] }).Sites(matrix.SiteCount, nexus.Lines.Source, matrix.Sets).HasAllSet());
+        bool CoversAll() =>
+            list.IsVector
+            || (
+                list.Parts is [_, ":", ..]
+                && list.Parts.Count(part => part == ":") == 1
+                && (list with { Parts = [.. list.Parts.Skip(2)] })
+                    .Sites(matrix.SiteCount, nexus.Lines.Source, matrix.Sets)
+                    .HasAllSet()
+            );
         if (weights is not ([] or [1]) && !(weights is [> 0] && CoversAll()))
-            throw Fault(list, "gives the characters unequal weights, which cannot be applied; remove its '*' to count all alike");
+            throw Fault(
+                list,
+                "gives the characters unequal weights, which cannot be applied; remove its '*' to count all alike"
+            );
     }
 
-    private void Warn(long line, string problem) => nexus.Lines.Context.Warn($"{nexus.Lines.Source}: line {line}: {problem}");
+    private void Warn(long line, string problem) =>
+        nexus.Lines.Context.Warn($"{nexus.Lines.Source}: line {line}: {problem}");
 
-    private InputException Fault(NexusSiteList list, string problem) => new(nexus.Lines.Source, list.Line, $"{list.Command} {problem}");
+    private InputException Fault(NexusSiteList list, string problem) =>
+        new(nexus.Lines.Source, list.Line, $"{list.Command} {problem}");
 }

@@ -61,7 +61,10 @@ internal sealed class NexusCharactersReader
 
             // A row that is short runs on into the next one.
             if (row.Length != rowLength)
-                throw WrongLength(rows.Count - 1, row.Length > rowLength && lengthBeforeLine > 0 ? lengthBeforeLine : row.Length);
+                throw WrongLength(
+                    rows.Count - 1,
+                    row.Length > rowLength && lengthBeforeLine > 0 ? lengthBeforeLine : row.Length
+                );
         }
     }
 
@@ -75,10 +78,16 @@ internal sealed class NexusCharactersReader
         }
         for (int next = 0; scanner.SkipSpace() is not (';' or Scanner.End); next = (next + 1) % rowCount)
         {
-            if (hasLabels && ReadLabel() is var label && label != labels[next].Label && !positions.TryGetValue(NexusTaxa.Key(label), out next))
+            if (
+                hasLabels
+                && ReadLabel() is var label
+                && label != labels[next].Label
+                && !positions.TryGetValue(NexusTaxa.Key(label), out next)
+            )
             {
                 throw scanner.Error(
-                    $"{TaxonNames.Show(label)} is not one of the {rowCount} {RowKind} of the first block; check its spelling and DIMENSIONS");
+                    $"{TaxonNames.Show(label)} is not one of the {rowCount} {RowKind} of the first block; check its spelling and DIMENSIONS"
+                );
             }
             ReadLine(rows[next]);
         }
@@ -89,8 +98,13 @@ internal sealed class NexusCharactersReader
     private RowBuffer StartRow()
     {
         if (scanner.SkipSpace() is ';' or Scanner.End)
-            throw scanner.Error($"the matrix ends after {rows.Count} of {rowCount} {RowKind}; it is cut short, or DIMENSIONS is wrong");
-        string label = hasLabels ? ReadLabel() : isTransposed ? $"character {rows.Count + 1}" : nexus.Taxa.NameOfRow(rows.Count);
+            throw scanner.Error(
+                $"the matrix ends after {rows.Count} of {rowCount} {RowKind}; it is cut short, or DIMENSIONS is wrong"
+            );
+        string label =
+            hasLabels ? ReadLabel()
+            : isTransposed ? $"character {rows.Count + 1}"
+            : nexus.Taxa.NameOfRow(rows.Count);
         labels.Add((label, nexus.Lines.Number));
         rows.Add(new RowBuffer(nexus.Lines.Source, rowLength));
         return rows[^1];
@@ -100,7 +114,10 @@ internal sealed class NexusCharactersReader
 
     private void ReadLine(RowBuffer row, bool stopWhenFull = false)
     {
-        while (!(stopWhenFull && row.Length >= rowLength) && scanner.SkipSpace(stopAtLineEnd: true) is not ('\n' or ';' or Scanner.End))
+        while (
+            !(stopWhenFull && row.Length >= rowLength)
+            && scanner.SkipSpace(stopAtLineEnd: true) is not ('\n' or ';' or Scanner.End)
+        )
             row.Append(scanner.Peek() is '{' or '(' ? [ReadStateSet()] : scanner.TakeWord("[{(;"u8));
     }
 
@@ -138,8 +155,10 @@ internal sealed class NexusCharactersReader
         return (names, sequences);
     }
 
-    private InputException WrongLength(int row, int length) => new(
-        nexus.Lines.Source,
-        labels[row].Line,
-        $"{TaxonNames.Show(labels[row].Label)} has {length} states, but DIMENSIONS says {rowLength}; check that the matrix is aligned and complete");
+    private InputException WrongLength(int row, int length) =>
+        new(
+            nexus.Lines.Source,
+            labels[row].Line,
+            $"{TaxonNames.Show(labels[row].Label)} has {length} states, but DIMENSIONS says {rowLength}; check that the matrix is aligned and complete"
+        );
 }

@@ -12,13 +12,17 @@ internal sealed class NexusDatasets
     private readonly List<NexusMatrix> matrices = [];
     private readonly Queue<Func<Dataset>> waiting = new();
 
-    private NexusDatasets(LineReader lines, ReadOptions options) => (nexus, this.options) = (new NexusReader(lines), options);
+    private NexusDatasets(LineReader lines, ReadOptions options) =>
+        (nexus, this.options) = (new NexusReader(lines), options);
 
-    public static IEnumerable<Dataset> Read(LineReader lines, ReadOptions options) => new NexusDatasets(lines, options).Read();
+    public static IEnumerable<Dataset> Read(LineReader lines, ReadOptions options) =>
+        new NexusDatasets(lines, options).Read();
 
     private IEnumerable<Dataset> Read()
     {
-        while (nexus.NextBlock(["data", "characters", "distances", "unaligned", .. NexusAssumptions.Blocks]) is { } block)
+        while (
+            nexus.NextBlock(["data", "characters", "distances", "unaligned", .. NexusAssumptions.Blocks]) is { } block
+        )
         {
             if (block == "unaligned")
                 throw nexus.Scanner.Error("the block holds unaligned sequences; align them first");
@@ -52,7 +56,10 @@ internal sealed class NexusDatasets
     private void ReadCharacters()
     {
         List<NexusSiteList> eliminated = [];
-        if (nexus.ReadMatrixBlock(settings => NexusCharactersReader.Read(nexus, settings, options), eliminated) is not { } matrix)
+        if (
+            nexus.ReadMatrixBlock(settings => NexusCharactersReader.Read(nexus, settings, options), eliminated)
+            is not { } matrix
+        )
             return;
         matrix.Title = nexus.Title;
         matrix.Eliminated.AddRange(eliminated);

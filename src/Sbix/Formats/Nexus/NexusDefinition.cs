@@ -1,8 +1,8 @@
 namespace Sbix.Formats;
 
 /// <summary>
-/// A command that names a list of characters. <paramref name="Matrix"/> is the title of the matrix that it is for, if it
-/// says.
+/// A command that names a list of characters. <paramref name="Matrix"/> is the title of the matrix that it is for, if
+/// it says.
 /// </summary>
 internal sealed record NexusDefinition(string Name, bool IsDefault, string? Matrix, NexusSiteList List)
 {
@@ -15,7 +15,8 @@ internal sealed record NexusDefinition(string Name, bool IsDefault, string? Matr
             words.Add(word);
 
         // The sign before the list is the first that stands outside the brackets.
-        int equals = words.IndexOf("="), open = words.IndexOf("(");
+        int equals = words.IndexOf("="),
+            open = words.IndexOf("(");
         if (open >= 0 && open < equals)
             equals = words.IndexOf("=", Math.Max(open, words.IndexOf(")")));
         List<string> head = equals < 0 ? words : words[..equals];
@@ -23,9 +24,15 @@ internal sealed record NexusDefinition(string Name, bool IsDefault, string? Matr
         int Qualifier(string key) =>
             head.FindIndex(head.IndexOf(name) + 1, word => word.Equals(key, StringComparison.OrdinalIgnoreCase));
 
-        string? matrix = Qualifier("characters") is > 0 and var at && at + 2 < head.Count ? head[at + 2] : nexus.LinkedCharacters;
+        string? matrix =
+            Qualifier("characters") is > 0 and var at && at + 2 < head.Count ? head[at + 2] : nexus.LinkedCharacters;
         string shown = $"{command.TrimEnd('*').ToUpperInvariant()} {TaxonNames.Show(name)}";
-        var list = new NexusSiteList(shown, line, equals < 0 ? [] : words[(equals + 1)..], IsVector: Qualifier("vector") > 0);
+        var list = new NexusSiteList(
+            shown,
+            line,
+            equals < 0 ? [] : words[(equals + 1)..],
+            IsVector: Qualifier("vector") > 0
+        );
         return new NexusDefinition(name, command.EndsWith('*') || head is ["*", ..], matrix, list);
     }
 }

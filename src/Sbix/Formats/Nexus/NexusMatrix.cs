@@ -31,12 +31,18 @@ internal sealed class NexusMatrix(TaxonNames names, byte[][] rows, DataType? typ
 
     private BitArray? LeaveOut(List<NexusSiteList> lists, RunContext context)
     {
-        BitArray dropped = lists.Select(list => list.Sites(SiteCount, names.Source, Sets)).Aggregate((all, more) => all.Or(more));
+        BitArray dropped = lists
+            .Select(list => list.Sites(SiteCount, names.Source, Sets))
+            .Aggregate((all, more) => all.Or(more));
         if (!dropped.HasAnySet())
             return null;
         string commands = string.Join(" and ", lists.Select(list => list.Command).Distinct());
         if (dropped.HasAllSet())
-            throw new InputException(names.Source, lists[^1].Line, $"no character is left after {commands}; correct the list");
+            throw new InputException(
+                names.Source,
+                lists[^1].Line,
+                $"no character is left after {commands}; correct the list"
+            );
 
         int[] kept = [.. Enumerable.Range(0, SiteCount).Where(site => !dropped[site])];
         context.Note($"{names.Source}: {kept.Length} of {SiteCount} characters are left after {commands}");

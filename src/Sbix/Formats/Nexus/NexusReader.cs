@@ -2,7 +2,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>Walks through the blocks, commands and words of a NEXUS file, and remembers its taxa, titles and links.</summary>
+/// <summary>
+/// Walks through the blocks, commands and words of a NEXUS file, and remembers its taxa, titles and links.
+/// </summary>
 internal sealed class NexusReader
 {
     private string block = "";
@@ -27,7 +29,8 @@ internal sealed class NexusReader
     /// <summary>The title of the matrix that the current block links to, if any.</summary>
     public string? LinkedCharacters { get; private set; }
 
-    public static bool IsFirstLine(ReadOnlySpan<byte> line) => Words.StartsWithIgnoringCase(Words.TrimStart(line), "#nexus"u8);
+    public static bool IsFirstLine(ReadOnlySpan<byte> line) =>
+        Words.StartsWithIgnoringCase(Words.TrimStart(line), "#nexus"u8);
 
     public static bool IsAhead(LineReader lines)
     {
@@ -35,7 +38,9 @@ internal sealed class NexusReader
             return lines.NextFilled(out ReadOnlySpan<byte> line) && IsFirstLine(line);
     }
 
-    /// <summary>Enters the next block of one of these lower-case names and returns the name; null at the end of the file.</summary>
+    /// <summary>
+    /// Enters the next block of one of these lower-case names and returns the name; null at the end of the file.
+    /// </summary>
     public string? NextBlock(params string[] wanted)
     {
         while (Scanner.SkipSpace() != Scanner.End)
@@ -55,7 +60,10 @@ internal sealed class NexusReader
         return null;
     }
 
-    /// <summary>The lower-case name of the next command of the block; null at its end. TAXLABELS, TITLE and LINK are dealt with here.</summary>
+    /// <summary>
+    /// The lower-case name of the next command of the block; null at its end. TAXLABELS, TITLE and LINK are dealt with
+    /// here.
+    /// </summary>
     public string? NextCommand()
     {
         while (Scanner.SkipSpace() != Scanner.End)
@@ -82,7 +90,9 @@ internal sealed class NexusReader
         Scanner.Take(';');
     }
 
-    /// <summary>The next word, quoted or up to a blank or one of <paramref name="ends"/>; null at the end of the command.</summary>
+    /// <summary>
+    /// The next word, quoted or up to a blank or one of <paramref name="ends"/>; null at the end of the command.
+    /// </summary>
     public string? Word(string ends = ";=,")
     {
         if (Scanner.SkipSpace() is ';' or Scanner.End)
@@ -103,8 +113,12 @@ internal sealed class NexusReader
             {
                 Scanner.Advance();
                 value = Word(ends: ";") ?? "";
-                while (value.StartsWith("mixed", StringComparison.OrdinalIgnoreCase) && !value.EndsWith(')') && value.Length < 1 << 16
-                    && Word(ends: ";") is { } more)
+                while (
+                    value.StartsWith("mixed", StringComparison.OrdinalIgnoreCase)
+                    && !value.EndsWith(')')
+                    && value.Length < 1 << 16
+                    && Word(ends: ";") is { } more
+                )
                     value += " " + more;
             }
             settings[key] = key == "equate" ? $"{settings.GetValueOrDefault(key)} {value}" : value;
@@ -144,11 +158,14 @@ internal sealed class NexusReader
         if (!Scanner.Take(';'))
         {
             throw Scanner.Error(
-                $"{LineReader.Show(Words.First(Scanner.RestOfLine))} follows the {announced} that were announced; correct DIMENSIONS or FORMAT");
+                $"{LineReader.Show(Words.First(Scanner.RestOfLine))} follows the {announced} that were announced; correct DIMENSIONS or FORMAT"
+            );
         }
     }
 
-    /// <summary>A no-break space would join a command to its argument, and the two would be passed over as an unknown command.</summary>
+    /// <summary>
+    /// A no-break space would join a command to its argument, and the two would be passed over as an unknown command.
+    /// </summary>
     private string? Keyword()
     {
         string? word = Word();
@@ -199,7 +216,6 @@ internal sealed class NexusReader
                 Scanner.KeepInWord(symbol);
             Scanner.Advance();
             symbol = Scanner.Peek();
-        }
-        while (!isAlone && !Words.IsBlank(symbol) && symbol != '[' && !ends.Contains((char)symbol));
+        } while (!isAlone && !Words.IsBlank(symbol) && symbol != '[' && !ends.Contains((char)symbol));
     }
 }

@@ -7,7 +7,8 @@ internal sealed class NexusSettings(Dictionary<string, string> values, NexusRead
 {
     /// <summary>NTAX, or else the length of the list of taxa.</summary>
     public int Taxa =>
-        Count("ntax", Limits.Taxa) ?? (nexus.Taxa.Current?.Names.Count is > 0 and int listed ? listed : throw Absent("NTAX"));
+        Count("ntax", Limits.Taxa)
+        ?? (nexus.Taxa.Current?.Names.Count is > 0 and int listed ? listed : throw Absent("NTAX"));
 
     public int Sites => Count("nchar", Limits.Sites) ?? throw Absent("NCHAR");
 
@@ -31,5 +32,6 @@ internal sealed class NexusSettings(Dictionary<string, string> values, NexusRead
         return count <= limit ? (int)count : throw nexus.Scanner.Error(Limits.Exceeded(key.ToUpperInvariant(), limit));
     }
 
-    private InputException Absent(string key) => nexus.Scanner.Error($"the block does not say {key}; add it to DIMENSIONS");
+    private InputException Absent(string key) =>
+        nexus.Scanner.Error($"the block does not say {key}; add it to DIMENSIONS");
 }

@@ -7,11 +7,18 @@ namespace Sbix.Formats;
 /// A list of characters as NEXUS writes it, such as <c>4 10-20 31-.\3 introns</c>, or as a vector of 0s and 1s.
 /// <paramref name="Command"/> and <paramref name="Line"/> are for messages.
 /// </summary>
-internal sealed partial record NexusSiteList(string Command, long Line, IReadOnlyList<string> Parts, bool IsVector = false)
+internal sealed partial record NexusSiteList(
+    string Command,
+    long Line,
+    IReadOnlyList<string> Parts,
+    bool IsVector = false
+)
 {
     private const int MostNesting = 50;
 
-    /// <summary>Which of <paramref name="count"/> sites are listed. <paramref name="sets"/> has the named sets, by their keys.</summary>
+    /// <summary>
+    /// Which of <paramref name="count"/> sites are listed. <paramref name="sets"/> has the named sets, by their keys.
+    /// </summary>
     public BitArray Sites(int count, string source, IReadOnlyDictionary<string, NexusSiteList>? sets = null) =>
         new Reader(count, source, sets ?? new Dictionary<string, NexusSiteList>()).Read(this, depth: 0);
 
@@ -50,7 +57,8 @@ internal sealed partial record NexusSiteList(string Command, long Line, IReadOnl
 
         private IEnumerable<int> ReadRun(NexusSiteList list, Queue<string> tokens, int depth)
         {
-            string word = tokens.Dequeue(), key = NexusTaxa.Key(word);
+            string word = tokens.Dequeue(),
+                key = NexusTaxa.Key(word);
             if (NexusTaxa.NumberIn(word) is null && sets.TryGetValue(key, out NexusSiteList? named))
             {
                 BitArray members = known.GetValueOrDefault(key) ?? (known[key] = Read(named, depth + 1));
@@ -65,13 +73,19 @@ internal sealed partial record NexusSiteList(string Command, long Line, IReadOnl
                 : throw Fault(list, $"has the range {first}-{last}; put the lower number first");
         }
 
-        private int Position(NexusSiteList list, string word) => (word == "." ? count : NexusTaxa.NumberIn(word)) switch
-        {
-            null => throw Fault(list, $"names {TaxonNames.Show(word)}, which is no CHARSET; list the characters by number"),
-            int site when site < 1 || site > count =>
-                throw Fault(list, $"names character {site}, but they run from 1 to {count}; correct it"),
-            int site => site,
-        };
+        private int Position(NexusSiteList list, string word) =>
+            (word == "." ? count : NexusTaxa.NumberIn(word)) switch
+            {
+                null => throw Fault(
+                    list,
+                    $"names {TaxonNames.Show(word)}, which is no CHARSET; list the characters by number"
+                ),
+                int site when site < 1 || site > count => throw Fault(
+                    list,
+                    $"names character {site}, but they run from 1 to {count}; correct it"
+                ),
+                int site => site,
+            };
 
         private int ReadStep(NexusSiteList list, Queue<string> tokens) =>
             tokens.TryDequeue(out string? word) && NexusTaxa.NumberIn(word) is > 0 and int step
@@ -86,6 +100,7 @@ internal sealed partial record NexusSiteList(string Command, long Line, IReadOnl
                 : throw Fault(list, $"is a VECTOR, but not one of {count} 0s and 1s; correct it");
         }
 
-        private InputException Fault(NexusSiteList list, string problem) => new(source, list.Line, $"{list.Command} {problem}");
+        private InputException Fault(NexusSiteList list, string problem) =>
+            new(source, list.Line, $"{list.Command} {problem}");
     }
 }

@@ -18,10 +18,13 @@ internal sealed partial class NexusSymbols
     public NexusSymbols(NexusSettings settings, LineReader lines, DataType? stated)
     {
         (this.settings, this.lines) = (settings, lines);
-        DataType? declared = settings["datatype"].Length == 0 ? null : ReadType(settings["datatype"].ToLowerInvariant());
+        DataType? declared =
+            settings["datatype"].Length == 0 ? null : ReadType(settings["datatype"].ToLowerInvariant());
         Type = stated ?? declared;
         if (settings.IsOn("tokens") || settings["statesformat"].ToLowerInvariant() is not ("" or "statespresent"))
-            throw lines.Error("states written as words, counts or frequencies cannot be read; export the matrix with one symbol a state");
+            throw lines.Error(
+                "states written as words, counts or frequencies cannot be read; export the matrix with one symbol a state"
+            );
 
         for (int symbol = 0; symbol < replacements.Length; symbol++)
             replacements[symbol] = (byte)symbol;
@@ -40,7 +43,13 @@ internal sealed partial class NexusSymbols
     public DataType? Type { get; }
 
     /// <summary>The alphabet, if it has codes for sets of states.</summary>
-    private Alphabet? Residues => Type switch { DataType.Dna => Alphabet.Dna, DataType.Protein => Alphabet.Protein, _ => null };
+    private Alphabet? Residues =>
+        Type switch
+        {
+            DataType.Dna => Alphabet.Dna,
+            DataType.Protein => Alphabet.Protein,
+            _ => null,
+        };
 
     /// <summary>What stands for a set of states in a row that is yet to be standardised.</summary>
     public byte SymbolForSet(HashSet<char> states)
@@ -79,14 +88,17 @@ internal sealed partial class NexusSymbols
     [GeneratedRegex(@"([!-~])\s*=\s*([({][^)}]*[)}]|[!-~])")]
     private static partial Regex Equate();
 
-    private DataType ReadType(string name) => name switch
-    {
-        "dna" or "rna" or "nucleotide" => DataType.Dna,
-        "protein" or "aminoacid" or "aa" => DataType.Protein,
-        "standard" or "restriction" or "binary" or "integer" or "snp" => DataType.Multistate,
-        _ when name.StartsWith("mixed", StringComparison.Ordinal) => ReadMixedType(name),
-        _ => throw lines.Error($"DATATYPE {TaxonNames.Show(name)} cannot be read; give DNA, RNA, protein or standard characters, or a distance matrix"),
-    };
+    private DataType ReadType(string name) =>
+        name switch
+        {
+            "dna" or "rna" or "nucleotide" => DataType.Dna,
+            "protein" or "aminoacid" or "aa" => DataType.Protein,
+            "standard" or "restriction" or "binary" or "integer" or "snp" => DataType.Multistate,
+            _ when name.StartsWith("mixed", StringComparison.Ordinal) => ReadMixedType(name),
+            _ => throw lines.Error(
+                $"DATATYPE {TaxonNames.Show(name)} cannot be read; give DNA, RNA, protein or standard characters, or a distance matrix"
+            ),
+        };
 
     /// <summary>MrBayes's MIXED(DNA:1-100,STANDARD:101-.).</summary>
     private DataType ReadMixedType(string text)
@@ -103,16 +115,29 @@ internal sealed partial class NexusSymbols
             parts.Clear();
             return only;
         }
-        lines.Context.Warn($"{lines.Source}: the matrix mixes kinds of data; all its sites are read as unordered multistate characters");
+        lines.Context.Warn(
+            $"{lines.Source}: the matrix mixes kinds of data; all its sites are read as unordered multistate characters"
+        );
         return DataType.Multistate;
     }
 
     /// <summary>States such as + and -, or a and A under RESPECTCASE, get digits and letters instead.</summary>
     private void RenameStates()
     {
-        char[] states = [.. settings["symbols"].Where(symbol => symbol is > ' ' and < '~' and not ('?' or ',')).Distinct()];
-        bool caseMatters = settings.IsOn("respectcase") && states.DistinctBy(char.ToUpperInvariant).Count() < states.Length;
-        if (!caseMatters && states.All(symbol => char.IsAsciiLetterOrDigit(symbol) || symbol == settings.Symbol("gap") || (symbol == '-' && states.Length > 2)))
+        char[] states =
+        [
+            .. settings["symbols"].Where(symbol => symbol is > ' ' and < '~' and not ('?' or ',')).Distinct(),
+        ];
+        bool caseMatters =
+            settings.IsOn("respectcase") && states.DistinctBy(char.ToUpperInvariant).Count() < states.Length;
+        if (
+            !caseMatters
+            && states.All(symbol =>
+                char.IsAsciiLetterOrDigit(symbol)
+                || symbol == settings.Symbol("gap")
+                || (symbol == '-' && states.Length > 2)
+            )
+        )
             return;
         if (states.Length > SymbolCensus.States.Length)
             throw lines.Error(Limits.Exceeded("the number of symbols", SymbolCensus.States.Length));
@@ -120,7 +145,9 @@ internal sealed partial class NexusSymbols
             Replace(states[state], (byte)SymbolCensus.States[state]);
     }
 
-    /// <summary>Case matters in EQUATE. A letter also covers its other case only if that would mean nothing otherwise.</summary>
+    /// <summary>
+    /// Case matters in EQUATE. A letter also covers its other case only if that would mean nothing otherwise.
+    /// </summary>
     private void ReadEquates()
     {
         Dictionary<char, byte> meanings = [];
@@ -128,7 +155,10 @@ internal sealed partial class NexusSymbols
         {
             char[] states = [.. equate.Groups[2].Value.Where(symbol => !"(){}, ".Contains(symbol))];
             char symbol = equate.Groups[1].Value[0];
-            meanings[symbol] = states is [< '\x7F' and var only] && meanings.TryGetValue(only, out byte earlier) ? earlier : Joined(states);
+            meanings[symbol] =
+                states is [< '\x7F' and var only] && meanings.TryGetValue(only, out byte earlier)
+                    ? earlier
+                    : Joined(states);
         }
         foreach (var (symbol, meaning) in meanings)
         {
@@ -140,21 +170,29 @@ internal sealed partial class NexusSymbols
     }
 
     private bool HasMeaning(char symbol) =>
-        replacements[symbol] != symbol || settings["symbols"].Contains(symbol, StringComparison.OrdinalIgnoreCase)
+        replacements[symbol] != symbol
+        || settings["symbols"].Contains(symbol, StringComparison.OrdinalIgnoreCase)
         || IsResidue(char.ToUpperInvariant(symbol));
 
     private bool IsResidue(char symbol) =>
-        Residues is { } alphabet && (alphabet.Symbols.Contains(symbol) || alphabet.Ambiguities.Any(code => code.Symbol == symbol));
+        Residues is { } alphabet
+        && (alphabet.Symbols.Contains(symbol) || alphabet.Ambiguities.Any(code => code.Symbol == symbol));
 
-    /// <summary>The standard symbol for some states: their IUPAC code if they have one, and otherwise unknown.</summary>
+    /// <summary>
+    /// The standard symbol for some states: their IUPAC code if they have one, and otherwise unknown.
+    /// </summary>
     private byte Joined(IEnumerable<char> written)
     {
-        HashSet<char> states = [.. written.Select(symbol => symbol < '\x7F' ? char.ToUpperInvariant((char)replacements[symbol]) : '?')];
+        HashSet<char> states =
+        [
+            .. written.Select(symbol => symbol < '\x7F' ? char.ToUpperInvariant((char)replacements[symbol]) : '?'),
+        ];
         if (Type == DataType.Dna && states.Remove('U'))
             states.Add('T');
         if (states.Count == 1)
             return (byte)states.First();
-        char code = Residues?.Ambiguities.FirstOrDefault(ambiguity => states.SetEquals(ambiguity.States)).Symbol ?? default;
+        char code = Residues?.Ambiguities.FirstOrDefault(ambiguity => states.SetEquals(ambiguity.States)).Symbol
+            ?? default;
         return code == default ? Unknown : (byte)code;
     }
 

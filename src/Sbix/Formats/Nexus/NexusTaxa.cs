@@ -32,5 +32,6 @@ internal sealed class NexusTaxa
     public string? Spelling(string word) => written.Contains(word) ? word : spellings.GetValueOrDefault(Key(word));
 
     /// <summary>The taxon with this number, counted from 1, or null.</summary>
-    public string? Numbered(string word) => NumberIn(word) is > 0 and var number && number <= Names.Count ? Names[number - 1] : null;
+    public string? Numbered(string word) =>
+        NumberIn(word) is > 0 and var number && number <= Names.Count ? Names[number - 1] : null;
 }

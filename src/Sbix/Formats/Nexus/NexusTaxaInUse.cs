@@ -38,7 +38,9 @@ internal sealed class NexusTaxaInUse(Scanner scanner)
         if (titled.TryGetValue(NexusTaxa.Key(title), out NexusTaxa? linked))
             (Current, isInDoubt) = (linked, false);
         else if (isInDoubt)
-            throw scanner.Error($"LINK names the taxa {TaxonNames.Show(title)}, but no TAXA block above has that TITLE; correct it");
+            throw scanner.Error(
+                $"LINK names the taxa {TaxonNames.Show(title)}, but no TAXA block above has that TITLE; correct it"
+            );
     }
 
     /// <summary>The listed name for a word that is one of its spellings or its number; otherwise null.</summary>
@@ -46,11 +48,17 @@ internal sealed class NexusTaxaInUse(Scanner scanner)
         Current?.Spelling(word) ?? (NexusTaxa.NumberIn(word) is null ? null : Certain()?.Numbered(word));
 
     /// <summary>The name of a row of a matrix that has no labels.</summary>
-    public string NameOfRow(int taxon) => Certain() is { } taxa && taxon < taxa.Names.Count
-        ? taxa.Names[taxon]
-        : throw scanner.Error($"the matrix has no labels, and TAXLABELS does not name taxon {taxon + 1}; add the names");
+    public string NameOfRow(int taxon) =>
+        Certain() is { } taxa && taxon < taxa.Names.Count
+            ? taxa.Names[taxon]
+            : throw scanner.Error(
+                $"the matrix has no labels, and TAXLABELS does not name taxon {taxon + 1}; add the names"
+            );
 
-    private NexusTaxa? Certain() => isInDoubt
-        ? throw scanner.Error("there are several TAXA blocks, and this block does not say whose taxa it counts; add LINK TAXA = TITLE")
-        : Current;
+    private NexusTaxa? Certain() =>
+        isInDoubt
+            ? throw scanner.Error(
+                "there are several TAXA blocks, and this block does not say whose taxa it counts; add LINK TAXA = TITLE"
+            )
+            : Current;
 }

@@ -2,7 +2,9 @@ using Sbix.Trees;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads the trees of all TREES blocks. A last block without its END, from a run that is still going, is fine.</summary>
+/// <summary>
+/// Reads the trees of all TREES blocks. A last block without its END, from a run that is still going, is fine.
+/// </summary>
 internal sealed class NexusTreesReader
 {
     private readonly NexusReader nexus;
@@ -46,15 +48,16 @@ internal sealed class NexusTreesReader
         var anyValues = new ReadOptions { Values = MatrixValues.Distance, AverageAsymmetry = true };
         try
         {
-            nexus.ReadMatrixBlock<object>(settings => block == "distances"
-                ? NexusDistancesReader.Read(nexus, settings, anyValues)
-                : NexusCharactersReader.ReadNames(nexus, settings));
+            nexus.ReadMatrixBlock<object>(settings =>
+                block == "distances"
+                    ? NexusDistancesReader.Read(nexus, settings, anyValues)
+                    : NexusCharactersReader.ReadNames(nexus, settings)
+            );
         }
         catch (InputException) when (!nexus.Lines.HasFailed)
         {
             hasUnreadTaxa = true;
-            do
-                nexus.SkipCommand();
+            do nexus.SkipCommand();
             while (nexus.NextCommand() is not null);
         }
     }
@@ -64,10 +67,15 @@ internal sealed class NexusTreesReader
         while (nexus.Word(ends: ";,") is { } key)
         {
             string? name = nexus.Word(ends: ";,");
-            if (name is null || !translation.TryAdd(key, Spelling(name) ?? name) || nexus.Scanner.SkipSpace() is not (',' or ';'))
+            if (
+                name is null
+                || !translation.TryAdd(key, Spelling(name) ?? name)
+                || nexus.Scanner.SkipSpace() is not (',' or ';')
+            )
             {
                 throw nexus.Scanner.Error(
-                    $"TRANSLATE must give {TaxonNames.Show(key)} exactly one name; put names with blanks in single quotes");
+                    $"TRANSLATE must give {TaxonNames.Show(key)} exactly one name; put names with blanks in single quotes"
+                );
             }
             nexus.Scanner.Take(',');
         }
@@ -88,7 +96,8 @@ internal sealed class NexusTreesReader
         return tree;
     }
 
-    private string? Spelling(string name) => nexus.Taxa.Current is { } listed ? listed.Spelling(name) : firstLeaves?.Spelling(name);
+    private string? Spelling(string name) =>
+        nexus.Taxa.Current is { } listed ? listed.Spelling(name) : firstLeaves?.Spelling(name);
 
     private string LeafName(string word)
     {
@@ -99,10 +108,14 @@ internal sealed class NexusTreesReader
         if ((nexus.Taxa.Find(word) ?? Spelling(word)) is { } name)
             return name;
 
-        bool numbersAreTaxa = nexus.Taxa.Current is not null || hasUnreadTaxa
+        bool numbersAreTaxa =
+            nexus.Taxa.Current is not null
+            || hasUnreadTaxa
             || (translation.Count > 0 && !translation.ContainsValue(word));
         return numbersAreTaxa && NexusTaxa.NumberIn(word) is not null
-            ? throw nexus.Scanner.Error($"the tree has taxon number {word}, which neither TRANSLATE nor TAXLABELS names; add it there")
+            ? throw nexus.Scanner.Error(
+                $"the tree has taxon number {word}, which neither TRANSLATE nor TAXLABELS names; add it there"
+            )
             : word;
     }
 }

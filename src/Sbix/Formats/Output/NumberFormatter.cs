@@ -5,7 +5,9 @@ using System.Runtime.CompilerServices;
 
 namespace Sbix.Formats;
 
-/// <summary>Prints numbers in plain decimals without trailing zeros, several times as fast as the general formatter.</summary>
+/// <summary>
+/// Prints numbers in plain decimals without trailing zeros, several times as fast as the general formatter.
+/// </summary>
 internal static class NumberFormatter
 {
     /// <summary>The room that <see cref="Format"/> needs.</summary>
@@ -15,9 +17,35 @@ internal static class NumberFormatter
     private const ulong Zeros = 0x3030303030303030;
 
     private static ReadOnlySpan<double> Powers =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [
+            1,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
 
-    /// <summary>Writes the 7 significant digits that a float holds, or the whole part if that is longer. Returns the length.</summary>
+    /// <summary>
+    /// Writes the 7 significant digits that a float holds, or the whole part if that is longer. Returns the length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Format(double value, Span<byte> text)
     {
@@ -44,7 +72,9 @@ internal static class NumberFormatter
         return count <= whole ? whole : count + 1;
     }
 
-    /// <summary>The eight decimal digits of a number, one a byte, the first in the lowest. The products divide by 100 and 10.</summary>
+    /// <summary>
+    /// The eight decimal digits of a number, one a byte, the first in the lowest. The products divide by 100 and 10.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong SpreadDigits(uint number)
     {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Sbix.Formats;
 
-/// <summary>Collects UTF-8 text. With a <paramref name="target"/> it passes the text on when full; without one it grows.</summary>
+/// <summary>
+/// Collects UTF-8 text. With a <paramref name="target"/> it passes the text on when full; without one it grows.
+/// </summary>
 internal sealed class TextBuffer(Stream? target = null)
 {
     private byte[] bytes = new byte[target is null ? 1 << 10 : 1 << 15];

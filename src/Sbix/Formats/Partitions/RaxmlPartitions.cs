@@ -1,6 +1,8 @@
 namespace Sbix.Formats;
 
-/// <summary>Reads lines such as <c>GTR+G4, gene1 = 1-300, 400-900\3</c>. The model and its comma may be absent.</summary>
+/// <summary>
+/// Reads lines such as <c>GTR+G4, gene1 = 1-300, 400-900\3</c>. The model and its comma may be absent.
+/// </summary>
 internal static class RaxmlPartitions
 {
     public static List<WrittenPartition> Read(LineReader lines)
@@ -11,13 +13,20 @@ internal static class RaxmlPartitions
             string text = lines.Decode(line).Trim();
             if (text.Length == 0 || text.StartsWith('#'))
                 continue;
-            if (text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } head, var columns] || head.EndsWith(','))
+            if (
+                text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } head, var columns]
+                || head.EndsWith(',')
+            )
                 throw lines.Error($"{LineReader.Show(line)} is no partition; write it like 'DNA, gene1 = 1-300'");
 
             // A model may have commas of its own, in braces.
             int comma = head.LastIndexOf(',');
             string name = head[(comma + 1)..].Trim();
-            var list = new NexusSiteList($"the partition {TaxonNames.Show(name)}", lines.Number, [columns.TrimEnd(';')]);
+            var list = new NexusSiteList(
+                $"the partition {TaxonNames.Show(name)}",
+                lines.Number,
+                [columns.TrimEnd(';')]
+            );
             partitions.Add(new WrittenPartition(name, comma > 0 ? head[..comma].Trim() : null, list));
         }
         return partitions;

@@ -2,13 +2,18 @@ using System.Text;
 
 namespace Sbix.Formats;
 
-/// <summary>Splits a line of a table into cells, with quotes as in RFC 4180. A blank as the delimiter stands for any run of blanks.</summary>
+/// <summary>
+/// Splits a line of a table into cells, with quotes as in RFC 4180. A blank as the delimiter stands for any run of
+/// blanks.
+/// </summary>
 internal static class CellSplitter
 {
     /// <summary>The delimiters that tables use, the least ambiguous first.</summary>
     public const string Delimiters = "\t;,|";
 
-    /// <summary>The cells, trimmed unless quoted. <paramref name="unclosed"/> is set if the line ends inside quotes.</summary>
+    /// <summary>
+    /// The cells, trimmed unless quoted. <paramref name="unclosed"/> is set if the line ends inside quotes.
+    /// </summary>
     public static string[] Split(string line, char delimiter, out bool unclosed)
     {
         List<string> cells = [];
@@ -31,7 +36,8 @@ internal static class CellSplitter
     private static string? TakeQuoted(ref ReadOnlySpan<char> text, char delimiter, out bool unclosed)
     {
         // R's write.table escapes a quote with a backslash, not with another quote.
-        string? cell = TakeQuoted(ref text, delimiter, '"', out bool ranOut) ?? TakeQuoted(ref text, delimiter, '\\', out _);
+        string? cell = TakeQuoted(ref text, delimiter, '"', out bool ranOut)
+            ?? TakeQuoted(ref text, delimiter, '\\', out _);
         unclosed = cell is null && ranOut;
         return cell;
     }
@@ -59,5 +65,7 @@ internal static class CellSplitter
     }
 
     private static bool EndsCell(ReadOnlySpan<char> rest, char delimiter) =>
-        delimiter == ' ' ? rest is [] or [' ' or '\t', ..] : rest.TrimStart(' ') is var next && (next.IsEmpty || next[0] == delimiter);
+        delimiter == ' '
+            ? rest is [] or [' ' or '\t', ..]
+            : rest.TrimStart(' ') is var next && (next.IsEmpty || next[0] == delimiter);
 }

@@ -15,26 +15,43 @@ internal sealed class CellValues(string source)
     public static bool IsNumber(string cell) => NumberIn(cell) is not null;
 
     /// <summary>Whether a cell of states, alleles or IDs says that its value is not known.</summary>
-    public static bool IsUnknown(string cell) => cell.ToUpperInvariant() is "" or "?" or "-" or "NA" or "N/A" or "#N/A" or "NAN";
+    public static bool IsUnknown(string cell) =>
+        cell.ToUpperInvariant() is "" or "?" or "-" or "NA" or "N/A" or "#N/A" or "NAN";
 
     public static double? NumberIn(string cell) =>
         DistanceParser.TryParseNumber(Encoding.UTF8.GetBytes(Plain(cell)), out double number) ? number : null;
 
-    /// <summary>Whether a cell can stand where a distance does: it holds a number, or says that there is none.</summary>
-    public static bool IsValue(string cell) => IsNumber(cell) || DistanceParser.TryParse(Encoding.UTF8.GetBytes(cell), out _);
+    /// <summary>
+    /// Whether a cell can stand where a distance does: it holds a number, or says that there is none.
+    /// </summary>
+    public static bool IsValue(string cell) =>
+        IsNumber(cell) || DistanceParser.TryParse(Encoding.UTF8.GetBytes(cell), out _);
 
-    /// <summary>Whether the point or comma at <paramref name="mark"/> could be a thousands separator, as in 1,234.</summary>
+    /// <summary>
+    /// Whether the point or comma at <paramref name="mark"/> could be a thousands separator, as in 1,234.
+    /// </summary>
     public static bool MayGroupThousands(string cell, int mark) =>
-        mark is >= 1 and <= 3 && cell.Length == mark + 4 && cell[0] is >= '1' and <= '9' && !cell.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9');
+        mark is >= 1 and <= 3
+        && cell.Length == mark + 4
+        && cell[0] is >= '1' and <= '9'
+        && !cell.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9');
 
-    /// <summary>Fills <paramref name="cells"/> from <paramref name="firstColumn"/> on, which must use up the row.</summary>
+    /// <summary>
+    /// Fills <paramref name="cells"/> from <paramref name="firstColumn"/> on, which must use up the row.
+    /// </summary>
     public void ReadRow(TableRow row, int firstColumn, string name, Span<float> cells)
     {
-        int count = row.Width - firstColumn > cells.Length ? row.Width - firstColumn : Math.Min(row.Cells.Length - firstColumn, cells.Length);
+        int count =
+            row.Width - firstColumn > cells.Length
+                ? row.Width - firstColumn
+                : Math.Min(row.Cells.Length - firstColumn, cells.Length);
         if (count != cells.Length)
         {
             throw new InputException(
-                source, row.Line, $"the row of {TaxonNames.Show(name)} has {count} values, not {cells.Length}; check that it is complete");
+                source,
+                row.Line,
+                $"the row of {TaxonNames.Show(name)} has {count} values, not {cells.Length}; check that it is complete"
+            );
         }
         for (int i = 0; i < cells.Length; i++)
             cells[i] = Read(row, firstColumn + i, name);
@@ -46,7 +63,11 @@ internal sealed class CellValues(string source)
         Span<byte> text = cell.Length <= 32 ? stackalloc byte[96] : new byte[3 * cell.Length];
         text = text[..Encoding.UTF8.GetBytes(cell, text)];
         if (!DistanceParser.TryParse(text, out float value))
-            throw new InputException(source, row.Line, $"in the row of {TaxonNames.Show(name)}, {DistanceParser.Fault(text)}");
+            throw new InputException(
+                source,
+                row.Line,
+                $"in the row of {TaxonNames.Show(name)}, {DistanceParser.Fault(text)}"
+            );
 
         if (cell.Length == row[column].Length)
             NoteMark(cell, row.Line);
@@ -61,7 +82,8 @@ internal sealed class CellValues(string source)
             throw new InputException(
                 source,
                 line,
-                $"'{cell}' may have a decimal mark or a thousands separator; save the numbers with decimal points and no separators");
+                $"'{cell}' may have a decimal mark or a thousands separator; save the numbers with decimal points and no separators"
+            );
         }
     }
 
@@ -85,16 +107,25 @@ internal sealed class CellValues(string source)
             return cell;
         cell = cell.EndsWith('%') ? cell[..^1].TrimEnd() : cell;
         int first = cell.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        if (first is < 1 or > 3 || cell[0] == '0' || cell[first] is not ('.' or ',' or ' ' or '\'' or '\u00A0' or '\u202F' or '\u2019'))
+        if (
+            first is < 1 or > 3
+            || cell[0] == '0'
+            || cell[first] is not ('.' or ',' or ' ' or '\'' or '\u00A0' or '\u202F' or '\u2019')
+        )
             return cell;
 
         char separator = cell[first];
         int end = first;
-        while (end + 4 <= cell.Length && cell[end] == separator && !cell.AsSpan(end + 1, 3).ContainsAnyExceptInRange('0', '9'))
+        while (
+            end + 4 <= cell.Length
+            && cell[end] == separator
+            && !cell.AsSpan(end + 1, 3).ContainsAnyExceptInRange('0', '9')
+        )
             end += 4;
-        bool endsWell = end == cell.Length
-            ? separator is not ('.' or ',') || end > first + 4
-            : cell[end] is '.' or ',' && cell[end] != separator;
+        bool endsWell =
+            end == cell.Length
+                ? separator is not ('.' or ',') || end > first + 4
+                : cell[end] is '.' or ',' && cell[end] != separator;
         return end > first && endsWell ? cell.Replace(separator.ToString(), "", StringComparison.Ordinal) : cell;
     }
 }

@@ -16,9 +16,14 @@ internal sealed class ColumnNames
             names.Add(TableText.Name(cell), header.Line);
 
         bool rowsMatch = body.TrueForAll(row => names.IndexOf(row[0]) >= 0);
-        areCounter = !rowsMatch && TableLayout.IsCounter(cells)
+        areCounter =
+            !rowsMatch
+            && TableLayout.IsCounter(cells)
             && !body.Exists(row => CellValues.IsNumber(row[0]) && names.IndexOf(row[0]) >= 0);
-        RowsAreCounter = !areCounter && !body.Exists(row => Find(row[0], 0) >= 0) && TableLayout.IsCounter(body.ConvertAll(row => row[0]));
+        RowsAreCounter =
+            !areCounter
+            && !body.Exists(row => Find(row[0], 0) >= 0)
+            && TableLayout.IsCounter(body.ConvertAll(row => row[0]));
     }
 
     public int Count => names.Count;
@@ -28,7 +33,9 @@ internal sealed class ColumnNames
 
     public string this[int column] => names[column];
 
-    /// <summary>The column that belongs to a row's name, or -1. <paramref name="position"/> is the row's place in the file.</summary>
+    /// <summary>
+    /// The column that belongs to a row's name, or -1. <paramref name="position"/> is the row's place in the file.
+    /// </summary>
     public int Find(string rowName, int position)
     {
         if (areCounter)
@@ -40,15 +47,21 @@ internal sealed class ColumnNames
 
         // R makes column names unique again by appending .1, .2 and so on.
         string mangled = AsRName(rowName);
-        bool isInPlace = position < Count && names[position].StartsWith(mangled, StringComparison.Ordinal)
+        bool isInPlace =
+            position < Count
+            && names[position].StartsWith(mangled, StringComparison.Ordinal)
             && names[position].AsSpan(mangled.Length) is [] or ['.'] or ['.', >= '1' and <= '9'];
         return isInPlace ? position : names.IndexOf(mangled);
     }
 
-    /// <summary>What R's data frames make of a column name: punctuation becomes a dot, and an X goes first unless a letter does.</summary>
+    /// <summary>
+    /// What R's data frames make of a column name: punctuation becomes a dot, and an X goes first unless a letter does.
+    /// </summary>
     private static string AsRName(string name)
     {
-        var mangled = new StringBuilder(name.Length > 0 && (char.IsLetter(name[0]) || name is ['.', not (>= '0' and <= '9'), ..]) ? "" : "X");
+        var mangled = new StringBuilder(
+            name.Length > 0 && (char.IsLetter(name[0]) || name is ['.', not (>= '0' and <= '9'), ..]) ? "" : "X"
+        );
         foreach (char symbol in name)
             mangled.Append(char.IsLetterOrDigit(symbol) || symbol == '_' ? symbol : '.');
         return mangled.ToString();

@@ -20,7 +20,9 @@ internal sealed class HeadedRows
         (FirstRow, Sample) = (Cut(sample[0]), sample[1..].ConvertAll(Cut));
 
         // R leaves out the cell above the row names.
-        bool lacksCorner = FirstRow[0].Length > 0 && Sample.TrueForAll(row => row.Cells.Length > FirstRow.Cells.Length)
+        bool lacksCorner =
+            FirstRow[0].Length > 0
+            && Sample.TrueForAll(row => row.Cells.Length > FirstRow.Cells.Length)
             && Sample.Max(row => row.Width) == FirstRow.Width + 1;
         Headings = lacksCorner ? ["", .. FirstRow.Cells[..FirstRow.Width]] : FirstRow.Cells[..FirstRow.Width];
     }
@@ -48,22 +50,31 @@ internal sealed class HeadedRows
     }
 
     /// <summary>The column with the first of these headings that the table has, in any case; or -1.</summary>
-    public int ColumnOf(params string[] headings) => headings
-        .Select(wanted => Array.FindIndex(Headings, heading => heading.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
-        .FirstOrDefault(column => column >= 0, -1);
+    public int ColumnOf(params string[] headings) =>
+        headings
+            .Select(wanted =>
+                Array.FindIndex(Headings, heading => heading.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            )
+            .FirstOrDefault(column => column >= 0, -1);
 
     /// <summary>Up to so many rows under the header, which stay unread.</summary>
     public IEnumerable<TableRow> Peek(int count) =>
         rows.Peek(count).Where(row => row.Line > FirstRow.Line && row.FilledCount > 1).Select(Cut);
 
-    /// <summary>The rows under the header, without comments and footnotes. Each must have <paramref name="leastCells"/>.</summary>
+    /// <summary>
+    /// The rows under the header, without comments and footnotes. Each must have <paramref name="leastCells"/>.
+    /// </summary>
     public IEnumerable<TableRow> Body(int leastCells, Predicate<TableRow>? isComment = null)
     {
         while (rows.Next() is { } whole)
         {
             Context.Cancellation.ThrowIfCancellationRequested();
             string text = Array.Find(whole.Cells, cell => cell.Length > 0)!;
-            if (whole.Line == FirstRow.Line || isComment?.Invoke(whole) == true || (whole.FilledCount == 1 && text[0] == '#'))
+            if (
+                whole.Line == FirstRow.Line
+                || isComment?.Invoke(whole) == true
+                || (whole.FilledCount == 1 && text[0] == '#')
+            )
                 continue;
             if (whole.Line < FirstRow.Line)
                 Context.Note($"{Source}: line {whole.Line} is taken for a title and left out");
@@ -74,7 +85,8 @@ internal sealed class HeadedRows
         }
     }
 
-    public InputException Error(TableRow row, string problem, Remedy remedy = Remedy.None) => new(Source, row.Line, problem, remedy);
+    public InputException Error(TableRow row, string problem, Remedy remedy = Remedy.None) =>
+        new(Source, row.Line, problem, remedy);
 
     private TableRow Cut(TableRow row) => margin == 0 ? row : new TableRow(row.Line, [.. row.Cells.Skip(margin)]);
 
@@ -83,6 +95,9 @@ internal sealed class HeadedRows
         int cells = row.Width > Headings.Length ? row.Width : Math.Min(row.Cells.Length, Headings.Length);
         return cells >= leastCells && cells <= Headings.Length
             ? row
-            : throw Error(row, $"the row of {TaxonNames.Show(row[0])} has {cells} cells, not {Headings.Length}; complete it");
+            : throw Error(
+                row,
+                $"the row of {TaxonNames.Show(row[0])} has {cells} cells, not {Headings.Length}; complete it"
+            );
     }
 }

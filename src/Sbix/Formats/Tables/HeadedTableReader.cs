@@ -3,7 +3,10 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads a matrix under a row of names, with or without a corner cell and row names. Rows are matched to columns by name.</summary>
+/// <summary>
+/// Reads a matrix under a row of names, with or without a corner cell and row names. Rows are matched to columns by
+/// name.
+/// </summary>
 internal sealed class HeadedTableReader
 {
     private readonly TableRows rows;
@@ -23,7 +26,9 @@ internal sealed class HeadedTableReader
         columns = new ColumnNames(rows.Source, header, nameColumns == 0 || LacksCorner(header, body) ? 0 : 1, body);
 
         bool isTrimmed = IsTrimmedTriangle(body);
-        MatrixShape shape = isTrimmed ? new MatrixShape(columns.Count + 1, Lower: true, Diagonal: false, Upper: false) : FindShape(body);
+        MatrixShape shape = isTrimmed
+            ? new MatrixShape(columns.Count + 1, Lower: true, Diagonal: false, Upper: false)
+            : FindShape(body);
         matrix = new MatrixBuilder(rows.Source, shape, options, context);
         if (isTrimmed)
             Commit(columns[0], header.Line);
@@ -42,8 +47,9 @@ internal sealed class HeadedTableReader
     }
 
     private static bool LacksRowNames(TableRow header, List<TableRow> body) =>
-        header[0].Length > 0 && TableLayout.HasEvenDiagonal(body)
-            && body.TrueForAll(row => row.Width <= header.Width && CellValues.IsValue(row[0]))
+        header[0].Length > 0
+        && TableLayout.HasEvenDiagonal(body)
+        && body.TrueForAll(row => row.Width <= header.Width && CellValues.IsValue(row[0]))
         && !TableLayout.NamesItsRows(header, body);
 
     /// <summary>R's write.table, and blanks as delimiters, leave out the cell above the row names.</summary>
@@ -58,22 +64,40 @@ internal sealed class HeadedTableReader
 
     /// <summary>R prints a triangle without its empty first row and last column.</summary>
     private bool IsTrimmedTriangle(List<TableRow> body) =>
-        nameColumns == 1 && columns.Count > 1 && body is [{ Width: 2 }, ..] && !body.Exists(row => row[0] == columns[0])
+        nameColumns == 1
+        && columns.Count > 1
+        && body is [{ Width: 2 }, ..]
+        && !body.Exists(row => row[0] == columns[0])
         && body.Take(columns.Count - 1).Index().All(row => columns.Find(row.Item[0], row.Index + 1) == row.Index + 1);
 
     private MatrixShape FindShape(List<TableRow> body) =>
-        MatrixShape.All(columns.Count).MaxBy(shape => body.Take(shape.Size).Index().Count(row =>
-        row.Item.Cells.Length - nameColumns >= shape.CellCount(row.Index) && row.Item.Width - nameColumns <= shape.CellCount(row.Index)))!;
+        MatrixShape
+            .All(columns.Count)
+            .MaxBy(shape =>
+                body.Take(shape.Size)
+                    .Index()
+                    .Count(row =>
+                        row.Item.Cells.Length - nameColumns >= shape.CellCount(row.Index)
+                        && row.Item.Width - nameColumns <= shape.CellCount(row.Index)
+                    )
+            )!;
 
     private void ReadPlainRows(TextRows text)
     {
         byte delimiter = (byte)text.Delimiter;
-        ParallelRows.Read(text.Lines, matrix, (line, _, cells, out name) => TryParsePlain(line, delimiter, cells, out name), (cell, line) =>
-        {
-            int position = matrix.Names.Count;
-            bool isPlain = cell.Length > 0 && cell.AsSpan().Trim().Length == cell.Length;
-            return isPlain && Locate(cell, position, out string name) == position && matrix.Names.Add(name, line) >= 0;
-        });
+        ParallelRows.Read(
+            text.Lines,
+            matrix,
+            (line, _, cells, out name) => TryParsePlain(line, delimiter, cells, out name),
+            (cell, line) =>
+            {
+                int position = matrix.Names.Count;
+                bool isPlain = cell.Length > 0 && cell.AsSpan().Trim().Length == cell.Length;
+                return isPlain
+                    && Locate(cell, position, out string name) == position
+                    && matrix.Names.Add(name, line) >= 0;
+            }
+        );
     }
 
     private static bool TryParsePlain(ReadOnlySpan<byte> line, byte delimiter, Span<float> cells, out Range name)
@@ -86,11 +110,15 @@ internal sealed class HeadedTableReader
             return false;
         ReadOnlySpan<byte> rest = line[end..];
         if (delimiter == ' ')
-            return !rest.Contains((byte)',') && DistanceParser.ReadWords(ref rest, cells) == cells.Length && rest.IsEmpty;
+            return !rest.Contains((byte)',')
+                && DistanceParser.ReadWords(ref rest, cells) == cells.Length
+                && rest.IsEmpty;
         return DistanceParser.ReadCells(rest, delimiter, cells) == cells.Length;
     }
 
-    /// <summary>The column and the name of the row at <paramref name="position"/> whose first cell is <paramref name="cell"/>.</summary>
+    /// <summary>
+    /// The column and the name of the row at <paramref name="position"/> whose first cell is <paramref name="cell"/>.
+    /// </summary>
     private int Locate(string cell, int position, out string name)
     {
         bool namedByHeader = (nameColumns == 0 || columns.RowsAreCounter) && position < columns.Count;
@@ -108,11 +136,16 @@ internal sealed class HeadedTableReader
                 rows.Source,
                 row.Line,
                 $"the row {TaxonNames.Show(name)} matches no column; give rows and columns the same names"
-                + (isFirst ? ", or if these are characters or alleles and not distances, say so" : ""),
-                isFirst ? Remedy.StateKind : Remedy.None);
+                    + (isFirst ? ", or if these are characters or alleles and not distances, say so" : ""),
+                isFirst ? Remedy.StateKind : Remedy.None
+            );
         }
         if (column < matrix.NextRow || waiting.ContainsKey(column))
-            throw new InputException(rows.Source, row.Line, $"there is a second row for {TaxonNames.Show(name)}; make the names unique");
+            throw new InputException(
+                rows.Source,
+                row.Line,
+                $"there is a second row for {TaxonNames.Show(name)}; make the names unique"
+            );
         if (column != matrix.NextRow)
         {
             Postpone(row, name, column);
@@ -133,10 +166,18 @@ internal sealed class HeadedTableReader
         if (matrix.Shape is not { Lower: true, Upper: true })
         {
             throw new InputException(
-                rows.Source, row.Line, $"the row {TaxonNames.Show(name)} is out of turn; a triangle needs rows and columns in the same order");
+                rows.Source,
+                row.Line,
+                $"the row {TaxonNames.Show(name)} is out of turn; a triangle needs rows and columns in the same order"
+            );
         }
         if (waiting.Count % 256 == 255)
-            MemoryBudget.Require(1024.0 * columns.Count, rows.Source, "matching rows to columns", "put them in the same order");
+            MemoryBudget.Require(
+                1024.0 * columns.Count,
+                rows.Source,
+                "matching rows to columns",
+                "put them in the same order"
+            );
         waiting[column] = (name, row.Line, new float[columns.Count]);
         values.ReadRow(row, nameColumns, name, waiting[column].Cells);
     }
@@ -147,9 +188,11 @@ internal sealed class HeadedTableReader
         matrix.Commit(1);
     }
 
-    private InputException RowMissing() => new(
-        rows.Source,
-        $"the table ends after {matrix.NextRow + waiting.Count} of {matrix.Shape.Size} rows"
-        + (matrix.NextRow < columns.Count ? $", with none for {TaxonNames.Show(columns[matrix.NextRow])}" : "")
-        + "; a distance matrix has a row for every column");
+    private InputException RowMissing() =>
+        new(
+            rows.Source,
+            $"the table ends after {matrix.NextRow + waiting.Count} of {matrix.Shape.Size} rows"
+                + (matrix.NextRow < columns.Count ? $", with none for {TaxonNames.Show(columns[matrix.NextRow])}" : "")
+                + "; a distance matrix has a row for every column"
+        );
 }

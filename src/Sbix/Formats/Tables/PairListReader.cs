@@ -10,12 +10,23 @@ namespace Sbix.Formats;
 internal static class PairListReader
 {
     private static readonly string[] DistanceHeadings = ["distance", "dist", "snp", "diff", "divergence", "dissim"];
-    private static readonly string[] SimilarityHeadings = ["ani", "aai", "dst", "ibs", "pident", "identity", "similarity"];
+    private static readonly string[] SimilarityHeadings =
+    [
+        "ani",
+        "aai",
+        "dst",
+        "ibs",
+        "pident",
+        "identity",
+        "similarity",
+    ];
 
     public static DistanceMatrix Read(TableRows rows, List<TableRow> sample, ReadOptions options, RunContext context)
     {
         bool hasHeader = HasHeader(sample);
-        Columns columns = hasHeader ? FindColumns(rows.Next()!, sample[1..], rows.Source, context) : new Columns(0, 1, 2, null);
+        Columns columns = hasHeader
+            ? FindColumns(rows.Next()!, sample[1..], rows.Source, context)
+            : new Columns(0, 1, 2, null);
 
         // If the value comes last, one more cell may be the rest of it, cut off by a decimal comma.
         bool valueIsLast = sample[hasHeader ? 1 : 0].Width <= columns.Value + 1;
@@ -26,23 +37,33 @@ internal static class PairListReader
             if (row.Cells.Length <= columns.Value || (valueIsLast && row.Width > columns.Value + 1))
             {
                 throw new InputException(
-                    rows.Source, row.Line, $"the row of {TaxonNames.Show(row[0])} has {row.Width} cells; give two names and a distance");
+                    rows.Source,
+                    row.Line,
+                    $"the row of {TaxonNames.Show(row[0])} has {row.Width} cells; give two names and a distance"
+                );
             }
-            string first = TableText.Name(row[columns.First]), second = TableText.Name(row[columns.Second]);
+            string first = TableText.Name(row[columns.First]),
+                second = TableText.Name(row[columns.Second]);
             pairs.Add(first, second, values.Read(row, columns.Value, first), row.Line);
         }
         values.RequireClearMarks();
-        return pairs.Build(options, columns.Similarity is { } heading ? $"its column is {TaxonNames.Show(heading)}" : null);
+        return pairs.Build(
+            options,
+            columns.Similarity is { } heading ? $"its column is {TaxonNames.Show(heading)}" : null
+        );
     }
 
-    public static bool IsHeading(string cell) => DistanceHeadings.Concat(SimilarityHeadings).Append("value").Contains(cell.ToLowerInvariant());
+    public static bool IsHeading(string cell) =>
+        DistanceHeadings.Concat(SimilarityHeadings).Append("value").Contains(cell.ToLowerInvariant());
 
     /// <summary>A first row with a damaged value is no header: its names come back.</summary>
     private static bool HasHeader(List<TableRow> sample)
     {
         TableRow first = sample[0];
         bool namesComeBack = sample.Skip(1).Any(row => row[0] == first[0] || row[1] == first[0] || row[1] == first[1]);
-        return sample.Count > 1 && !CellValues.IsValue(first[2]) && !first.Cells.Skip(2).Any(CellValues.IsNumber)
+        return sample.Count > 1
+            && !CellValues.IsValue(first[2])
+            && !first.Cells.Skip(2).Any(CellValues.IsNumber)
             && (IsHeading(first[2]) || !namesComeBack);
     }
 
@@ -56,24 +77,42 @@ internal static class PairListReader
         if (first < 0 || second < 0)
             (first, second) = headings[0].Length == 0 && example.Width > 3 ? (1, 2) : (0, 1);
 
-        int Find(string[] words, Func<string, string, bool> matches) => words
-            .Select(word => Array.FindIndex(headings, second + 1, heading => matches(heading.ToLowerInvariant(), word)))
-            .FirstOrDefault(column => column >= 0, -1);
+        int Find(string[] words, Func<string, string, bool> matches) =>
+            words
+                .Select(word =>
+                    Array.FindIndex(headings, second + 1, heading => matches(heading.ToLowerInvariant(), word))
+                )
+                .FirstOrDefault(column => column >= 0, -1);
 
-        if (Find(DistanceHeadings, (heading, word) => heading.Contains(word, StringComparison.Ordinal)) is >= 0 and var distance)
+        if (
+            Find(DistanceHeadings, (heading, word) => heading.Contains(word, StringComparison.Ordinal))
+            is >= 0
+                and var distance
+        )
             return new Columns(first, second, distance, null);
-        if (Find(SimilarityHeadings, (heading, word) => heading.Split('_', ' ', '.', '-', '(', '%').Contains(word)) is >= 0 and var similarity)
+        if (
+            Find(SimilarityHeadings, (heading, word) => heading.Split('_', ' ', '.', '-', '(', '%').Contains(word))
+            is >= 0
+                and var similarity
+        )
             return new Columns(first, second, similarity, headings[similarity]);
-        if (second + 1 < headings.Length && !IsHeading(headings[second + 1]) && body.TrueForAll(row => row[second + 1].Length == 0))
+        if (
+            second + 1 < headings.Length
+            && !IsHeading(headings[second + 1])
+            && body.TrueForAll(row => row[second + 1].Length == 0)
+        )
         {
             throw new InputException(
                 source,
                 header.Line,
                 $"the table is no matrix, and no list of pairs either, as its column {TaxonNames.Show(headings[second + 1])} starts empty; "
-                + "check that it is the file you meant, or call the column of distances 'distance'");
+                    + "check that it is the file you meant, or call the column of distances 'distance'"
+            );
         }
         if (example.Width > second + 2 && second + 1 < headings.Length)
-            context.Warn($"{source}: the column {TaxonNames.Show(headings[second + 1])} is used; to use another, call that one 'distance'");
+            context.Warn(
+                $"{source}: the column {TaxonNames.Show(headings[second + 1])} is used; to use another, call that one 'distance'"
+            );
         return new Columns(first, second, second + 1, null);
     }
 

@@ -3,17 +3,35 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads a matrix of numbers alone, as PLINK writes them. The names are in a file beside it, whose name has ".id" added.</summary>
+/// <summary>
+/// Reads a matrix of numbers alone, as PLINK writes them. The names are in a file beside it, whose name has ".id"
+/// added.
+/// </summary>
 internal static class PlinkReader
 {
-    public static DistanceMatrix Read(TableRows rows, List<TableRow> sample, string? idFile, ReadOptions options, RunContext context)
+    public static DistanceMatrix Read(
+        TableRows rows,
+        List<TableRow> sample,
+        string? idFile,
+        ReadOptions options,
+        RunContext context
+    )
     {
         if (idFile is null)
-            throw new InputException(rows.Source, "the matrix has no names; add a header and row names, or put PLINK's .id file beside it");
+            throw new InputException(
+                rows.Source,
+                "the matrix has no names; add a header and row names, or put PLINK's .id file beside it"
+            );
         string[] names = ReadNames(idFile, context);
-        MatrixShape shape = sample[0].Width > 1
-            ? MatrixShape.Square(names.Length)
-            : new MatrixShape(names.Length, Lower: true, TableLayout.HasEvenDiagonal(sample) && sample.Count != names.Length - 1, Upper: false);
+        MatrixShape shape =
+            sample[0].Width > 1
+                ? MatrixShape.Square(names.Length)
+                : new MatrixShape(
+                    names.Length,
+                    Lower: true,
+                    TableLayout.HasEvenDiagonal(sample) && sample.Count != names.Length - 1,
+                    Upper: false
+                );
 
         var matrix = new MatrixBuilder(rows.Source, shape, options, context);
         var values = new CellValues(rows.Source);
@@ -23,19 +41,26 @@ internal static class PlinkReader
             matrix.Commit(1);
         }
         if (rows is TextRows { Delimiter: '\t' or ' ' } text)
-            ParallelRows.Read(text.Lines, matrix, TryParsePlain, (_, line) => matrix.Names.Add(names[matrix.Names.Count], line) >= 0);
+            ParallelRows.Read(text.Lines, matrix, TryParsePlain, (_, line) =>
+                matrix.Names.Add(names[matrix.Names.Count], line) >= 0
+            );
         while (!matrix.IsComplete)
         {
             string name = names[matrix.NextRow];
             TableRow row = rows.Next()
-                ?? throw new InputException(rows.Source, $"has no row for {TaxonNames.Show(name)}; check that it matches {idFile}");
+                ?? throw new InputException(
+                    rows.Source,
+                    $"has no row for {TaxonNames.Show(name)}; check that it matches {idFile}"
+                );
             values.ReadRow(row, 0, name, matrix.Cells(matrix.NextRow));
             matrix.Names.Add(name, row.Line);
             matrix.Commit(1);
         }
         rows.RequireEnd(names.Length, context);
         values.RequireClearMarks();
-        return matrix.Build(idFile.Contains(".mibs.", StringComparison.Ordinal) ? "PLINK's .mibs files hold identity by state" : null);
+        return matrix.Build(
+            idFile.Contains(".mibs.", StringComparison.Ordinal) ? "PLINK's .mibs files hold identity by state" : null
+        );
     }
 
     private static bool TryParsePlain(ReadOnlySpan<byte> line, int row, Span<float> cells, out Range name)
@@ -58,7 +83,9 @@ internal static class PlinkReader
         return NamesOf(samples, path);
     }
 
-    /// <summary>A row is a family and an individual. The individual is the name, unless that would make two the same.</summary>
+    /// <summary>
+    /// A row is a family and an individual. The individual is the name, unless that would make two the same.
+    /// </summary>
     public static string[] NamesOf(List<TableRow> samples, string path)
     {
         string Individual(TableRow row) => row[Math.Min(row.Width, 2) - 1];

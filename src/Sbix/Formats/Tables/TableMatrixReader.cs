@@ -3,11 +3,14 @@ using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads distances from a table: finds where it starts and what kind it is, and hands it to the reader for that kind.</summary>
+/// <summary>
+/// Reads distances from a table: finds where it starts and what kind it is, and hands it to the reader for that kind.
+/// </summary>
 internal static class TableMatrixReader
 {
     /// <summary>Tells a sheet of distances from one of notes or metadata.</summary>
-    public static bool HoldsNumbers(List<TableRow> sample) => sample.Count(row => row.HasNumber && row.Width > 1) is > 0 and var numeric
+    public static bool HoldsNumbers(List<TableRow> sample) =>
+        sample.Count(row => row.HasNumber && row.Width > 1) is > 0 and var numeric
         && 2 * numeric >= sample.Count(row => !row.IsNote) - 1;
 
     public static DistanceMatrix Read(TableRows rows, InputFile file, ReadOptions options, RunContext context)
@@ -17,7 +20,10 @@ internal static class TableMatrixReader
         if (!sample.Exists(row => row.HasNumber))
         {
             throw new InputException(
-                file.Name, "is not an alignment or a distance matrix in a known format; check the file, or state its format", Remedy.StateFormat);
+                file.Name,
+                "is not an alignment or a distance matrix in a known format; check the file, or state its format",
+                Remedy.StateFormat
+            );
         }
 
         for (int titles = TableLayout.CountTitleRows(sample); titles > 0; titles--)
@@ -26,7 +32,9 @@ internal static class TableMatrixReader
         sample = rows.Sample();
 
         string? idFile = file.FindNamesFile();
-        return (options.Format == InputFormat.Pairs ? TableKind.Pairs : TableLayout.Classify(sample, idFile is not null)) switch
+        return (
+            options.Format == InputFormat.Pairs ? TableKind.Pairs : TableLayout.Classify(sample, idFile is not null)
+        ) switch
         {
             TableKind.Pairs => PairListReader.Read(rows, sample, options, context),
             TableKind.Bare => PlinkReader.Read(rows, sample, idFile, options, context),

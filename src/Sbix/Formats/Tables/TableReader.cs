@@ -5,7 +5,9 @@ namespace Sbix.Formats;
 /// <summary>Reads small tables of any content, such as metadata: CSV, TSV and workbooks.</summary>
 internal static class TableReader
 {
-    /// <summary>The rows that are not empty, with their cells trimmed. A title, if there is one, is the first row.</summary>
+    /// <summary>
+    /// The rows that are not empty, with their cells trimmed. A title, if there is one, is the first row.
+    /// </summary>
     public static IEnumerable<(long Line, string[] Cells)> ReadRows(InputFile file, RunContext context)
     {
         using var input = new OpenedInput(file, context);
@@ -22,10 +24,18 @@ internal static class TableReader
         List<string> sample = TextRows.PeekLines(lines, 50);
         if (sample is [['s', 'e', 'p', '=', var declared], ..] && lines.NextFilled(out _))
             return new TextRows(lines, declared);
-        return new TextRows(lines, CellSplitter.Delimiters[..^1].MaxBy(delimiter => sample
-            .Select(line => CellSplitter.Split(line, delimiter, out _).Length)
-            .Where(width => width > 1)
-            .CountBy(width => width)
-            .Max(group => (int?)group.Value) ?? 0));
+        return new TextRows(
+            lines,
+            CellSplitter
+                .Delimiters[..^1]
+                .MaxBy(delimiter =>
+                    sample
+                        .Select(line => CellSplitter.Split(line, delimiter, out _).Length)
+                        .Where(width => width > 1)
+                        .CountBy(width => width)
+                        .Max(group => (int?)group.Value)
+                    ?? 0
+                )
+        );
     }
 }

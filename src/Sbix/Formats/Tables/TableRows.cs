@@ -58,21 +58,23 @@ internal abstract class TableRows(string source) : IDisposable
             if (row.HasNumber)
             {
                 throw new InputException(
-                    source, row.Line, $"{text} follows the last row of a matrix of {taxa} taxa; check that rows and columns match");
+                    source,
+                    row.Line,
+                    $"{text} follows the last row of a matrix of {taxa} taxa; check that rows and columns match"
+                );
             }
             context.Warn($"{source}: line {row.Line}: {text} is taken for a note and left out");
         }
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     protected abstract TableRow? NextWhole();
 
     protected abstract List<TableRow> PeekWhole(int count);
 
-    private TableRow WithoutMargin(TableRow row) => Margin == 0 || (row.IsNote && row.Width <= Margin) ? row
+    private TableRow WithoutMargin(TableRow row) =>
+        Margin == 0 || (row.IsNote && row.Width <= Margin) ? row
         : row.Cells.Take(Margin).All(cell => cell.Length == 0) ? new TableRow(row.Line, row.Cells[Margin..])
         : throw new InputException(source, row.Line, "the row starts further left than those above it; line them up");
 }

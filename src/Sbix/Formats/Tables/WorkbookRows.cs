@@ -22,18 +22,31 @@ internal sealed class WorkbookRows : TableRows
         // The library asks for a legacy code page whatever the file is.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         workbook.Position = 0;
-        reader = Guarded(() => ExcelReaderFactory.CreateReader(workbook, new ExcelReaderConfiguration { LeaveOpen = true }));
+        reader = Guarded(() =>
+            ExcelReaderFactory.CreateReader(workbook, new ExcelReaderConfiguration { LeaveOpen = true })
+        );
     }
 
     private bool IsHidden => reader.VisibleState is "hidden" or "veryhidden";
 
-    /// <summary>Opens the first visible sheet that is not empty and whose first rows are <paramref name="wanted"/>.</summary>
+    /// <summary>
+    /// Opens the first visible sheet that is not empty and whose first rows are <paramref name="wanted"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static TableRows Open(Stream workbook, string source, RunContext context, Func<List<TableRow>, bool>? wanted = null)
+    public static TableRows Open(
+        Stream workbook,
+        string source,
+        RunContext context,
+        Func<List<TableRow>, bool>? wanted = null
+    )
     {
         var rows = new WorkbookRows(workbook, source, context);
         string remedy = "check that it is the file you meant";
-        while (rows.IsHidden || rows.Peek(TableLayout.SampleRows) is not { Count: > 0 } sample || wanted?.Invoke(sample) == false)
+        while (
+            rows.IsHidden
+            || rows.Peek(TableLayout.SampleRows) is not { Count: > 0 } sample
+            || wanted?.Invoke(sample) == false
+        )
         {
             if (rows.IsHidden)
                 remedy = $"if you meant the hidden sheet {TaxonNames.Show(rows.reader.Name)}, unhide it";
@@ -43,7 +56,9 @@ internal sealed class WorkbookRows : TableRows
                 throw new InputException(source, $"no sheet of the workbook holds a table that can be used; {remedy}");
         }
         if (rows.reader.ResultsCount > 1)
-            context.Warn($"{source}: of the {rows.reader.ResultsCount} sheets, only {TaxonNames.Show(rows.reader.Name)} is read");
+            context.Warn(
+                $"{source}: of the {rows.reader.ResultsCount} sheets, only {TaxonNames.Show(rows.reader.Name)} is read"
+            );
         return rows;
     }
 
@@ -62,12 +77,16 @@ internal sealed class WorkbookRows : TableRows
         base.Dispose();
     }
 
-    private static string Text(object? value) => value switch
-    {
-        null => "",
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ").Trim(),
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            null => "",
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ").Trim(),
+        };
 
     private TableRow? ReadRow()
     {
@@ -92,7 +111,9 @@ internal sealed class WorkbookRows : TableRows
         catch (Exception error) when (Decompression.MeansDamage(error))
         {
             throw new InputException(
-                Source, "cannot be read as a workbook: it is damaged, has a password, or is another kind of document; save it as xlsx or CSV");
+                Source,
+                "cannot be read as a workbook: it is damaged, has a password, or is another kind of document; save it as xlsx or CSV"
+            );
         }
     }
 }

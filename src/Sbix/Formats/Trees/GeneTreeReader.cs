@@ -7,14 +7,17 @@ namespace Sbix.Formats;
 /// <summary>Reads the trees of one or more files as the gene trees of one set of species.</summary>
 internal static class GeneTreeReader
 {
-    /// <summary>A tree may follow a comment, and may go on over many lines. A table's first cell may be in brackets too.</summary>
-    public static bool IsNewick(ReadOnlySpan<byte> firstLine) => firstLine switch
-    {
-        [(byte)'(', (byte)'(', ..] or [(byte)'[', (byte)'&', ..] or [(byte)'(', .., (byte)';'] => true,
-        [(byte)'[', .., (byte)';'] => firstLine.Contains((byte)'('),
-        [(byte)'(', ..] => firstLine.Count((byte)'(') > firstLine.Count((byte)')'),
-        _ => false,
-    };
+    /// <summary>
+    /// A tree may follow a comment, and may go on over many lines. A table's first cell may be in brackets too.
+    /// </summary>
+    public static bool IsNewick(ReadOnlySpan<byte> firstLine) =>
+        firstLine switch
+        {
+            [(byte)'(', (byte)'(', ..] or [(byte)'[', (byte)'&', ..] or [(byte)'(', .., (byte)';'] => true,
+            [(byte)'[', .., (byte)';'] => firstLine.Contains((byte)'('),
+            [(byte)'(', ..] => firstLine.Count((byte)'(') > firstLine.Count((byte)')'),
+            _ => false,
+        };
 
     /// <summary>
     /// Whether a NEXUS file, read on from <paramref name="line"/>, has a block of trees before any block of data.
@@ -23,15 +26,14 @@ internal static class GeneTreeReader
     {
         do
         {
-            for (bool isBlockName = false; Words.Take(ref line) is { IsEmpty: false } word;)
+            for (bool isBlockName = false; Words.Take(ref line) is { IsEmpty: false } word; )
             {
                 string name = isBlockName ? lines.Decode(word).Split(';')[0].ToUpperInvariant() : "";
                 if (name is "TREES" or "DATA" or "CHARACTERS" or "DISTANCES" or "UNALIGNED")
                     return name == "TREES" && !HasDataBlock(lines);
                 isBlockName = word.Length >= 5 && Words.StartsWithIgnoringCase(word[^5..], "begin"u8);
             }
-        }
-        while (lines.NextFilled(out line));
+        } while (lines.NextFilled(out line));
         return false;
     }
 
@@ -53,7 +55,11 @@ internal static class GeneTreeReader
         for (int index = 0; index < set.Files.Count; index++)
             genes.AddRange(set.Read(index, file => file.Content == FileContent.Trees, file => GenesOf(file).ToList()));
         if (genes.Count == 1 && set.Options.Kind != DataKind.Trees)
-            throw new InputException(set.Name, "holds a tree; give several gene trees, or state the kind", Remedy.StateKind);
+            throw new InputException(
+                set.Name,
+                "holds a tree; give several gene trees, or state the kind",
+                Remedy.StateKind
+            );
         if (hasWeights)
             set.Context.Warn($"{set.Name}: the weights of the trees are not applied; each gene counts once");
         return new GeneTreeSet(set.Name, names.Complete(), genes);

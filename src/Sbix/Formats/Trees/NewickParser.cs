@@ -3,7 +3,9 @@ using Sbix.Trees;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads one Newick tree. Nodes arrive in preorder, and the open ones are a chain of parents, so nothing recurses.</summary>
+/// <summary>
+/// Reads one Newick tree. Nodes arrive in preorder, and the open ones are a chain of parents, so nothing recurses.
+/// </summary>
 internal sealed class NewickParser
 {
     private readonly Scanner scanner;
@@ -23,8 +25,8 @@ internal sealed class NewickParser
     }
 
     /// <summary>
-    /// Reads the tree that comes next, and its semicolon if it has one. <paramref name="translate"/> renames leaves, and
-    /// <paramref name="weight"/> is one that has been passed already.
+    /// Reads the tree that comes next, and its semicolon if it has one. <paramref name="translate"/> renames leaves,
+    /// and <paramref name="weight"/> is one that has been passed already.
     /// </summary>
     public static Tree Read(Scanner scanner, Func<string, string>? translate = null, double? weight = null) =>
         new NewickParser(scanner, translate) { weight = weight }.Read();
@@ -36,9 +38,11 @@ internal sealed class NewickParser
         if (TreeWeight.SkipSpace(scanner, ref weight) != '(')
         {
             throw scanner.Error(
-                $"a Newick tree starts with '(', not with {LineReader.Show(scanner.RestOfLine)}; check that this file holds trees");
+                $"a Newick tree starts with '(', not with {LineReader.Show(scanner.RestOfLine)}; check that this file holds trees"
+            );
         }
-        int open = -1, depth = 0;
+        int open = -1,
+            depth = 0;
         do
         {
             for (; scanner.SkipSpace() == '('; scanner.Advance())
@@ -53,8 +57,7 @@ internal sealed class NewickParser
                 ReadLabelAndLength(open);
                 open = parents[open];
             }
-        }
-        while (open >= 0 && scanner.Take(','));
+        } while (open >= 0 && scanner.Take(','));
 
         if (open >= 0 || !(scanner.Take(';') || scanner.Peek() is '(' or Scanner.End))
             throw Unexpected(depth);
@@ -62,9 +65,12 @@ internal sealed class NewickParser
         return new Tree([.. parents], [.. labels], [.. lengths], allSupports).WithWeight(weight ?? 1);
     }
 
-    private InputException Unexpected(int depth) => scanner.Error(scanner.Peek() is Scanner.End or ';'
-        ? $"the tree ends with {depth} '(' still open; check that the file is complete"
-        : $"unexpected {LineReader.Show(scanner.RestOfLine)} in the tree; check the brackets, and put names with punctuation in single quotes");
+    private InputException Unexpected(int depth) =>
+        scanner.Error(
+            scanner.Peek() is Scanner.End or ';'
+                ? $"the tree ends with {depth} '(' still open; check that the file is complete"
+                : $"unexpected {LineReader.Show(scanner.RestOfLine)} in the tree; check the brackets, and put names with punctuation in single quotes"
+        );
 
     private int Add(int parent)
     {
@@ -82,8 +88,15 @@ internal sealed class NewickParser
         if (scanner.Peek() == Scanner.End)
             throw scanner.Error("the file ends inside a tree; check that it is complete");
         string name = translate?.Invoke(labels[node] ?? "") ?? labels[node] ?? "";
-        if (followsWholeLength && double.IsNaN(lengths[node]) && name == labels[node] && !name.AsSpan().ContainsAnyExceptInRange('0', '9'))
-            throw scanner.Error($"',{name}' looks like the rest of a branch length with a decimal comma; write lengths with decimal points");
+        if (
+            followsWholeLength
+            && double.IsNaN(lengths[node])
+            && name == labels[node]
+            && !name.AsSpan().ContainsAnyExceptInRange('0', '9')
+        )
+            throw scanner.Error(
+                $"',{name}' looks like the rest of a branch length with a decimal comma; write lengths with decimal points"
+            );
         labels[node] = name;
         leaves.Add(name, scanner.Lines.Number);
     }
@@ -119,9 +132,13 @@ internal sealed class NewickParser
         lastLengthWasWhole = Words.IsDigits(word);
         if (word.IsEmpty)
             return double.NaN;
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double length) && !double.IsInfinity(length)
+        return
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double length)
+            && !double.IsInfinity(length)
             ? length
-            : throw scanner.Error($"{LineReader.Show(word)} is not a branch length; if it is part of a name, put the name in single quotes");
+            : throw scanner.Error(
+                $"{LineReader.Show(word)} is not a branch length; if it is part of a name, put the name in single quotes"
+            );
     }
 
     /// <summary>Some programs break long lines in the middle of a word, so a line end alone does not end one.</summary>

@@ -16,7 +16,10 @@ internal readonly record struct NodeComments(string? Name, EdgeSupport? Support)
     public NodeComments With(ReadOnlySpan<byte> comment, LineReader lines)
     {
         if (!comment.StartsWith((byte)'&'))
-            return this with { Support = Support ?? (comment.ContainsAnyInRange((byte)'0', (byte)'9') ? AsSupport(comment) : null) };
+            return this with
+            {
+                Support = Support ?? (comment.ContainsAnyInRange((byte)'0', (byte)'9') ? AsSupport(comment) : null),
+            };
         var (name, support) = this;
         while (!comment.IsEmpty)
         {
@@ -24,7 +27,8 @@ internal readonly record struct NodeComments(string? Name, EdgeSupport? Support)
             int equals = field.IndexOf((byte)'=');
             if (equals <= 0)
                 continue;
-            ReadOnlySpan<byte> key = Words.Trim(field[..equals]), value = Words.Trim(field[(equals + 1)..]).Trim((byte)'"');
+            ReadOnlySpan<byte> key = Words.Trim(field[..equals]),
+                value = Words.Trim(field[(equals + 1)..]).Trim((byte)'"');
             EdgeSupport? stated = IsSupportKey(key) ? AsSupport(value) : null;
             support ??= stated;
             if (stated is null && !value.IsEmpty && (key.SequenceEqual("label"u8) || key.SequenceEqual("!name"u8)))
@@ -58,7 +62,8 @@ internal readonly record struct NodeComments(string? Name, EdgeSupport? Support)
         text = Words.Trim(text).Trim((byte)'"');
 
         // MrBayes and BEAST write 1.00000000e+00 and 0.9988901220865705.
-        return text.Length > 8 && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        return
+            text.Length > 8 && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? EdgeSupport.Parse(value.ToString("G6", CultureInfo.InvariantCulture))
             : EdgeSupport.Parse(Encoding.UTF8.GetString(text));
     }

@@ -18,15 +18,22 @@ internal static class TreeReader
     public static IEnumerable<Tree> Read(LineReader lines, int most = int.MaxValue)
     {
         int found = 0;
-        IEnumerable<Tree> trees = NexusReader.IsAhead(lines) ? NexusTreesReader.Read(lines) : ReadNewick(new Scanner(lines));
+        IEnumerable<Tree> trees = NexusReader.IsAhead(lines)
+            ? NexusTreesReader.Read(lines)
+            : ReadNewick(new Scanner(lines));
         foreach (Tree tree in trees.Take(most))
         {
             lines.Context.Cancellation.ThrowIfCancellationRequested();
             found++;
-            yield return tree.From(found == 1 ? lines.Source : FormattableString.Invariant($"{lines.Source}: tree {found}"));
+            yield return tree.From(
+                found == 1 ? lines.Source : FormattableString.Invariant($"{lines.Source}: tree {found}")
+            );
         }
         if (found == 0)
-            throw new InputException(lines.Source, "holds no tree; give a Newick file, or a NEXUS file with a TREES block");
+            throw new InputException(
+                lines.Source,
+                "holds no tree; give a Newick file, or a NEXUS file with a TREES block"
+            );
     }
 
     /// <summary>The first tree, with a warning if there are more.</summary>

@@ -47,7 +47,11 @@ internal static class TreeWriter
                 continue;
             }
             WriteNode(text, keys is null ? tree.Label(node) : keys[tree.Label(node) ?? ""], tree.Length(node));
-            for (int above = tree.Parent(node); above >= 0 && tree.SubtreeEnd(above) == node + 1; above = tree.Parent(above))
+            for (
+                int above = tree.Parent(node);
+                above >= 0 && tree.SubtreeEnd(above) == node + 1;
+                above = tree.Parent(above)
+            )
                 WriteNode(text.Append(')'), tree.Label(above), tree.Length(above));
         }
         return text.Append(';');
@@ -65,17 +69,24 @@ internal static class TreeWriter
     {
         foreach (char symbol in name)
         {
-            if (!char.IsAsciiLetterOrDigit(symbol) && (symbol <= ' ' || char.IsWhiteSpace(symbol) || punctuation.Contains(symbol)))
+            if (
+                !char.IsAsciiLetterOrDigit(symbol)
+                && (symbol <= ' ' || char.IsWhiteSpace(symbol) || punctuation.Contains(symbol))
+            )
                 return $"'{name.Replace("'", "''", StringComparison.Ordinal)}'";
         }
         return name;
     }
 
-    /// <summary>Leaves are written as numbers with a translation table, or readers would take names like 7 for positions.</summary>
+    /// <summary>
+    /// Leaves are written as numbers with a translation table, or readers would take names like 7 for positions.
+    /// </summary>
     private static void WriteNexus(TextBuffer text, Tree[] trees)
     {
         string[] names = [.. trees.SelectMany(tree => tree.LeafNames()).Distinct()];
-        Dictionary<string, string> keys = names.Index().ToDictionary(taxon => taxon.Item, taxon => $"{taxon.Index + 1}");
+        Dictionary<string, string> keys = names
+            .Index()
+            .ToDictionary(taxon => taxon.Item, taxon => $"{taxon.Index + 1}");
         text.Append($"#NEXUS\n\nBEGIN TAXA;\n\tDIMENSIONS NTAX={names.Length};\n\tTAXLABELS\n");
         foreach (string name in names)
             text.Append($"\t\t{Quoted(name, NexusPunctuation)}\n");

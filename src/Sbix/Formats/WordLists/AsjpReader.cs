@@ -13,17 +13,54 @@ internal sealed class AsjpReader(string source)
     /// <summary>The 40 concepts that count, with their numbers in Swadesh's list.</summary>
     private static readonly (int Number, string Gloss)[] Concepts =
     [
-        (1, "I"), (2, "you"), (3, "we"), (11, "one"), (12, "two"), (18, "person"), (19, "fish"), (21, "dog"), (22, "louse"), (23, "tree"),
-        (25, "leaf"), (28, "skin"), (30, "blood"), (31, "bone"), (34, "horn"), (39, "ear"), (40, "eye"), (41, "nose"), (43, "tooth"),
-        (44, "tongue"), (47, "knee"), (48, "hand"), (51, "breast"), (53, "liver"), (54, "drink"), (57, "see"), (58, "hear"), (61, "die"),
-        (66, "come"), (72, "sun"), (74, "star"), (75, "water"), (77, "stone"), (82, "fire"), (85, "path"), (86, "mountain"), (92, "night"),
-        (95, "full"), (96, "new"), (100, "name"),
+        (1, "I"),
+        (2, "you"),
+        (3, "we"),
+        (11, "one"),
+        (12, "two"),
+        (18, "person"),
+        (19, "fish"),
+        (21, "dog"),
+        (22, "louse"),
+        (23, "tree"),
+        (25, "leaf"),
+        (28, "skin"),
+        (30, "blood"),
+        (31, "bone"),
+        (34, "horn"),
+        (39, "ear"),
+        (40, "eye"),
+        (41, "nose"),
+        (43, "tooth"),
+        (44, "tongue"),
+        (47, "knee"),
+        (48, "hand"),
+        (51, "breast"),
+        (53, "liver"),
+        (54, "drink"),
+        (57, "see"),
+        (58, "hear"),
+        (61, "die"),
+        (66, "come"),
+        (72, "sun"),
+        (74, "star"),
+        (75, "water"),
+        (77, "stone"),
+        (82, "fire"),
+        (85, "path"),
+        (86, "mountain"),
+        (92, "night"),
+        (95, "full"),
+        (96, "new"),
+        (100, "name"),
     ];
 
     private readonly WordListBuilder lists = new(source);
     private readonly Dictionary<string, char> sounds = [];
 
-    /// <summary>A file starts with a head, whose second line is a Fortran format, or else with its first list.</summary>
+    /// <summary>
+    /// A file starts with a head, whose second line is a Fortran format, or else with its first list.
+    /// </summary>
     public static bool IsStart(ReadOnlySpan<byte> firstLine, LineReader lines)
     {
         bool namesList = firstLine.IndexOf((byte)'{') > 0 && firstLine[^1] == '}';
@@ -32,8 +69,8 @@ internal sealed class AsjpReader(string source)
         return namesList && lines.NextFilled(out line) && line.IndexOf("//"u8) > 0;
     }
 
-    public static bool IsTable(HeadedRows table) => table.ColumnOf("names") >= 0 && table.ColumnOf("wls_fam", "iso") >= 0
-        && table.ColumnOf("louse", "liver") >= 0;
+    public static bool IsTable(HeadedRows table) =>
+        table.ColumnOf("names") >= 0 && table.ColumnOf("wls_fam", "iso") >= 0 && table.ColumnOf("louse", "liver") >= 0;
 
     public static WordLists ReadText(LineReader lines)
     {
@@ -43,7 +80,8 @@ internal sealed class AsjpReader(string source)
         while (lines.NextFilled(out ReadOnlySpan<byte> bytes))
         {
             // What follows the slashes is a remark, often in a legacy code page.
-            int end = bytes.IndexOf("//"u8), brace = bytes.IndexOf((byte)'{');
+            int end = bytes.IndexOf("//"u8),
+                brace = bytes.IndexOf((byte)'{');
             bool hasWords = end >= 0 || (!followsName && bytes.Contains((byte)'\t'));
             bool isEntry = language >= 0 && hasWords && Words.IsDigits(Words.First(bytes));
             if (isEntry)
@@ -51,7 +89,9 @@ internal sealed class AsjpReader(string source)
             else if (brace > 0)
                 language = reader.lists.AddLanguage(lines.Decode(Words.Trim(bytes[..brace])), lines.Number);
             else if (language >= 0 && !followsName)
-                throw lines.Error($"{LineReader.Show(bytes)} is neither a NAME{{...}} nor an entry like '1 I Ei //'; correct it");
+                throw lines.Error(
+                    $"{LineReader.Show(bytes)} is neither a NAME{{...}} nor an entry like '1 I Ei //'; correct it"
+                );
             followsName = !isEntry && brace > 0;
         }
         return reader.lists.Build(areCognates: false);
@@ -62,8 +102,10 @@ internal sealed class AsjpReader(string source)
         var reader = new AsjpReader(table.Source);
         int name = table.ColumnOf("names");
         bool hasAll = name == 0 && table.Headings.Length == LeadingColumns + SwadeshConcepts;
-        int[] columns = Array.ConvertAll(Concepts, concept =>
-            table.ColumnOf(concept.Gloss) is >= 0 and var named ? named : hasAll ? LeadingColumns + concept.Number - 1 : -1);
+        int[] columns = Array.ConvertAll(Concepts, concept => table.ColumnOf(concept.Gloss) is >= 0 and var named
+                ? named
+            : hasAll ? LeadingColumns + concept.Number - 1
+            : -1);
         foreach (TableRow row in table.Body(columns.Max() + 1))
         {
             int language = reader.lists.AddLanguage(row[name], row.Line);
@@ -87,7 +129,11 @@ internal sealed class AsjpReader(string source)
     private void AddWords(int language, string concept, string entry, long line)
     {
         if (entry.Length > LongestEntry)
-            throw new InputException(source, line, Limits.Exceeded($"the length of the entry for '{concept}'", LongestEntry));
+            throw new InputException(
+                source,
+                line,
+                Limits.Exceeded($"the length of the entry for '{concept}'", LongestEntry)
+            );
         string bare = string.Concat(entry.Where(symbol => !char.IsWhiteSpace(symbol) && symbol != '%'));
         foreach (string word in bare.Split(',').Where(word => word is not ("" or "XXX")).Take(MostSynonyms))
             lists.Add(language, concept, Sounds(word));
@@ -101,7 +147,16 @@ internal sealed class AsjpReader(string source)
         List<string> parts = [];
         foreach (char symbol in word)
         {
-            int joined = Math.Min(parts.Count, symbol switch { '"' or '*' => 1, '~' => 2, '$' => 3, _ => 0 });
+            int joined = Math.Min(
+                parts.Count,
+                symbol switch
+                {
+                    '"' or '*' => 1,
+                    '~' => 2,
+                    '$' => 3,
+                    _ => 0,
+                }
+            );
             string sound = string.Concat(parts[^joined..]) + symbol;
             parts.RemoveRange(parts.Count - joined, joined);
             parts.Add(sound);

@@ -9,7 +9,8 @@ internal static class CldfReader
     public static bool IsTable(HeadedRows table) => table.ColumnOf("Form_ID", "Parameter_ID") >= 0;
 
     /// <summary>Whether an input may stand for a whole data set: a folder, or the file of its metadata.</summary>
-    public static bool MayBeWhole(InputFile input) => input.IsFolder || input.Path.EndsWith("metadata.json", StringComparison.Ordinal);
+    public static bool MayBeWhole(InputFile input) =>
+        input.IsFolder || input.Path.EndsWith("metadata.json", StringComparison.Ordinal);
 
     /// <summary>
     /// The folder with forms.csv and cognates.csv that an input is, holds under the name cldf, or lies in; or null.
@@ -17,7 +18,9 @@ internal static class CldfReader
     public static string? FindFolder(InputFile input)
     {
         if (input.IsFolder)
-            return Array.Find([input.Path, Path.Join(input.Path, "cldf")], folder => TableIn(folder, "forms") is not null);
+            return Array.Find([input.Path, Path.Join(input.Path, "cldf")], folder =>
+                TableIn(folder, "forms") is not null
+            );
         string own = Path.GetDirectoryName(input.Path) is [_, ..] parent ? parent : ".";
         return TableIn(own, "forms") is not null && TableIn(own, "cognates") is not null ? own : null;
     }
@@ -28,9 +31,17 @@ internal static class CldfReader
 
     public static WordLists Read(string folder, RunContext context)
     {
-        string Table(string name) => TableIn(folder, name)
-            ?? throw new InputException(folder, $"has no {name}.csv, which a CLDF word list needs here; use a data set that has it");
-        (string languagesPath, string formsPath, string cognatesPath) = (Table("languages"), Table("forms"), Table("cognates"));
+        string Table(string name) =>
+            TableIn(folder, name)
+            ?? throw new InputException(
+                folder,
+                $"has no {name}.csv, which a CLDF word list needs here; use a data set that has it"
+            );
+        (string languagesPath, string formsPath, string cognatesPath) = (
+            Table("languages"),
+            Table("forms"),
+            Table("cognates")
+        );
 
         Dictionary<string, (string Name, long Line)> languages = [];
         foreach (var (line, cells) in Columns(languagesPath, ["ID", "Name"], context))
@@ -68,7 +79,9 @@ internal static class CldfReader
     }
 
     private static string? TableIn(string folder, string table) =>
-        ((string[])["", ".gz", ".zip"]).Select(ending => Path.Join(folder, $"{table}.csv{ending}")).FirstOrDefault(File.Exists);
+        ((string[])["", ".gz", ".zip"])
+            .Select(ending => Path.Join(folder, $"{table}.csv{ending}"))
+            .FirstOrDefault(File.Exists);
 
     private static InputException Unknown(string id, string path, long line, string table) =>
         new(path, line, $"the ID {TaxonNames.Show(id)} is not in {table}; check that the files are complete");
@@ -91,7 +104,10 @@ internal static class CldfReader
                 if (Array.IndexOf(columns, -1) is >= 0 and var absent)
                 {
                     throw new InputException(
-                        path, line, $"there is no column {headings[absent]}; give the columns CLDF's usual names");
+                        path,
+                        line,
+                        $"there is no column {headings[absent]}; give the columns CLDF's usual names"
+                    );
                 }
             }
             else

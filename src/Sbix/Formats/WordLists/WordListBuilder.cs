@@ -18,7 +18,8 @@ internal sealed class WordListBuilder(string source)
     }
 
     /// <summary>The number of a language, which is added if it is new.</summary>
-    public int Language(string name, long line) => Names.IndexOf(name) is >= 0 and var known ? known : AddLanguage(name, line);
+    public int Language(string name, long line) =>
+        Names.IndexOf(name) is >= 0 and var known ? known : AddLanguage(name, line);
 
     public void Add(int language, string concept, string word)
     {
@@ -40,7 +41,10 @@ internal sealed class WordListBuilder(string source)
         if (lists.FindIndex(list => list.Count == 0) is >= 0 and var empty)
         {
             throw new InputException(
-                source, Names.LineOf(empty), $"{TaxonNames.Show(names[empty])} has no word that counts; remove it");
+                source,
+                Names.LineOf(empty),
+                $"{TaxonNames.Show(names[empty])} has no word that counts; remove it"
+            );
         }
         RowBuffer.RequireMemory(names.Length, 8L * concepts.Count, source);
         string[][] ByConcept(Dictionary<int, string[]> list) =>

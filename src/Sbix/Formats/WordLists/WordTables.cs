@@ -24,14 +24,19 @@ internal static class WordTables
         if (table.Headings.Length == 3 && (isStated || HasThreeColumnsOfWords(table)))
         {
             if (!isStated)
-                table.Context.Warn($"{table.Source}: as no name is in two columns, they are read as language, concept and cognate");
+                table.Context.Warn(
+                    $"{table.Source}: as no name is in two columns, they are read as language, concept and cognate"
+                );
             TableRow first = table.FirstRow;
             bool hasHeader = !table.Peek(RowsToTellFromPairs).Any(row => row[0] == first[0] || row[1] == first[1]);
             return ReadCognates(table, table.Body(0, IsComment).Prepend(first).Skip(hasHeader ? 1 : 0), 0, 1, 2);
         }
         return !isStated && table.ColumnOf("doculect") < 0
             ? null
-            : throw table.Error(table.FirstRow, "a word list needs the columns DOCULECT, CONCEPT and COGID, or ASJP's; name them so");
+            : throw table.Error(
+                table.FirstRow,
+                "a word list needs the columns DOCULECT, CONCEPT and COGID, or ASJP's; name them so"
+            );
     }
 
     private static bool IsComment(TableRow row) => row[0] is ['#' or '@', ..];
@@ -42,11 +47,21 @@ internal static class WordTables
         if (PairListReader.IsHeading(table.Headings[2]) || !table.Sample.TrueForAll(HasShape))
             return false;
         List<TableRow> rows = [.. table.Peek(RowsToTellFromPairs)];
-        HashSet<string> languages = [.. rows.Select(row => row[0])], concepts = [.. rows.Select(row => row[1])];
-        return languages.Count > 2 && concepts.Count > 2 && rows.Count >= 2 * concepts.Count && !languages.Overlaps(concepts);
+        HashSet<string> languages = [.. rows.Select(row => row[0])],
+            concepts = [.. rows.Select(row => row[1])];
+        return languages.Count > 2
+            && concepts.Count > 2
+            && rows.Count >= 2 * concepts.Count
+            && !languages.Overlaps(concepts);
     }
 
-    private static WordLists ReadCognates(HeadedRows table, IEnumerable<TableRow> rows, int language, int concept, int cognate)
+    private static WordLists ReadCognates(
+        HeadedRows table,
+        IEnumerable<TableRow> rows,
+        int language,
+        int concept,
+        int cognate
+    )
     {
         var lists = new WordListBuilder(table.Source);
         foreach (TableRow row in rows)
@@ -61,7 +76,8 @@ internal static class WordTables
         {
             table.Context.Warn(
                 $"{table.Source}: {all.Count} of the concepts, such as {TaxonNames.Show(lone)}, are in only one list, "
-                + "and so do not count; check that each is spelled one way");
+                    + "and so do not count; check that each is spelled one way"
+            );
         }
         return lists.Build(areCognates: true);
     }

@@ -6,15 +6,24 @@ using Sbix.Search.Quartets;
 namespace Sbix.Inference.Stages;
 
 /// <summary>
-/// Inserts the taxa that the run's tree lacks. They first find their places among the old ones as those stand. The old tree
-/// may have come from a stronger stage than swaps between leaves, so those touch its own splits only beside a new taxon.
+/// Inserts the taxa that the run's tree lacks. They first find their places among the old ones as those stand. The old
+/// tree may have come from a stronger stage than swaps between leaves, so those touch its own splits only beside a new
+/// taxon.
 /// </summary>
 /// <param name="Placement">How a new taxon finds its edge.</param>
 /// <param name="RepairsRounds">Whether swaps that leave the old taxa as they are follow each round.</param>
 /// <param name="RepairsOldEdges">Whether swaps then follow on the old edges beside the new taxa.</param>
 /// <param name="FreesOldEdges">Whether a later stage may move those edges.</param>
-/// <param name="FreesAllEdges">Whether it may move any edge, since many new taxa also tell of edges far from them.</param>
-internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bool RepairsOldEdges, bool FreesOldEdges, bool FreesAllEdges) : Stage
+/// <param name="FreesAllEdges">
+/// Whether it may move any edge, since many new taxa also tell of edges far from them.
+/// </param>
+internal sealed record AdditionStage(
+    Placement Placement,
+    bool RepairsRounds,
+    bool RepairsOldEdges,
+    bool FreesOldEdges,
+    bool FreesAllEdges
+) : Stage
 {
     public override StageReport Run(InferenceRun run)
     {
@@ -23,7 +32,9 @@ internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bo
         int[] added = Array.FindAll(new SeededRandom(run.Seed).Permutation(run.TaxonCount), taxon => !isOld[taxon]);
         EdgeCoster coster = run.Coster(screens: true);
         void Repair(int[] taxa, Predicate<int> maySwap) =>
-            new GreedySearch(new RestrictedCoster(coster, maySwap), run.Seed, run.Context).RepairAround(Array.ConvertAll(taxa, topology.Parent));
+            new GreedySearch(new RestrictedCoster(coster, maySwap), run.Seed, run.Context).RepairAround(
+                Array.ConvertAll(taxa, topology.Parent)
+            );
         void RepairRound(int[] round) => Repair(round, edge => HasNewSide(topology, edge, isOld));
         TaxonInsertion.Grow(topology, added, run.Placer(Placement), RepairsRounds ? RepairRound : null, run.Context);
 
@@ -34,7 +45,9 @@ internal sealed record AdditionStage(Placement Placement, bool RepairsRounds, bo
         return new StageReport("addition");
     }
 
-    /// <summary>Whether one of an edge's four subtrees has only new taxa, so that no swap there changes how old taxa relate.</summary>
+    /// <summary>
+    /// Whether one of an edge's four subtrees has only new taxa, so that no swap there changes how old taxa relate.
+    /// </summary>
     private static bool HasNewSide(Topology topology, int edge, bool[] isOld)
     {
         var pending = new Stack<Subtree>();

@@ -6,7 +6,8 @@ using Sbix.Runtime;
 namespace Sbix.Inference.Stages;
 
 /// <summary><paramref name="Model"/> is null for data that bring their own distances.</summary>
-internal sealed record DistancesReport(PairModel? Model, bool IsAutomatic, bool CompleteDeletion) : StageReport("distances")
+internal sealed record DistancesReport(PairModel? Model, bool IsAutomatic, bool CompleteDeletion)
+    : StageReport("distances")
 {
     /// <summary>What a distance is, if it does not come from sequences.</summary>
     public string? Definition { get; init; }
@@ -24,11 +25,20 @@ internal sealed record DistancesStage(ModelRequest Request, bool Stores) : Stage
         if (run.Searched.Sequences is { } packed)
         {
             bool isPlain = Request is { Name: DistanceModel.Auto, NeedsProcess: false };
-            run.Model ??= ModelChoice.For(packed, isPlain ? Request with { Name = run.Searched.OwnModel } : Request, run.Context);
+            run.Model ??= ModelChoice.For(
+                packed,
+                isPlain ? Request with { Name = run.Searched.OwnModel } : Request,
+                run.Context
+            );
             bytesPerTaxon += sizeof(ulong) * packed.Bits.RowLength;
         }
         DistanceSource distances = run.Searched.Measure(run.Model?.Pairs);
-        MemoryBudget.Require(run.TaxonCount * bytesPerTaxon, run.Source, "the search", "use fewer taxa, or a machine with more memory");
+        MemoryBudget.Require(
+            run.TaxonCount * bytesPerTaxon,
+            run.Source,
+            "the search",
+            "use fewer taxa, or a machine with more memory"
+        );
         run.Distances = Stores ? distances.Store() : distances.ForRepeatedUse();
         if (run.Searched.Definition is { } definition)
         {

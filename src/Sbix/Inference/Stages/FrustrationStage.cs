@@ -21,26 +21,39 @@ internal sealed record FrustrationStage : Stage
         var random = new SeededRandom(run.Seed);
         int[] references = random.Permutation(distances.Count)[..Math.Min(References, distances.Count)];
         float[][] between = Array.ConvertAll(references, reference => DistancesTo(distances, reference, references));
-        int[][] triples = references.Length < 4 ? [] : [.. Enumerable.Range(0, Triples).Select(_ => random.Permutation(references.Length)[..3])];
+        int[][] triples =
+            references.Length < 4
+                ? []
+                : [.. Enumerable.Range(0, Triples).Select(_ => random.Permutation(references.Length)[..3])];
 
         var scores = new double[distances.Count];
-        run.Context.For(scores.Length, (taxon, _) =>
-        {
-            float[] from = DistancesTo(distances, taxon, references);
-            int self = Array.IndexOf(references, taxon), count = 0;
-            foreach (int[] triple in triples)
+        run.Context.For(
+            scores.Length,
+            (taxon, _) =>
             {
-                var (a, b, c) = (triple[0], triple[1], triple[2]);
-                if (a == self || b == self || c == self)
-                    continue;
-                double first = (double)from[a] + between[b][c], second = (double)from[b] + between[a][c], third = (double)from[c] + between[a][b];
-                double worst = Math.Max(first, Math.Max(second, third)), middle = Math.Max(Math.Min(first, second), Math.Min(Math.Max(first, second), third));
-                scores[taxon] += worst > 0 ? (worst - middle) / (worst + middle) : 0;
-                count++;
-            }
-            scores[taxon] /= Math.Max(1, count);
-        }, "taxon frustration");
-        return new FrustrationReport([.. run.Evidence.Data.Names.Select((name, taxon) => (name, scores[run.SearchedTaxon(taxon)]))]);
+                float[] from = DistancesTo(distances, taxon, references);
+                int self = Array.IndexOf(references, taxon),
+                    count = 0;
+                foreach (int[] triple in triples)
+                {
+                    var (a, b, c) = (triple[0], triple[1], triple[2]);
+                    if (a == self || b == self || c == self)
+                        continue;
+                    double first = (double)from[a] + between[b][c],
+                        second = (double)from[b] + between[a][c],
+                        third = (double)from[c] + between[a][b];
+                    double worst = Math.Max(first, Math.Max(second, third)),
+                        middle = Math.Max(Math.Min(first, second), Math.Min(Math.Max(first, second), third));
+                    scores[taxon] += worst > 0 ? (worst - middle) / (worst + middle) : 0;
+                    count++;
+                }
+                scores[taxon] /= Math.Max(1, count);
+            },
+            "taxon frustration"
+        );
+        return new FrustrationReport([
+            .. run.Evidence.Data.Names.Select((name, taxon) => (name, scores[run.SearchedTaxon(taxon)])),
+        ]);
     }
 
     private static float[] DistancesTo(DistanceSource distances, int taxon, int[] others)

@@ -1,6 +1,8 @@
 namespace Sbix.Inference.Stages;
 
-/// <summary>One step of a plan. It is a value: what it needs comes from the run, and what it makes goes there.</summary>
+/// <summary>
+/// One step of a plan. It is a value: what it needs comes from the run, and what it makes goes there.
+/// </summary>
 internal abstract record Stage
 {
     public abstract StageReport Run(InferenceRun run);

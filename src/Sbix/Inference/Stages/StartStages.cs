@@ -15,7 +15,13 @@ internal sealed record StartReport(string Key, string Phrase) : StageReport("sta
 internal abstract record StartStage : Stage
 {
     protected static void RequireMemory(InferenceRun run, double bytes, string purpose) =>
-        MemoryBudget.Require(bytes, run.Source, purpose, "the default method and start need far less", Remedy.DefaultStages);
+        MemoryBudget.Require(
+            bytes,
+            run.Source,
+            purpose,
+            "the default method and start need far less",
+            Remedy.DefaultStages
+        );
 }
 
 /// <summary>The only tree of two taxa.</summary>
@@ -49,14 +55,20 @@ internal sealed record RandomStartStage : StartStage
     }
 }
 
-/// <summary>NJ or BIONJ, with their own lengths. <paramref name="InPlace"/> uses up the distances, and saves a copy.</summary>
+/// <summary>
+/// NJ or BIONJ, with their own lengths. <paramref name="InPlace"/> uses up the distances, and saves a copy.
+/// </summary>
 internal sealed record JoinStage(bool Bionj, bool InPlace) : StartStage
 {
     public override StageReport Run(InferenceRun run)
     {
         RequireMemory(run, InPlace ? 0 : DistanceMatrix.BytesFor(run.TaxonCount), "neighbour joining");
         float[][] rows = run.Distances.Store().Rows;
-        (run.Topology, run.Lengths) = NeighbourJoining.Build(InPlace ? rows : StoredDistances.Copy(rows), Bionj, run.Context);
+        (run.Topology, run.Lengths) = NeighbourJoining.Build(
+            InPlace ? rows : StoredDistances.Copy(rows),
+            Bionj,
+            run.Context
+        );
         return Bionj ? new StartReport("bionj", "BIONJ") : new StartReport("nj", "neighbour joining");
     }
 }
@@ -77,7 +89,13 @@ internal sealed record RoundJoinStage : StartStage
 {
     public override StageReport Run(InferenceRun run)
     {
-        MemoryBudget.Require(DistanceMatrix.BytesFor(run.TaxonCount), run.Source, "joining", "insertion as the start needs no copy of the matrix", Remedy.SwapsOnly);
+        MemoryBudget.Require(
+            DistanceMatrix.BytesFor(run.TaxonCount),
+            run.Source,
+            "joining",
+            "insertion as the start needs no copy of the matrix",
+            Remedy.SwapsOnly
+        );
         run.Topology = RoundJoining.Build(run.Distances.Store().Rows, run.Context);
         return new StartReport("bionj", "BIONJ in rounds");
     }
@@ -113,8 +131,12 @@ internal sealed record InsertionStage(Placement Placement, bool Repairs) : Start
     {
         int[] order = new SeededRandom(run.Seed).Permutation(run.TaxonCount);
         Topology topology = run.Topology = new Topology(run.TaxonCount, order[0], order[1]);
-        var coster = new RepresentativeCoster(topology, run.Distances, run.Options.Exponent, run.Seed, run.Context) { Screens = true };
-        void Repair(int[] round) => new GreedySearch(coster, run.Seed, run.Context).RepairAround(Array.ConvertAll(round, topology.Parent));
+        var coster = new RepresentativeCoster(topology, run.Distances, run.Options.Exponent, run.Seed, run.Context)
+        {
+            Screens = true,
+        };
+        void Repair(int[] round) =>
+            new GreedySearch(coster, run.Seed, run.Context).RepairAround(Array.ConvertAll(round, topology.Parent));
         TaxonInsertion.Grow(topology, order[2..], run.Placer(Placement), Repairs ? Repair : null, run.Context);
         return new StartReport("insert", "stepwise insertion");
     }

@@ -2,7 +2,9 @@ using Sbix.Trees;
 
 namespace Sbix.Inference.Stages;
 
-/// <summary>Ends the search: gives the warnings about the distances that it met, and makes the tree of all taxa.</summary>
+/// <summary>
+/// Ends the search: gives the warnings about the distances that it met, and makes the tree of all taxa.
+/// </summary>
 internal sealed record TreeStage(bool KeepsNegativeLengths) : Stage
 {
     public override StageReport Run(InferenceRun run)

@@ -2,7 +2,10 @@ using Sbix.Search;
 
 namespace Sbix.Likelihood.Moves;
 
-/// <summary>Raises a region's likelihood by swaps, regrafts and new lengths, starting at some edges and following each move outwards.</summary>
+/// <summary>
+/// Raises a region's likelihood by swaps, regrafts and new lengths, starting at some edges and following each move
+/// outwards.
+/// </summary>
 internal sealed class HillClimb(LikelihoodTree tree, CancellationToken cancellation)
 {
     /// <summary>A pass revisits only the edges near a move, so little is left after this many.</summary>
@@ -97,7 +100,11 @@ internal sealed class HillClimb(LikelihoodTree tree, CancellationToken cancellat
         QuartetFit best = FitFully(edge, current);
         foreach (QuartetFit rival in rivals)
         {
-            if (rival.LogLikelihood > threshold && FitFully(edge, rival) is var fit && fit.LogLikelihood > best.LogLikelihood + tree.Kernel.LeastGain)
+            if (
+                rival.LogLikelihood > threshold
+                && FitFully(edge, rival) is var fit
+                && fit.LogLikelihood > best.LogLikelihood + tree.Kernel.LeastGain
+            )
                 best = fit;
         }
         quartets.Adopt(edge, best);

@@ -20,7 +20,9 @@ internal abstract unsafe class LikelihoodKernel(SiteLayout layout)
 
     private const int MostSteps = 16;
 
-    /// <summary>Newton's method doubles the digits, so a step this small leaves an error far below the sampling noise.</summary>
+    /// <summary>
+    /// Newton's method doubles the digits, so a step this small leaves an error far below the sampling noise.
+    /// </summary>
     private const double LastStep = 0.05;
 
     public SiteLayout Layout => layout;
@@ -30,21 +32,28 @@ internal abstract unsafe class LikelihoodKernel(SiteLayout layout)
     /// <summary>A gain in log-likelihood below this is not worth a move, or may be rounding.</summary>
     public double LeastGain { get; } = 0.01 + (5e-7 * layout.Sites);
 
-    /// <summary>At most a thousandth of one change, which stands for none. At length 0 a single conflicting site would be impossible.</summary>
+    /// <summary>
+    /// At most a thousandth of one change, which stands for none. At length 0 a single conflicting site would be
+    /// impossible.
+    /// </summary>
     public static double ShortestFor(SiteLayout layout) => Math.Min(1e-6, 1e-3 / layout.Sites);
 
-    public static LikelihoodKernel For(SiteLayout layout, VectorWidth? width = null) => (width ?? LaneMath.Widest) switch
-    {
-        VectorWidth.Bits512 => new VectorLikelihoodKernel<Lanes512>(layout),
-        VectorWidth.Bits256 => new VectorLikelihoodKernel<Lanes256>(layout),
-        VectorWidth.Bits128 => new VectorLikelihoodKernel<Lanes128>(layout),
-        _ => new VectorLikelihoodKernel<OneLane>(layout),
-    };
+    public static LikelihoodKernel For(SiteLayout layout, VectorWidth? width = null) =>
+        (width ?? LaneMath.Widest) switch
+        {
+            VectorWidth.Bits512 => new VectorLikelihoodKernel<Lanes512>(layout),
+            VectorWidth.Bits256 => new VectorLikelihoodKernel<Lanes256>(layout),
+            VectorWidth.Bits128 => new VectorLikelihoodKernel<Lanes128>(layout),
+            _ => new VectorLikelihoodKernel<OneLane>(layout),
+        };
 
     /// <summary>Carries a node's partial likelihoods to the other end of an edge.</summary>
     public abstract void Propagate(Partial from, double length, float* result);
 
-    /// <summary>Scales each site so that its greatest value is 1. If it <paramref name="counts"/>, gives the log-likelihood that was taken out.</summary>
+    /// <summary>
+    /// Scales each site so that its greatest value is 1. If it <paramref name="counts"/>, gives the log-likelihood that
+    /// was taken out.
+    /// </summary>
     public abstract double Normalise(float* vector, bool counts = false);
 
     /// <summary>Makes an edge with these two ends the one whose length is tried.</summary>
@@ -53,7 +62,10 @@ internal abstract unsafe class LikelihoodKernel(SiteLayout layout)
     /// <summary>The first and second derivative of the prepared edge's log-likelihood.</summary>
     public abstract (double Slope, double Curvature) Derivatives(double length);
 
-    /// <summary>The prepared edge's log-likelihood. <paramref name="bySite"/> gets that of each site, in bits, unless it is null.</summary>
+    /// <summary>
+    /// The prepared edge's log-likelihood. <paramref name="bySite"/> gets that of each site, in bits, unless it is
+    /// null.
+    /// </summary>
     public abstract double LogLikelihood(double length, float* bySite = null);
 
     /// <summary>The log-likelihood at a node where two vectors meet, and where a third joins them.</summary>
@@ -63,7 +75,9 @@ internal abstract unsafe class LikelihoodKernel(SiteLayout layout)
     public double BestLength(Partial near, Partial far, double guess)
     {
         Prepare(near, far);
-        double length = Math.Clamp(guess, Shortest, Longest), rising = 0, falling = double.PositiveInfinity;
+        double length = Math.Clamp(guess, Shortest, Longest),
+            rising = 0,
+            falling = double.PositiveInfinity;
         for (int step = 0; step < MostSteps; step++)
         {
             var (slope, curvature) = Derivatives(length);
@@ -71,9 +85,11 @@ internal abstract unsafe class LikelihoodKernel(SiteLayout layout)
                 break;
             (rising, falling) = slope > 0 ? (length, falling) : (rising, length);
 
-            // Newton's method on t times the slope, which is nearly linear in t. That has a false root at 0, so from near 0 it is on the slope itself.
+            // Newton's method on t times the slope, which is nearly linear in t. That has a false root at 0, so from
+            // near 0 it is on the slope itself.
             double turn = slope + (length * curvature);
-            double next = turn < 0 ? length * (1 - (slope / turn))
+            double next =
+                turn < 0 ? length * (1 - (slope / turn))
                 : slope < 0 ? length / 3
                 : Math.Max(2 * length, curvature < 0 ? length - (slope / curvature) : 1 / Layout.Sites);
             if (slope < 0 && -length * curvature < -0.01 * slope && curvature < 0)

@@ -5,9 +5,9 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Moves;
 
 /// <summary>
-/// The likelihood vectors of a region. Each node holds one message: what its subtree says to the neighbour that it faces,
-/// at that neighbour's end of their edge. If a node faces a neighbour, so does everything behind it; so once the subtrees around
-/// a change have been asked for, only the nodes at the change go stale. One instance a thread.
+/// The likelihood vectors of a region. Each node holds one message: what its subtree says to the neighbour that it
+/// faces, at that neighbour's end of their edge. If a node faces a neighbour, so does everything behind it; so once the
+/// subtrees around a change have been asked for, only the nodes at the change go stale. One instance a thread.
 /// </summary>
 internal sealed unsafe class LikelihoodTree(Alignment alignment) : IRegionTree
 {
@@ -28,7 +28,12 @@ internal sealed unsafe class LikelihoodTree(Alignment alignment) : IRegionTree
 
     public int VectorsHeld => buffers.Count;
 
-    public LikelihoodTree Load(Region region, SiteLayout layout, Func<int, AlignedFloats?> beyondTip, VectorWidth? width = null)
+    public LikelihoodTree Load(
+        Region region,
+        SiteLayout layout,
+        Func<int, AlignedFloats?> beyondTip,
+        VectorWidth? width = null
+    )
     {
         if (kernel?.Layout != layout)
             kernel = LikelihoodKernel.For(layout, width);
@@ -36,7 +41,11 @@ internal sealed unsafe class LikelihoodTree(Alignment alignment) : IRegionTree
             buffers.Clear();
         (Topology, Lengths, buffersInUse) = (region.Topology, region.Lengths, 0);
         messages = Array.ConvertAll(region.Nodes, _ => Borrow());
-        (tips, borders, facing) = (new Partial[Topology.TaxonCount], new AlignedFloats?[Topology.TaxonCount], new int[messages.Length]);
+        (tips, borders, facing) = (
+            new Partial[Topology.TaxonCount],
+            new AlignedFloats?[Topology.TaxonCount],
+            new int[messages.Length]
+        );
         InvalidateAll();
         for (int tip = 0; tip < tips.Length; tip++)
         {
@@ -56,11 +65,17 @@ internal sealed unsafe class LikelihoodTree(Alignment alignment) : IRegionTree
         return this;
     }
 
-    /// <summary>Space for a vector, until the next <see cref="Load"/>. It has room to spare, as layouts vary a little.</summary>
+    /// <summary>
+    /// Space for a vector, until the next <see cref="Load"/>. It has room to spare, as layouts vary a little.
+    /// </summary>
     public AlignedFloats Borrow()
     {
         if (buffersInUse == buffers.Count)
-            buffers.Add(new AlignedFloats(buffers.Count > 0 ? buffers[0].Length : Kernel.Layout.Length + (Kernel.Layout.Length / 8)));
+            buffers.Add(
+                new AlignedFloats(
+                    buffers.Count > 0 ? buffers[0].Length : Kernel.Layout.Length + (Kernel.Layout.Length / 8)
+                )
+            );
         return buffers[buffersInUse++];
     }
 
@@ -141,7 +156,9 @@ internal sealed unsafe class LikelihoodTree(Alignment alignment) : IRegionTree
         float* message = messages[subtree.Node].Pointer;
         bool isTip = Topology.IsLeaf(subtree.Node);
         var (first, second) = isTip ? default : Topology.Divide(subtree);
-        Partial top = isTip ? tips[subtree.Node] : new Partial(messages[first.Node].Pointer, messages[second.Node].Pointer);
+        Partial top = isTip
+            ? tips[subtree.Node]
+            : new Partial(messages[first.Node].Pointer, messages[second.Node].Pointer);
         Kernel.Propagate(top, Math.Max(LengthTo(subtree), Kernel.Shortest), message);
         facing[subtree.Node] = subtree.From;
 

@@ -4,14 +4,17 @@ using Sbix.Search;
 namespace Sbix.Likelihood.Moves;
 
 /// <summary>
-/// Leaves local optima, as IQ-TREE does (Nguyen et al. 2015): random swaps, then a new climb, which is kept if it ends no lower.
-/// The swaps are among doubtful edges near each other, so a gain in one part of the tree is not lost to bad luck in another.
+/// Leaves local optima, as IQ-TREE does (Nguyen et al. 2015): random swaps, then a new climb, which is kept if it ends
+/// no lower. The swaps are among doubtful edges near each other, so a gain in one part of the tree is not lost to bad
+/// luck in another.
 /// </summary>
 internal sealed class Perturbation(LikelihoodTree tree, HillClimb climb, SeededRandom random)
 {
     private const int LargestPatch = 24;
 
-    /// <summary>Edges with a smaller margin than this are doubtful. A clearer one is swapped ever more seldom.</summary>
+    /// <summary>
+    /// Edges with a smaller margin than this are doubtful. A clearer one is swapped ever more seldom.
+    /// </summary>
     private const double MarginScale = 10;
 
     private readonly Topology topology = tree.Topology;
@@ -39,7 +42,8 @@ internal sealed class Perturbation(LikelihoodTree tree, HillClimb climb, SeededR
         }
     }
 
-    private bool IsDrawn(int edge) => random.NextDouble() * (MarginScale + Math.Max(0, climb.Margins[edge])) < MarginScale;
+    private bool IsDrawn(int edge) =>
+        random.NextDouble() * (MarginScale + Math.Max(0, climb.Margins[edge])) < MarginScale;
 
     /// <summary>Connected inner edges, around one of the <paramref name="centres"/>.</summary>
     private List<int> Patch(int[] centres)

@@ -11,7 +11,10 @@ internal struct Four<T>
     private T first;
 }
 
-/// <summary>One pairing of the subtrees around an edge: the edge's length, those of the four edges beside it, and the log-likelihood.</summary>
+/// <summary>
+/// One pairing of the subtrees around an edge: the edge's length, those of the four edges beside it, and the
+/// log-likelihood.
+/// </summary>
 internal record struct QuartetFit(Pairing Pairing, double Middle, double LogLikelihood)
 {
     public Four<double> Arms;
@@ -25,19 +28,28 @@ internal sealed unsafe class QuartetFitter(LikelihoodTree tree)
     private readonly AlignedFloats[] carried = [.. Enumerable.Range(0, 4).Select(_ => tree.Borrow())];
     private readonly AlignedFloats across = tree.Borrow();
 
-    /// <summary>With only the middle edge fitted. These fits can be compared with each other, but not with full ones.</summary>
+    /// <summary>
+    /// With only the middle edge fitted. These fits can be compared with each other, but not with full ones.
+    /// </summary>
     public QuartetFit Quick(int edge, Pairing pairing)
     {
         var (a, b, c, d) = Order(pairing);
         float* Message(int side) => tree.Message(topology.Side(edge, side));
-        double middle = kernel.BestLength(new Partial(Message(a), Message(b)), new Partial(Message(c), Message(d)), tree.Lengths[edge]);
+        double middle = kernel.BestLength(
+            new Partial(Message(a), Message(b)),
+            new Partial(Message(c), Message(d)),
+            tree.Lengths[edge]
+        );
         var fit = new QuartetFit(pairing, middle, kernel.LogLikelihood(middle));
         for (int side = 0; side < 4; side++)
             fit.Arms[side] = tree.LengthTo(topology.Side(edge, side));
         return fit;
     }
 
-    /// <summary>Fits each of the five edges once, from <paramref name="fit"/>. <paramref name="bySite"/> gets each site's log-likelihood, in bits.</summary>
+    /// <summary>
+    /// Fits each of the five edges once, from <paramref name="fit"/>. <paramref name="bySite"/> gets each site's
+    /// log-likelihood, in bits.
+    /// </summary>
     public QuartetFit Full(int edge, QuartetFit fit, float* bySite = null)
     {
         var (a, b, c, d) = Order(fit.Pairing);
@@ -46,7 +58,11 @@ internal sealed unsafe class QuartetFitter(LikelihoodTree tree)
         void Carry(int side) => kernel.Propagate(Top(side), fit.Arms[side], carried[side].Pointer);
         void FitArm(int side, int partner)
         {
-            fit.Arms[side] = kernel.BestLength(Top(side), new Partial(carried[partner].Pointer, across.Pointer), fit.Arms[side]);
+            fit.Arms[side] = kernel.BestLength(
+                Top(side),
+                new Partial(carried[partner].Pointer, across.Pointer),
+                fit.Arms[side]
+            );
             Carry(side);
         }
 
@@ -79,10 +95,11 @@ internal sealed unsafe class QuartetFitter(LikelihoodTree tree)
     }
 
     /// <summary>The sides, with partners next to each other.</summary>
-    private static (int, int, int, int) Order(Pairing pairing) => pairing switch
-    {
-        Pairing.Current => (0, 1, 2, 3),
-        Pairing.AWithC => (0, 2, 1, 3),
-        _ => (0, 3, 1, 2),
-    };
+    private static (int, int, int, int) Order(Pairing pairing) =>
+        pairing switch
+        {
+            Pairing.Current => (0, 1, 2, 3),
+            Pairing.AWithC => (0, 2, 1, 3),
+            _ => (0, 3, 1, 2),
+        };
 }

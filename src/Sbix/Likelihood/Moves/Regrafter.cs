@@ -4,9 +4,10 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Moves;
 
 /// <summary>
-/// Prunes a subtree and tries it on the edges around, walking outwards while it still fits. A place is first scored lazily, in the
-/// middle of its edge with nothing fitted (after Stamatakis, Ludwig and Meier 2005); only a promising one gets its three lengths fitted.
-/// A score is the log-likelihood with the subtree less that without it, in which the scales of the vectors cancel.
+/// Prunes a subtree and tries it on the edges around, walking outwards while it still fits. A place is first scored
+/// lazily, in the middle of its edge with nothing fitted (after Stamatakis, Ludwig and Meier 2005); only a promising
+/// one gets its three lengths fitted. A score is the log-likelihood with the subtree less that without it, in which the
+/// scales of the vectors cancel.
 /// </summary>
 internal sealed unsafe class Regrafter(LikelihoodTree tree)
 {
@@ -24,14 +25,20 @@ internal sealed unsafe class Regrafter(LikelihoodTree tree)
     private readonly LikelihoodKernel kernel = tree.Kernel;
     private readonly Topology topology = tree.Topology;
     private readonly AlignedFloats[] behind = [.. Enumerable.Range(0, Radius).Select(_ => tree.Borrow())];
-    private readonly AlignedFloats fromRear = tree.Borrow(), fromAhead = tree.Borrow(), fromMoving = tree.Borrow(), refitted = tree.Borrow();
+    private readonly AlignedFloats fromRear = tree.Borrow(),
+        fromAhead = tree.Borrow(),
+        fromMoving = tree.Borrow(),
+        refitted = tree.Borrow();
     private readonly int[] path = new int[Radius + 1];
     private Partial movingTop;
     private double movingLength;
     private int placesLeft;
     private Place best = new([], 0, 0, 0, 0);
 
-    /// <summary>Moves the subtree if that gains, and then gives the nodes whose edges changed. No walk starts across an edge that <paramref name="isClear"/>.</summary>
+    /// <summary>
+    /// Moves the subtree if that gains, and then gives the nodes whose edges changed. No walk starts across an edge
+    /// that <paramref name="isClear"/>.
+    /// </summary>
     public int[] TryMove(Subtree moving, bool[] isClear)
     {
         var (first, second) = topology.Divide(new Subtree(moving.From, moving.Node));
@@ -53,7 +60,10 @@ internal sealed unsafe class Regrafter(LikelihoodTree tree)
         return best.Path.Length == 0 ? [] : Move(moving);
     }
 
-    /// <summary>Tries the two edges beyond <paramref name="ahead"/>, and goes on the more promising way first. The recursion ends at the radius.</summary>
+    /// <summary>
+    /// Tries the two edges beyond <paramref name="ahead"/>, and goes on the more promising way first. The recursion
+    /// ends at the radius.
+    /// </summary>
     private void Explore(Partial rear, Subtree ahead, int depth)
     {
         path[depth] = ahead.Node;
@@ -63,7 +73,8 @@ internal sealed unsafe class Regrafter(LikelihoodTree tree)
         var (left, right) = topology.Divide(ahead);
         var toLeft = new Partial(arrived, tree.Message(right));
         var toRight = new Partial(arrived, tree.Message(left));
-        double onLeft = Try(toLeft, left, depth), onRight = Try(toRight, right, depth);
+        double onLeft = Try(toLeft, left, depth),
+            onRight = Try(toRight, right, depth);
         void GoOn(Partial passed, Subtree toward, double score)
         {
             if (depth + 1 < Radius && placesLeft > 0 && !topology.IsLeaf(toward.Node) && score > best.Score - Reach)
@@ -94,19 +105,28 @@ internal sealed unsafe class Regrafter(LikelihoodTree tree)
         kernel.Propagate(movingTop, own, refitted.Pointer);
         double toAhead = kernel.BestLength(ahead, new Partial(fromRear.Pointer, refitted.Pointer), half);
         kernel.Propagate(ahead, toAhead, fromAhead.Pointer);
-        double toRear = kernel.BestLength(rear, new Partial(fromAhead.Pointer, refitted.Pointer), Math.Max(half / 4, (2 * half) - toAhead));
+        double toRear = kernel.BestLength(
+            rear,
+            new Partial(fromAhead.Pointer, refitted.Pointer),
+            Math.Max(half / 4, (2 * half) - toAhead)
+        );
         double score = kernel.LogLikelihood(toRear) - without;
         if (score > best.Score)
             best = new Place([.. path.AsSpan(..(depth + 1)), toward.Node], score, own, toRear, toAhead);
         return score;
     }
 
-    /// <summary>A regraft is a chain of swaps, in which the four outer edges keep their names. Each edge that is passed adds its length to the one behind.</summary>
+    /// <summary>
+    /// A regraft is a chain of swaps, in which the four outer edges keep their names. Each edge that is passed adds its
+    /// length to the one behind.
+    /// </summary>
     private int[] Move(Subtree moving)
     {
-        int[] route = best.Path, changed = [moving.From, .. route.AsSpan(..^1)];
+        int[] route = best.Path,
+            changed = [moving.From, .. route.AsSpan(..^1)];
         double[] lengths = tree.Lengths;
-        int crossed = Topology.None, target = Topology.None;
+        int crossed = Topology.None,
+            target = Topology.None;
         for (int step = 0; step + 1 < route.Length; step++)
         {
             var (first, second) = topology.Divide(new Subtree(moving.From, moving.Node));
@@ -115,11 +135,17 @@ internal sealed unsafe class Regrafter(LikelihoodTree tree)
             (lengths[rear], lengths[crossed]) = (lengths[rear] + lengths[crossed], 0);
             moving = topology.Carry(moving, route[step], route[step + 1]);
         }
-        (lengths[crossed], lengths[target], lengths[topology.Edge(moving.Node, moving.From)]) = (best.ToRear, best.ToAhead, best.Own);
+        (lengths[crossed], lengths[target], lengths[topology.Edge(moving.Node, moving.From)]) = (
+            best.ToRear,
+            best.ToAhead,
+            best.Own
+        );
         Array.ForEach(changed, tree.InvalidateAround);
         return changed;
     }
 
-    /// <summary>The edge that leads to the last node of the path, and the three lengths at the new node on it.</summary>
+    /// <summary>
+    /// The edge that leads to the last node of the path, and the three lengths at the new node on it.
+    /// </summary>
     private sealed record Place(int[] Path, double Score, double Own, double ToRear, double ToAhead);
 }

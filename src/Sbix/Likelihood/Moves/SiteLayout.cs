@@ -6,12 +6,17 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Moves;
 
 /// <summary>The patterns of one part that a search sees, with the chance of each rate class for each.</summary>
-internal sealed record RatedPatterns(SiteModel Model, RateClass[] Classes, (Pattern Pattern, double[] Posterior)[] Sites);
+internal sealed record RatedPatterns(
+    SiteModel Model,
+    RateClass[] Classes,
+    (Pattern Pattern, double[] Posterior)[] Sites
+);
 
 /// <summary>
-/// Where the sites are in a vector of partial likelihoods. Sixteen sites form a group, which has a tile for each rate class,
-/// as [state][site]. On a large tree a site's rate is nearly certain. So sites are grouped by their likely rates, and a group has
-/// tiles only for the classes that any of its sites may have: gamma rates then cost little more than one rate a site.
+/// Where the sites are in a vector of partial likelihoods. Sixteen sites form a group, which has a tile for each rate
+/// class, as [state][site]. On a large tree a site's rate is nearly certain. So sites are grouped by their likely
+/// rates, and a group has tiles only for the classes that any of its sites may have: gamma rates then cost little more
+/// than one rate a site.
 /// </summary>
 internal sealed unsafe class SiteLayout
 {
@@ -30,16 +35,31 @@ internal sealed unsafe class SiteLayout
         var classes = new List<(SubstitutionModel, RateClass)>();
         foreach (RatedPatterns part in parts)
         {
-            var ranges = part.Sites.Select(site => (
-                site.Pattern,
-                Slowest: Array.FindIndex(site.Posterior, chance => chance >= LeastPosterior),
-                Fastest: Array.FindLastIndex(site.Posterior, chance => chance >= LeastPosterior)));
-            foreach (var group in ranges.OrderBy(site => site.Slowest + site.Fastest).ThenBy(site => site.Fastest).Chunk(Tile))
+            var ranges = part.Sites.Select(site =>
+                (
+                    site.Pattern,
+                    Slowest: Array.FindIndex(site.Posterior, chance => chance >= LeastPosterior),
+                    Fastest: Array.FindLastIndex(site.Posterior, chance => chance >= LeastPosterior)
+                )
+            );
+            foreach (
+                var group in ranges
+                    .OrderBy(site => site.Slowest + site.Fastest)
+                    .ThenBy(site => site.Fastest)
+                    .Chunk(Tile)
+            )
             {
                 groupStarts.Add(tileClasses.Count);
-                for (int rateClass = group.Min(site => site.Slowest); rateClass <= group.Max(site => site.Fastest); rateClass++)
+                for (
+                    int rateClass = group.Min(site => site.Slowest);
+                    rateClass <= group.Max(site => site.Fastest);
+                    rateClass++
+                )
                     tileClasses.Add(classes.Count + rateClass);
-                slots.AddRange([.. group.Select(site => site.Pattern), .. Enumerable.Repeat(Pattern.Constant(0, 0), Tile - group.Length)]);
+                slots.AddRange([
+                    .. group.Select(site => site.Pattern),
+                    .. Enumerable.Repeat(Pattern.Constant(0, 0), Tile - group.Length),
+                ]);
             }
             classes.AddRange(part.Classes.Select(rateClass => (part.Model.Process, rateClass)));
         }
@@ -84,24 +104,33 @@ internal sealed unsafe class SiteLayout
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillTip(byte[] row, float* vector)
     {
-        int states = States, tileLength = states * Tile;
+        int states = States,
+            tileLength = states * Tile;
         fixed (float* table = indicators)
         {
             for (int group = 0; group + 1 < GroupStarts.Length; group++)
             {
-                float* first = vector + (GroupStarts[group] * tileLength), lane = first;
+                float* first = vector + (GroupStarts[group] * tileLength),
+                    lane = first;
                 foreach (ref readonly Pattern pattern in patterns.AsSpan(group * Tile, Tile))
                 {
                     float* allowed = table + (pattern.CodeIn(row) * states);
                     for (int state = 0; state < states; state += 4)
                     {
                         float* place = lane + (state * Tile);
-                        (place[0], place[Tile], place[2 * Tile], place[3 * Tile]) = (allowed[state], allowed[state + 1], allowed[state + 2], allowed[state + 3]);
+                        (place[0], place[Tile], place[2 * Tile], place[3 * Tile]) = (
+                            allowed[state],
+                            allowed[state + 1],
+                            allowed[state + 2],
+                            allowed[state + 3]
+                        );
                     }
                     lane++;
                 }
                 for (int tile = GroupStarts[group] + 1; tile < GroupStarts[group + 1]; tile++)
-                    new Span<float>(first, tileLength).CopyTo(new Span<float>(vector + (tile * tileLength), tileLength));
+                    new Span<float>(first, tileLength).CopyTo(
+                        new Span<float>(vector + (tile * tileLength), tileLength)
+                    );
             }
         }
     }

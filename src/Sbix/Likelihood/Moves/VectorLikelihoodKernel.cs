@@ -4,8 +4,9 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Moves;
 
 /// <summary>
-/// The likelihood operations on one vector width. With components a and b at the two ends of an edge, a site's likelihood is
-/// L(0) + sum over k of a[k] b[k] (exp(decay[k] t) - 1). L(0) is summed over the states themselves, so short edges lose no digits.
+/// The likelihood operations on one vector width. With components a and b at the two ends of an edge, a site's
+/// likelihood is L(0) + sum over k of a[k] b[k] (exp(decay[k] t) - 1). L(0) is summed over the states themselves, so
+/// short edges lose no digits.
 /// </summary>
 internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : LikelihoodKernel(layout)
     where T : struct, ILanes<T>
@@ -37,10 +38,13 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
     {
         SetLength(length);
         ClassTables tables = Layout.Tables;
-        int states = Layout.States, size = tables.MatrixLength;
+        int states = Layout.States,
+            size = tables.MatrixLength;
         for (int rateClass = 0; rateClass < tables.Count; rateClass++)
         {
-            float* terms = tables.Terms[rateClass].Pointer, change = changes.Pointer + (rateClass * states), matrix = transitions.Pointer + (rateClass * size);
+            float* terms = tables.Terms[rateClass].Pointer,
+                change = changes.Pointer + (rateClass * states),
+                matrix = transitions.Pointer + (rateClass * size);
             for (int at = 0; at < size; at += T.Count)
             {
                 T sum = default;
@@ -62,10 +66,18 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
         {
             for (int lane = 0; lane < Tile; lane += T.Count)
             {
-                float* first = vector + (starts[group] * tileLength) + lane, end = vector + (starts[group + 1] * tileLength);
-                T greatest = T.All(LeastLikelihood), least = T.All(LeastValue);
+                float* first = vector + (starts[group] * tileLength) + lane,
+                    end = vector + (starts[group + 1] * tileLength);
+                T greatest = T.All(LeastLikelihood),
+                    least = T.All(LeastValue);
                 for (float* at = first; at < end; at += 4 * Tile)
-                    greatest = T.Max(greatest, T.Max(T.Max(T.Load(at), T.Load(at + Tile)), T.Max(T.Load(at + (2 * Tile)), T.Load(at + (3 * Tile)))));
+                    greatest = T.Max(
+                        greatest,
+                        T.Max(
+                            T.Max(T.Load(at), T.Load(at + Tile)),
+                            T.Max(T.Load(at + (2 * Tile)), T.Load(at + (3 * Tile)))
+                        )
+                    );
                 T factor = T.All(1) / greatest;
                 for (float* at = first; at < end; at += 2 * Tile)
                 {
@@ -86,21 +98,29 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
     public override (double Slope, double Curvature) Derivatives(double length)
     {
         SetLength(length);
-        int[] starts = Layout.GroupStarts, classes = Layout.TileClasses;
+        int[] starts = Layout.GroupStarts,
+            classes = Layout.TileClasses;
         int states = Layout.States;
-        float* change = changes.Pointer, rise = slopes.Pointer, bend = bends.Pointer;
+        float* change = changes.Pointer,
+            rise = slopes.Pointer,
+            bend = bends.Pointer;
         for (int lane = 0; lane < Tile; lane += T.Count)
         {
-            T totalSlope = default, totalCurvature = default;
-            float* term = edge.Pointer + lane, weight = Layout.Weights.Pointer + lane;
+            T totalSlope = default,
+                totalCurvature = default;
+            float* term = edge.Pointer + lane,
+                weight = Layout.Weights.Pointer + lane;
             for (int group = 1, tile = 0; group < starts.Length; group++, weight += Tile)
             {
-                T value = default, slope = default, curvature = default;
+                T value = default,
+                    slope = default,
+                    curvature = default;
                 for (int end = starts[group]; tile < end; tile++)
                 {
                     for (int k = classes[tile] * states, last = k + states; k < last; k += 2, term += 2 * Tile)
                     {
-                        T even = T.Load(term), odd = T.Load(term + Tile);
+                        T even = T.Load(term),
+                            odd = T.Load(term + Tile);
                         value += T.MultiplyAdd(even, T.All(change[k]), odd * T.All(change[k + 1]));
                         slope += T.MultiplyAdd(even, T.All(rise[k]), odd * T.All(rise[k + 1]));
                         curvature += T.MultiplyAdd(even, T.All(bend[k]), odd * T.All(bend[k + 1]));
@@ -108,7 +128,12 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
                 }
 
                 // A site that rounding has made impossible must not send the sums out of range.
-                T inverse = T.All(1) / T.Max(value, T.MultiplyAdd(T.Max(slope, default(T) - slope), T.All(1e-14f), T.All(LeastLikelihood)));
+                T inverse =
+                    T.All(1)
+                    / T.Max(
+                        value,
+                        T.MultiplyAdd(T.Max(slope, default(T) - slope), T.All(1e-14f), T.All(LeastLikelihood))
+                    );
                 slope *= inverse;
                 totalSlope = T.MultiplyAdd(T.Load(weight), slope, totalSlope);
                 totalCurvature = T.MultiplyAdd(T.Load(weight), (curvature * inverse) - (slope * slope), totalCurvature);
@@ -123,7 +148,8 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
     public override double LogLikelihood(double length, float* bySite = null)
     {
         SetLength(length);
-        int[] starts = Layout.GroupStarts, classes = Layout.TileClasses;
+        int[] starts = Layout.GroupStarts,
+            classes = Layout.TileClasses;
         int states = Layout.States;
         float* change = changes.Pointer;
         double total = 0;
@@ -136,7 +162,11 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
                 for (int tile = starts[group]; tile < starts[group + 1]; tile++)
                 {
                     for (int k = classes[tile] * states, last = k + states; k < last; k += 2, term += 2 * Tile)
-                        value += T.MultiplyAdd(T.Load(term), T.All(change[k]), T.Load(term + Tile) * T.All(change[k + 1]));
+                        value += T.MultiplyAdd(
+                            T.Load(term),
+                            T.All(change[k]),
+                            T.Load(term + Tile) * T.All(change[k + 1])
+                        );
                 }
                 T log = AddLog(value, group, lane, sums.Pointer);
                 if (bySite is not null)
@@ -150,15 +180,18 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (double Without, double With) AtNode(float* first, float* second, float* third)
     {
-        int[] starts = Layout.GroupStarts, classes = Layout.TileClasses;
+        int[] starts = Layout.GroupStarts,
+            classes = Layout.TileClasses;
         int states = Layout.States;
         float* priors = Layout.Tables.Priors.Pointer;
-        double totalWithout = 0, totalWith = 0;
+        double totalWithout = 0,
+            totalWith = 0;
         for (int group = 0; group + 1 < starts.Length; group++)
         {
             for (int lane = 0; lane < Tile; lane += T.Count)
             {
-                T without = default, with = default;
+                T without = default,
+                    with = default;
                 nint at = ((nint)starts[group] * states * Tile) + lane;
                 for (int tile = starts[group]; tile < starts[group + 1]; tile++)
                 {
@@ -190,13 +223,17 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
         return total;
     }
 
-    private bool IsLastOfSum(int group) => group % GroupsPerSum == GroupsPerSum - 1 || group + 2 == Layout.GroupStarts.Length;
+    private bool IsLastOfSum(int group) =>
+        group % GroupsPerSum == GroupsPerSum - 1 || group + 2 == Layout.GroupStarts.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private T AddLog(T likelihood, int group, int lane, float* sum)
     {
         T log = LaneMath.Log2(T.Max(likelihood, T.All(LeastLikelihood)));
-        T.Store(T.MultiplyAdd(log, T.Load(Layout.Weights.Pointer + (group * Tile) + lane), T.Load(sum + lane)), sum + lane);
+        T.Store(
+            T.MultiplyAdd(log, T.Load(Layout.Weights.Pointer + (group * Tile) + lane), T.Load(sum + lane)),
+            sum + lane
+        );
         return log;
     }
 
@@ -206,7 +243,8 @@ internal sealed unsafe class VectorLikelihoodKernel<T>(SiteLayout layout) : Like
         ClassTables tables = Layout.Tables;
         for (int at = 0; at < tables.Decays.Length; at += T.Count)
         {
-            T decay = T.Load(tables.Decays.Pointer + at), change = LaneMath.ExpMinusOne(decay * T.All((float)length));
+            T decay = T.Load(tables.Decays.Pointer + at),
+                change = LaneMath.ExpMinusOne(decay * T.All((float)length));
             T slope = T.MultiplyAdd(decay, change, decay);
             T.Store(change, changes.Pointer + at);
             T.Store(slope, slopes.Pointer + at);

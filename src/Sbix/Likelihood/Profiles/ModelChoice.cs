@@ -6,10 +6,15 @@ using Sbix.Sequences;
 
 namespace Sbix.Likelihood.Profiles;
 
-/// <summary>The model for distances between two sequences and, if one was fitted to the data, the process for distances between profiles.</summary>
+/// <summary>
+/// The model for distances between two sequences and, if one was fitted to the data, the process for distances between
+/// profiles.
+/// </summary>
 internal sealed record ChosenModel(PairModel Pairs, SubstitutionModel? Process = null);
 
-/// <summary>What a plan needs of a model. Likelihood distances cannot be counted on bits, and would take most of a large run.</summary>
+/// <summary>
+/// What a plan needs of a model. Likelihood distances cannot be counted on bits, and would take most of a large run.
+/// </summary>
 internal sealed record ModelRequest(DistanceModel Name, double? Gamma, bool NeedsProcess, bool MustCountBits);
 
 /// <summary>
@@ -31,27 +36,58 @@ internal static class ModelChoice
         if (request.Name != DistanceModel.Auto)
         {
             PairModel named = Checked(new PairModel(request.Name, request.Gamma), alignment);
-            return new ChosenModel(named, request.NeedsProcess ? For(packed, request with { Name = DistanceModel.Auto }, context).Process : null);
+            return new ChosenModel(
+                named,
+                request.NeedsProcess ? For(packed, request with { Name = DistanceModel.Auto }, context).Process : null
+            );
         }
 
         DataType type = alignment.Alphabet.Type;
         ChosenModel chosen;
-        if (alignment.TaxonCount < 4 || packed.Summary.Variable.Length == 0 || (type == DataType.Dna && !request.NeedsProcess))
+        if (
+            alignment.TaxonCount < 4
+            || packed.Summary.Variable.Length == 0
+            || (type == DataType.Dna && !request.NeedsProcess)
+        )
         {
-            chosen = new ChosenModel(new PairModel(type switch { DataType.Dna => DistanceModel.F81, DataType.Protein => DistanceModel.Lg, _ => EqualRates(type) }, null));
+            chosen = new ChosenModel(
+                new PairModel(
+                    type switch
+                    {
+                        DataType.Dna => DistanceModel.F81,
+                        DataType.Protein => DistanceModel.Lg,
+                        _ => EqualRates(type),
+                    },
+                    null
+                )
+            );
         }
         else
         {
             var fit = new ModelFit(packed, context.ForJob());
-            double[] observed = Array.ConvertAll(packed.Summary.Frequencies, frequency => Math.Max(frequency, LeastFrequency));
-            chosen = type switch { DataType.Dna => ForDna(fit, observed), DataType.Protein => ForProtein(fit, observed), _ => ForCharacters(fit, observed, type) };
+            double[] observed = Array.ConvertAll(packed.Summary.Frequencies, frequency =>
+                Math.Max(frequency, LeastFrequency)
+            );
+            chosen = type switch
+            {
+                DataType.Dna => ForDna(fit, observed),
+                DataType.Protein => ForProtein(fit, observed),
+                _ => ForCharacters(fit, observed, type),
+            };
         }
 
         bool countsBits = type == DataType.Protein && request.MustCountBits;
-        return chosen with { Pairs = new PairModel(countsBits ? DistanceModel.F81 : chosen.Pairs.Name, request.Gamma) { IsAutomatic = true } };
+        return chosen with
+        {
+            Pairs = new PairModel(countsBits ? DistanceModel.F81 : chosen.Pairs.Name, request.Gamma)
+            {
+                IsAutomatic = true,
+            },
+        };
     }
 
-    private static DistanceModel EqualRates(DataType type) => type == DataType.Binary ? DistanceModel.Binary : DistanceModel.Jc69;
+    private static DistanceModel EqualRates(DataType type) =>
+        type == DataType.Binary ? DistanceModel.Binary : DistanceModel.Jc69;
 
     private static PairModel Checked(PairModel model, Alignment alignment)
     {
@@ -59,15 +95,28 @@ internal static class ModelChoice
         var plain = new PairModel(model.Name, null);
         if (!PairModel.Suits(model.Name, type))
         {
-            string suitable = string.Join(", ", Enum.GetValues<DistanceModel>().Where(name => PairModel.Suits(name, type))).ToLowerInvariant();
-            throw new InputException(alignment.Source, $"the model {plain} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}");
+            string suitable = string.Join(
+                    ", ",
+                    Enum.GetValues<DistanceModel>().Where(name => PairModel.Suits(name, type))
+                )
+                .ToLowerInvariant();
+            throw new InputException(
+                alignment.Source,
+                $"the model {plain} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}"
+            );
         }
         if (model.Gamma is not null && !PairModel.AllowsGamma(model.Name))
-            throw new InputException(alignment.Source, $"the model {plain} has no gamma rates; leave out the shape, or choose another model");
+            throw new InputException(
+                alignment.Source,
+                $"the model {plain} has no gamma rates; leave out the shape, or choose another model"
+            );
         return model;
     }
 
-    /// <summary>The general reversible process. Each of its exchange rates is fitted in turn, the two transitions together first.</summary>
+    /// <summary>
+    /// The general reversible process. Each of its exchange rates is fitted in turn, the two transitions together
+    /// first.
+    /// </summary>
     private static ChosenModel ForDna(ModelFit fit, double[] frequencies)
     {
         // In the order AC, AG, AT, CG, CT, GT. The mean rate is normalised, so a common factor has no effect.
@@ -98,27 +147,38 @@ internal static class ModelChoice
     private static ChosenModel ForProtein(ModelFit fit, double[] frequencies)
     {
         // The candidates are the matrices that also give a distance.
-        ProteinMatrix[] matrices = [.. ProteinMatrices.All.Where(matrix => Enum.TryParse(matrix.Name, ignoreCase: true, out DistanceModel _))];
+        ProteinMatrix[] matrices =
+        [
+            .. ProteinMatrices.All.Where(matrix => Enum.TryParse(matrix.Name, ignoreCase: true, out DistanceModel _)),
+        ];
         SubstitutionModel[] published = Array.ConvertAll(matrices, matrix => matrix.Process());
         fit.FitRatesAndLengths(published[0]);
         double[] scores = Array.ConvertAll(published, process => fit.LogLikelihood(process, remeasure: true));
         int best = Array.IndexOf(scores, scores.Max());
         SubstitutionModel withOwn = matrices[best].Process(frequencies);
-        bool ownAreBetter = fit.LogLikelihood(withOwn, remeasure: true) - fit.ChargeFor(frequencies.Length - 1) > scores[best];
+        bool ownAreBetter =
+            fit.LogLikelihood(withOwn, remeasure: true) - fit.ChargeFor(frequencies.Length - 1) > scores[best];
         var pairs = new PairModel(Enum.Parse<DistanceModel>(matrices[best].Name, ignoreCase: true), null);
         return new ChosenModel(pairs, ownAreBetter ? withOwn : published[best]);
     }
 
     /// <summary>
-    /// Unequal frequencies may come from unequal rates, as with cognates, or from an ancestor that had mostly one state,
-    /// as with variants against a reference. So processes from equal to observed frequencies compete, each allowed such a root.
+    /// Unequal frequencies may come from unequal rates, as with cognates, or from an ancestor that had mostly one
+    /// state, as with variants against a reference. So processes from equal to observed frequencies compete, each
+    /// allowed such a root.
     /// </summary>
     private static ChosenModel ForCharacters(ModelFit fit, double[] frequencies, DataType type)
     {
         int commonest = Array.IndexOf(frequencies, frequencies.Max());
-        SubstitutionModel Process(double power) => SubstitutionModel.EqualRates(Array.ConvertAll(frequencies, frequency => Math.Pow(frequency, power)), power > 0 ? "F81" : "Mk");
+        SubstitutionModel Process(double power) =>
+            SubstitutionModel.EqualRates(
+                Array.ConvertAll(frequencies, frequency => Math.Pow(frequency, power)),
+                power > 0 ? "F81" : "Mk"
+            );
         double Score(double power) =>
-            fit.LogLikelihood(Process(power), remeasure: true) + fit.GainFromUniformRoot(commonest) - (power > 0 ? fit.ChargeFor(frequencies.Length - 1) : 0);
+            fit.LogLikelihood(Process(power), remeasure: true)
+            + fit.GainFromUniformRoot(commonest)
+            - (power > 0 ? fit.ChargeFor(frequencies.Length - 1) : 0);
 
         // All are scored with the same site rates, since fitting those alone raises a likelihood.
         fit.FitRatesAndLengths(Process(0.5));

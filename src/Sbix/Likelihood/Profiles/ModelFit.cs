@@ -9,7 +9,10 @@ using Sbix.Vectors;
 
 namespace Sbix.Likelihood.Profiles;
 
-/// <summary>Scores substitution processes by their likelihood on a quick tree of a sample of the data, so the time does not grow with its size.</summary>
+/// <summary>
+/// Scores substitution processes by their likelihood on a quick tree of a sample of the data, so the time does not grow
+/// with its size.
+/// </summary>
 internal sealed class ModelFit
 {
     private const int SampleTaxa = 64;
@@ -30,7 +33,11 @@ internal sealed class ModelFit
         double knownStates = sample.Summary.KnownSites.Sum(count => (double)count);
         stateCounts = Array.ConvertAll(sample.Summary.Frequencies, frequency => frequency * knownStates);
         var source = new SequenceDistances(sample, new PairModel(DistanceModel.Jc69, null), context);
-        var (topology, lengths) = NeighbourJoining.Build(StoredDistances.Compute(source, context).Rows, bionj: true, context);
+        var (topology, lengths) = NeighbourJoining.Build(
+            StoredDistances.Compute(source, context).Rows,
+            bionj: true,
+            context
+        );
         region = Region.Whole(topology, Array.ConvertAll(lengths, length => Math.Clamp(length, 1e-4, 1)));
     }
 
@@ -62,17 +69,28 @@ internal sealed class ModelFit
         return total;
     }
 
-    /// <summary>How much the last log-likelihood rises, at best, if some node is a root whose sites mostly had <paramref name="state"/>.</summary>
+    /// <summary>
+    /// How much the last log-likelihood rises, at best, if some node is a root whose sites mostly had
+    /// <paramref name="state"/>.
+    /// </summary>
     public double GainFromUniformRoot(int state)
     {
         ProfileKernel kernel = tree.Kernel;
-        AlignedFloats uniform = tree.Borrow(), atNode = tree.Borrow(), unused = tree.Borrow();
+        AlignedFloats uniform = tree.Borrow(),
+            atNode = tree.Borrow(),
+            unused = tree.Borrow();
         kernel.Layout.FillUniform(state, uniform);
         double best = 0;
         foreach (int node in region.Topology.Preorder())
         {
             int parent = region.Topology.Parent(node);
-            kernel.Merge(tree.Profile(new Subtree(node, parent)), 0, tree.Profile(new Subtree(parent, node)), region.Lengths[node], atNode);
+            kernel.Merge(
+                tree.Profile(new Subtree(node, parent)),
+                0,
+                tree.Profile(new Subtree(parent, node)),
+                region.Lengths[node],
+                atNode
+            );
             tree.LogScales.Span.Clear();
             kernel.Merge(atNode, 0, uniform, kernel.Distance(atNode, uniform, 0.1).Distance, unused, tree.LogScales);
             best = Math.Max(best, patterns.Sum(tree.LogScalesBySite()));
@@ -88,7 +106,9 @@ internal sealed class ModelFit
             alignment = AlignmentSelection.Taxa(alignment, random.Permutation(alignment.TaxonCount)[..SampleTaxa]);
         var summary = new ColumnSummary(alignment, context);
         double share = (double)SampleVariableSites / summary.Variable.Length;
-        return share >= 1 ? alignment : AlignmentSelection.Columns(alignment, summary.Columns(_ => random.NextDouble() < share), context);
+        return share >= 1
+            ? alignment
+            : AlignmentSelection.Columns(alignment, summary.Columns(_ => random.NextDouble() < share), context);
     }
 
     private void Load(SubstitutionModel process)

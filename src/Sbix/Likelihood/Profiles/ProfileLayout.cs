@@ -28,7 +28,8 @@ internal sealed unsafe class ProfileLayout
         var (classOfSite, classRates) = Classify(patterns, siteRates);
         ClassStarts = new int[classRates.Length + 1];
         for (int rateClass = 0; rateClass < classRates.Length; rateClass++)
-            ClassStarts[rateClass + 1] = ClassStarts[rateClass] + LaneMath.TilesFor(classOfSite.AsSpan().Count(rateClass));
+            ClassStarts[rateClass + 1] =
+                ClassStarts[rateClass] + LaneMath.TilesFor(classOfSite.AsSpan().Count(rateClass));
 
         Slots = new int[patterns.Count];
         SlotWeights = new AlignedFloats(Tiles * Tile);
@@ -37,7 +38,8 @@ internal sealed unsafe class ProfileLayout
         int[] nextSlots = Array.ConvertAll(ClassStarts, tile => tile * Tile);
         for (int site = 0; site < patterns.Count; site++)
         {
-            int slot = Slots[site] = nextSlots[classOfSite[site]]++, state = site - patterns.Columns.Length;
+            int slot = Slots[site] = nextSlots[classOfSite[site]]++,
+                state = site - patterns.Columns.Length;
             SlotWeights.Span[slot] = (float)patterns.Weights[site];
             if (state < 0)
                 slotColumns[slot] = patterns.Columns[site];
@@ -53,18 +55,25 @@ internal sealed unsafe class ProfileLayout
         for (int k = 0; k < Components; k++)
         {
             for (int rateClass = 0; rateClass < classRates.Length; rateClass++)
-                DecayRates.Span[(rateClass * Components) + k] = (float)(model.Eigenvalues[k + 1] * classRates[rateClass]);
+                DecayRates.Span[(rateClass * Components) + k] = (float)(
+                    model.Eigenvalues[k + 1] * classRates[rateClass]
+                );
             for (int state = 0; state < model.StateCount; state++)
-                leafComponents[(state * Components) + k] = ToStates.Span[(state * Components) + k] = (float)model.Eigenvectors[state][k + 1];
+                leafComponents[(state * Components) + k] = ToStates.Span[(state * Components) + k] = (float)
+                    model.Eigenvectors[state][k + 1];
         }
 
         PaddedStates = (model.StateCount + 3) & ~3;
-        (SquareToStates, SquareToComponents) = (new AlignedFloats(PaddedStates * PaddedStates), new AlignedFloats(PaddedStates * PaddedStates));
+        (SquareToStates, SquareToComponents) = (
+            new AlignedFloats(PaddedStates * PaddedStates),
+            new AlignedFloats(PaddedStates * PaddedStates)
+        );
         for (int state = 0; state < model.StateCount; state++)
         {
             for (int k = 0; k < model.StateCount; k++)
             {
-                float entry = SquareToStates.Span[(state * PaddedStates) + k] = k == 0 ? 1 : (float)model.Eigenvectors[state][k];
+                float entry = SquareToStates.Span[(state * PaddedStates) + k] =
+                    k == 0 ? 1 : (float)model.Eigenvectors[state][k];
                 SquareToComponents.Span[(k * PaddedStates) + state] = entry * Frequencies[state];
             }
         }
@@ -112,7 +121,10 @@ internal sealed unsafe class ProfileLayout
     /// <summary>The floats in a profile.</summary>
     public int Length => Tiles * Components * Tile;
 
-    /// <summary>Room for the part-filled tiles of the usual number of classes too, so that space can be reused when rates change.</summary>
+    /// <summary>
+    /// Room for the part-filled tiles of the usual number of classes too, so that space can be reused when rates
+    /// change.
+    /// </summary>
     public int LengthWithAnyRates => Math.Max(Tiles, LaneMath.TilesFor(Patterns.Count) + 16) * Components * Tile;
 
     /// <summary>The profile of a sequence that has one state at every site.</summary>

@@ -18,10 +18,16 @@ internal readonly record struct ProfileQuartet(double ChangeToC, double ChangeTo
 /// </summary>
 internal sealed class ProfileQuartets(ProfileKernel kernel)
 {
-    /// <summary>Knowledge fades along a branch, faster at fast sites. Counting this share of each branch did best on simulations.</summary>
+    /// <summary>
+    /// Knowledge fades along a branch, faster at fast sites. Counting this share of each branch did best on
+    /// simulations.
+    /// </summary>
     private const double Fade = 0.5;
 
-    private readonly AlignedFloats[] knowledge = [.. Enumerable.Range(0, 4).Select(_ => new AlignedFloats(kernel.Layout.SlotWeights.Length))];
+    private readonly AlignedFloats[] knowledge =
+    [
+        .. Enumerable.Range(0, 4).Select(_ => new AlignedFloats(kernel.Layout.SlotWeights.Length)),
+    ];
     private readonly AlignedFloats siteWeights = new(kernel.Layout.SlotWeights.Length);
 
     /// <summary><paramref name="middle"/> and the arms' lengths are only first guesses of the distances.</summary>
@@ -29,20 +35,29 @@ internal sealed class ProfileQuartets(ProfileKernel kernel)
     {
         for (int arm = 0; arm < 4; arm++)
             kernel.Knowledge(arms[arm].Profile, Fade * arms[arm].Length, knowledge[arm]);
-        Measured ab = Pair(arms, 0, 1, 2, 3, 0), cd = Pair(arms, 2, 3, 0, 1, 0);
-        Measured ac = Pair(arms, 0, 2, 1, 3, middle), bd = Pair(arms, 1, 3, 0, 2, middle);
-        Measured ad = Pair(arms, 0, 3, 1, 2, middle), bc = Pair(arms, 1, 2, 0, 3, middle);
+        Measured ab = Pair(arms, 0, 1, 2, 3, 0),
+            cd = Pair(arms, 2, 3, 0, 1, 0);
+        Measured ac = Pair(arms, 0, 2, 1, 3, middle),
+            bd = Pair(arms, 1, 3, 0, 2, middle);
+        Measured ad = Pair(arms, 0, 3, 1, 2, middle),
+            bc = Pair(arms, 1, 2, 0, 3, middle);
         double current = ab.Distance + cd.Distance;
         return new ProfileQuartet(
             ac.Distance + bd.Distance - current,
             ad.Distance + bc.Distance - current,
             Math.Sqrt(ac.Variance + bd.Variance + ad.Variance + bc.Variance),
-            Math.Max(0, 0.5 * (ac.Distance + ad.Distance - cd.Distance)));
+            Math.Max(0, 0.5 * (ac.Distance + ad.Distance - cd.Distance))
+        );
     }
 
     private Measured Pair(ReadOnlySpan<Arm> arms, int first, int second, int third, int fourth, double between)
     {
         kernel.WeighSites(knowledge[third], knowledge[fourth], siteWeights);
-        return kernel.Distance(arms[first].Profile, arms[second].Profile, arms[first].Length + between + arms[second].Length, siteWeights);
+        return kernel.Distance(
+            arms[first].Profile,
+            arms[second].Profile,
+            arms[first].Length + between + arms[second].Length,
+            siteWeights
+        );
     }
 }

@@ -7,9 +7,17 @@ using Sbix.Vectors;
 namespace Sbix.Likelihood.Profiles;
 
 /// <summary>
-/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place. Each round cuts its regions at other edges.
+/// Runs the profile swaps over a tree of any size, changing its topology and lengths in place. Each round cuts its
+/// regions at other edges.
 /// </summary>
-internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel model, double? shape, Topology topology, double[] lengths, RunContext context)
+internal sealed class ProfileRefinement(
+    SitePatterns patterns,
+    SubstitutionModel model,
+    double? shape,
+    Topology topology,
+    double[] lengths,
+    RunContext context
+)
 {
     private const int Rounds = 2;
 
@@ -21,12 +29,15 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
     private readonly ProfileTree[] trees = [.. Enumerable.Range(0, context.Threads).Select(_ => new ProfileTree())];
 
     /// <summary>Regions keep to about 64 MB of profiles.</summary>
-    private readonly int regionSize = (int)Math.Clamp((20L << 20) / ProfileBytes(patterns.Count, model.StateCount), 16, 256);
+    private readonly int regionSize = (int)
+        Math.Clamp((20L << 20) / ProfileBytes(patterns.Count, model.StateCount), 16, 256);
     private ProfileLayout layout = new(patterns, model, null);
 
     public static long ProfileBytes(int sites, int states) => sizeof(float) * (sites + 128L) * (states - 1);
 
-    /// <summary>Moves start at the edges that <paramref name="mayMove"/>. Gives the site rates that were used last.</summary>
+    /// <summary>
+    /// Moves start at the edges that <paramref name="mayMove"/>. Gives the site rates that were used last.
+    /// </summary>
     public SiteRates Run(Predicate<int> mayMove)
     {
         for (int edge = 0; edge < lengths.Length; edge++)
@@ -36,7 +47,11 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
         {
             if (rates is null || rates.Rates is not null)
                 rates = FitRates(firstTime: rates is null);
-            Round(FormattableString.Invariant($"profile swaps, round {round} of {Rounds}"), mayMove, measuresFirst: round == 1);
+            Round(
+                FormattableString.Invariant($"profile swaps, round {round} of {Rounds}"),
+                mayMove,
+                measuresFirst: round == 1
+            );
         }
 
         double shortest = ProfileKernel.For(layout).Shortest;
@@ -69,17 +84,25 @@ internal sealed class ProfileRefinement(SitePatterns patterns, SubstitutionModel
     {
         Region[] regions = Region.Divide(topology, lengths, regionSize, nearOldCut, 2 * regionSize);
         MemoryBudget.Require(
-            (2.0 * regions.Length + (4.0 * regionSize * Math.Min(regions.Length, context.Threads))) * layout.Length * sizeof(float),
+            (2.0 * regions.Length + (4.0 * regionSize * Math.Min(regions.Length, context.Threads)))
+                * layout.Length
+                * sizeof(float),
             patterns.Alignment.Source,
             "the profile stage",
             "use fewer threads, or leave the stage out",
-            Remedy.SwapsOnly);
-        sweeps.Run(regions, Load, (region, tree) =>
-        {
-            if (measuresFirst)
-                tree.MeasureAllEdges();
-            new ProfileSwaps(tree, context.Cancellation).Run(Array.ConvertAll(region.Nodes, node => mayMove(node)));
-        }, stage);
+            Remedy.SwapsOnly
+        );
+        sweeps.Run(
+            regions,
+            Load,
+            (region, tree) =>
+            {
+                if (measuresFirst)
+                    tree.MeasureAllEdges();
+                new ProfileSwaps(tree, context.Cancellation).Run(Array.ConvertAll(region.Nodes, node => mayMove(node)));
+            },
+            stage
+        );
         RememberCuts(regions);
     }
 

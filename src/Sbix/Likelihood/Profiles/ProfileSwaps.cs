@@ -18,7 +18,9 @@ internal sealed class ProfileSwaps(ProfileTree tree, CancellationToken cancellat
     /// <summary>A chain is followed while it is less than this many units of noise uphill.</summary>
     private const double Reach = 0.8;
 
-    /// <summary>The most quartets tried for one subtree in one direction; among ties, every chain is within reach.</summary>
+    /// <summary>
+    /// The most quartets tried for one subtree in one direction; among ties, every chain is within reach.
+    /// </summary>
     private const int MostQuartets = 24;
 
     private readonly Topology topology = tree.Topology;
@@ -78,7 +80,14 @@ internal sealed class ProfileSwaps(ProfileTree tree, CancellationToken cancellat
     private bool TrySwap(int edge)
     {
         ProfileQuartet quartet = quartets.Measure(
-            [ArmOf(topology.Side(edge, 0)), ArmOf(topology.Side(edge, 1)), ArmOf(topology.Side(edge, 2)), ArmOf(topology.Side(edge, 3))], tree.Lengths[edge]);
+            [
+                ArmOf(topology.Side(edge, 0)),
+                ArmOf(topology.Side(edge, 1)),
+                ArmOf(topology.Side(edge, 2)),
+                ArmOf(topology.Side(edge, 3)),
+            ],
+            tree.Lengths[edge]
+        );
         double change = Math.Min(quartet.ChangeToC, quartet.ChangeToD);
         isClear[edge] = change > Reach * quartet.Noise;
         if (change > -leastGain)
@@ -111,7 +120,10 @@ internal sealed class ProfileSwaps(ProfileTree tree, CancellationToken cancellat
         Remeasure([joint, .. best.Path.AsSpan(..^1)]);
     }
 
-    /// <summary>Tries the moving subtree beyond <paramref name="ahead"/>, the more promising way first. The recursion ends at the radius.</summary>
+    /// <summary>
+    /// Tries the moving subtree beyond <paramref name="ahead"/>, the more promising way first. The recursion ends at
+    /// the radius.
+    /// </summary>
     private void Explore(Arm moving, Arm rear, Subtree ahead, int depth, double change)
     {
         quartetsLeft--;
@@ -119,21 +131,48 @@ internal sealed class ProfileSwaps(ProfileTree tree, CancellationToken cancellat
         var (left, right) = topology.Divide(ahead);
         double middle = tree.LengthTo(ahead);
         ProfileQuartet quartet = quartets.Measure([moving, rear, ArmOf(left), ArmOf(right)], middle);
-        (Subtree Toward, Subtree Aside, double Change) toLeft = (left, right, change + quartet.ChangeToC), toRight = (right, left, change + quartet.ChangeToD);
-        foreach (var (toward, aside, total) in toLeft.Change <= toRight.Change ? [toLeft, toRight] : (ReadOnlySpan<(Subtree, Subtree, double)>)[toRight, toLeft])
+        (Subtree Toward, Subtree Aside, double Change) toLeft = (left, right, change + quartet.ChangeToC),
+            toRight = (right, left, change + quartet.ChangeToD);
+        foreach (
+            var (toward, aside, total) in toLeft.Change <= toRight.Change
+                ? [toLeft, toRight]
+                : (ReadOnlySpan<(Subtree, Subtree, double)>)[toRight, toLeft]
+        )
         {
             path[depth + 1] = toward.Node;
             if (total < best.Change)
                 best = (total, path[..(depth + 2)]);
-            if (depth + 1 < Radius && quartetsLeft > 0 && !topology.IsLeaf(toward.Node) && total < Reach * quartet.Noise)
+            if (
+                depth + 1 < Radius
+                && quartetsLeft > 0
+                && !topology.IsLeaf(toward.Node)
+                && total < Reach * quartet.Noise
+            )
             {
-                tree.Kernel.Merge(rear.Profile, rear.Length + middle, tree.Profile(aside), tree.LengthTo(aside), behind[depth]);
-                Explore(moving with { Length = quartet.FirstToFarNode }, new Arm(behind[depth], 0), toward, depth + 1, total);
+                tree.Kernel.Merge(
+                    rear.Profile,
+                    rear.Length + middle,
+                    tree.Profile(aside),
+                    tree.LengthTo(aside),
+                    behind[depth]
+                );
+                Explore(
+                    moving with
+                    {
+                        Length = quartet.FirstToFarNode,
+                    },
+                    new Arm(behind[depth], 0),
+                    toward,
+                    depth + 1,
+                    total
+                );
             }
         }
     }
 
-    /// <summary>Brings the edges at rearranged nodes up to date, and marks them and their neighbours for another look.</summary>
+    /// <summary>
+    /// Brings the edges at rearranged nodes up to date, and marks them and their neighbours for another look.
+    /// </summary>
     private void Remeasure(ReadOnlySpan<int> nodes)
     {
         foreach (int node in nodes)

@@ -26,7 +26,10 @@ internal sealed class ProfileTree : IRegionTree
 
     public double[] Lengths => loaded!.Value.Region.Lengths;
 
-    /// <summary>Takes on a region. <paramref name="beyondTip"/> gives the profile of a tip that is no taxon, or null for no information.</summary>
+    /// <summary>
+    /// Takes on a region. <paramref name="beyondTip"/> gives the profile of a tip that is no taxon, or null for no
+    /// information.
+    /// </summary>
     public void Load(Region region, ProfileKernel kernel, Func<int, AlignedFloats?>? beyondTip = null)
     {
         loaded = (region, kernel);
@@ -80,7 +83,13 @@ internal sealed class ProfileTree : IRegionTree
             }
             else
             {
-                Kernel.Merge(profiles[first.Node], LengthTo(first), profiles[second.Node], LengthTo(second), profiles[next.Node]);
+                Kernel.Merge(
+                    profiles[first.Node],
+                    LengthTo(first),
+                    profiles[second.Node],
+                    LengthTo(second),
+                    profiles[next.Node]
+                );
                 facing[next.Node] = pending.Pop().From;
             }
         }
@@ -98,7 +107,9 @@ internal sealed class ProfileTree : IRegionTree
     public void MeasureEdge(int edge)
     {
         int parent = Topology.Parent(edge);
-        Lengths[edge] = Kernel.Distance(Profile(new Subtree(edge, parent)), Profile(new Subtree(parent, edge)), Lengths[edge]).Distance;
+        Lengths[edge] = Kernel
+            .Distance(Profile(new Subtree(edge, parent)), Profile(new Subtree(parent, edge)), Lengths[edge])
+            .Distance;
     }
 
     public void MeasureAllEdges()
@@ -107,16 +118,28 @@ internal sealed class ProfileTree : IRegionTree
             MeasureEdge(edge);
     }
 
-    /// <summary>Each site's log-likelihood with all lengths multiplied by <paramref name="rate"/>, less the log-frequencies of the tips' states.</summary>
+    /// <summary>
+    /// Each site's log-likelihood with all lengths multiplied by <paramref name="rate"/>, less the log-frequencies of
+    /// the tips' states.
+    /// </summary>
     public double[] SiteLogLikelihoods(double rate)
     {
         LogScales.Span.Clear();
         int[] preorder = Topology.Preorder();
         for (int i = preorder.Length - 1; i >= 0; i--)
         {
-            int node = preorder[i], left = Topology.Left(node), right = Topology.Right(node);
+            int node = preorder[i],
+                left = Topology.Left(node),
+                right = Topology.Right(node);
             if (!Topology.IsLeaf(node))
-                Kernel.Merge(profiles[left], rate * Lengths[left], profiles[right], rate * Lengths[right], profiles[node], LogScales);
+                Kernel.Merge(
+                    profiles[left],
+                    rate * Lengths[left],
+                    profiles[right],
+                    rate * Lengths[right],
+                    profiles[node],
+                    LogScales
+                );
         }
         int top = Topology.Top;
         Kernel.Merge(profiles[top], 0, profiles[Topology.Anchor], rate * Lengths[top], profiles[top], LogScales);
@@ -124,7 +147,8 @@ internal sealed class ProfileTree : IRegionTree
         return LogScalesBySite();
     }
 
-    public double[] LogScalesBySite() => Array.ConvertAll(Kernel.Layout.Slots, slot => Math.Log(2) * LogScales.Span[slot]);
+    public double[] LogScalesBySite() =>
+        Array.ConvertAll(Kernel.Layout.Slots, slot => Math.Log(2) * LogScales.Span[slot]);
 
     private bool IsReady(Subtree subtree) => Topology.IsLeaf(subtree.Node) || facing[subtree.Node] == subtree.From;
 }

@@ -21,11 +21,18 @@ internal sealed record Part(string? Name, Pattern[] Patterns, double[] Counted, 
 
     public bool HasConstantSites => Array.Exists(Patterns, pattern => pattern.CommonStates != 0);
 
-    /// <summary>The parts that have data. Frequencies are counted over <paramref name="all"/>, which also has the repeated sequences.</summary>
+    /// <summary>
+    /// The parts that have data. Frequencies are counted over <paramref name="all"/>, which also has the repeated
+    /// sequences.
+    /// </summary>
     public static Part[] Of(Alignment alignment, Alignment all, ModelSpec? named, RunContext context)
     {
         var distinct = new ColumnPatterns(alignment, context);
-        int[][] columns = alignment.Partitions?.Columns() ?? [[.. Enumerable.Range(0, alignment.SiteCount)]];
+        int[][] columns = alignment.Partitions?.Columns()
+            ??
+            [
+                [.. Enumerable.Range(0, alignment.SiteCount)],
+            ];
         int[] absent = alignment.AbsentConstants ?? new int[alignment.Alphabet.StateCount];
         var parts = new Part[columns.Length];
         for (int index = 0; index < parts.Length; index++)
@@ -33,9 +40,20 @@ internal sealed record Part(string? Name, Pattern[] Patterns, double[] Counted, 
             var (name, model) = alignment.Partitions?.Parts[index] ?? default;
 
             // Absent columns are shared out by the sizes of the partitions.
-            double[] own = Array.ConvertAll(absent, count => (double)count * columns[index].Length / alignment.SiteCount);
-            Pattern[] patterns = [.. distinct.Of(columns[index]), .. own.Select((count, state) => Pattern.Constant(state, count)).Where(pattern => pattern.Weight > 0)];
-            parts[index] = new Part(name, patterns, Count(all, columns[index], own), model is null ? named : Parse(model, name, alignment));
+            double[] own = Array.ConvertAll(absent, count =>
+                (double)count * columns[index].Length / alignment.SiteCount
+            );
+            Pattern[] patterns =
+            [
+                .. distinct.Of(columns[index]),
+                .. own.Select((count, state) => Pattern.Constant(state, count)).Where(pattern => pattern.Weight > 0),
+            ];
+            parts[index] = new Part(
+                name,
+                patterns,
+                Count(all, columns[index], own),
+                model is null ? named : Parse(model, name, alignment)
+            );
             parts[index].RequireSuitable(alignment);
         }
         return Array.FindAll(parts, part => part.Patterns.Length > 0);
@@ -47,12 +65,20 @@ internal sealed record Part(string? Name, Pattern[] Patterns, double[] Counted, 
         var (type, states) = (alignment.Alphabet.Type, alignment.Alphabet.StateCount);
         if (!spec.Family.Suits.Contains(type))
         {
-            string suitable = string.Join(", ", ModelFamily.All.Where(family => family.Suits.Contains(type)).Select(family => family.Name));
-            string problem = $"the model {spec.Family.Name} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}";
+            string suitable = string.Join(
+                ", ",
+                ModelFamily.All.Where(family => family.Suits.Contains(type)).Select(family => family.Name)
+            );
+            string problem =
+                $"the model {spec.Family.Name} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}";
             throw new InputException(alignment.Source, problem, Remedy.StateLikelihoodModel);
         }
         if (spec.GivenFrequencies is { } given && (given.Length != states || Math.Abs(given.Sum() - 1) > 0.01))
-            throw new InputException(alignment.Source, Invariant($"the model needs {states} frequencies that sum to 1; correct them"), Remedy.StateLikelihoodModel);
+            throw new InputException(
+                alignment.Source,
+                Invariant($"the model needs {states} frequencies that sum to 1; correct them"),
+                Remedy.StateLikelihoodModel
+            );
     }
 
     private static ModelSpec Parse(string model, string name, Alignment alignment)
@@ -91,7 +117,9 @@ internal sealed record Part(string? Name, Pattern[] Patterns, double[] Counted, 
         if (Named.CorrectsAscertainment && HasConstantSites)
         {
             double constant = Patterns.Where(pattern => pattern.CommonStates != 0).Sum(pattern => pattern.Weight);
-            string problem = Invariant($"+ASC is for data without constant columns, but {Name ?? "the alignment"} has {constant:N0}; remove them, or leave out +ASC");
+            string problem = Invariant(
+                $"+ASC is for data without constant columns, but {Name ?? "the alignment"} has {constant:N0}; remove them, or leave out +ASC"
+            );
             throw new InputException(alignment.Source, problem, Remedy.StateLikelihoodModel);
         }
     }

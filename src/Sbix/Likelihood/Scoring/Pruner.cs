@@ -7,41 +7,64 @@ namespace Sbix.Likelihood.Scoring;
 
 /// <summary>
 /// Felsenstein's (1981) pruning in double precision, for a block of patterns at one rate. A site's states lie in the
-/// lanes of vectors of four, on every processor, so its result depends neither on the machine nor on the blocks. One instance a thread.
+/// lanes of vectors of four, on every processor, so its result depends neither on the machine nor on the blocks. One
+/// instance a thread.
 /// </summary>
 internal sealed unsafe class Pruner(Alphabet alphabet)
 {
     /// <summary>The numbers in a block of patterns, which then stays in the fastest cache.</summary>
     private const int BlockNumbers = 2048;
 
-    /// <summary>A tip multiplies a likelihood by no less than about 1e-20, so this many stay within the range of a double.</summary>
+    /// <summary>
+    /// A tip multiplies a likelihood by no less than about 1e-20, so this many stay within the range of a double.
+    /// </summary>
     private const int TipsBetweenScalings = 7;
 
     private const int AminoAcids = 20;
 
     private readonly int states = alphabet.StateCount;
     private readonly int vectors = (alphabet.StateCount + 3) / 4;
-    private readonly int[][] ambiguous = [.. alphabet.Ambiguities.Select(code => code.States.Select(symbol => alphabet.Symbols.IndexOf(symbol)).ToArray())];
+    private readonly int[][] ambiguous =
+    [
+        .. alphabet.Ambiguities.Select(code =>
+            code.States.Select(symbol => alphabet.Symbols.IndexOf(symbol)).ToArray()
+        ),
+    ];
 
     // As [code][state above]: the chance of what the code allows, from each state at the top of an edge.
     private readonly Vector256<double>[] chances = new Vector256<double>[256 * ((alphabet.StateCount + 3) / 4)];
-    private readonly Vector256<double>[] spectrum = new Vector256<double>[alphabet.StateCount * alphabet.StateCount * ((alphabet.StateCount + 3) / 4)];
+    private readonly Vector256<double>[] spectrum = new Vector256<double>[
+        alphabet.StateCount * alphabet.StateCount * ((alphabet.StateCount + 3) / 4)
+    ];
     private Vector256<double>[] waiting = [];
     private SubstitutionModel? loaded;
 
     public static int BlockLength(int states) => Math.Max(256, BlockNumbers / Math.Max(4, states));
 
-    /// <summary>Writes the log-likelihood of each pattern, with all lengths multiplied by <paramref name="rate"/>.</summary>
+    /// <summary>
+    /// Writes the log-likelihood of each pattern, with all lengths multiplied by <paramref name="rate"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(ScoredTree tree, SubstitutionModel process, double rate, ReadOnlySpan<Pattern> patterns, Span<double> logs, CancellationToken cancellation)
+    public void Score(
+        ScoredTree tree,
+        SubstitutionModel process,
+        double rate,
+        ReadOnlySpan<Pattern> patterns,
+        Span<double> logs,
+        CancellationToken cancellation
+    )
     {
         Load(process);
-        int length = patterns.Length * vectors, height = 0;
+        int length = patterns.Length * vectors,
+            height = 0;
         if (waiting.Length < length * tree.Depth)
             waiting = new Vector256<double>[length * tree.Depth];
         Span<int> unscaledTips = stackalloc int[tree.Depth];
         logs.Clear();
-        fixed (Vector256<double>* stack = waiting, table = chances)
+        fixed (
+            Vector256<double>* stack = waiting,
+                table = chances
+        )
         {
             foreach (ScoredTree.Step step in tree.Steps)
             {
@@ -66,15 +89,27 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
         }
     }
 
-    /// <summary>The sums of <see cref="Carry"/>, in the same order. Ten of them do not wait for each other, and each loaded chance serves two.</summary>
+    /// <summary>
+    /// The sums of <see cref="Carry"/>, in the same order. Ten of them do not wait for each other, and each loaded
+    /// chance serves two.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void CarryTwoProteinSites(double* product, Vector256<double>* table, Vector256<double>* result)
     {
-        Vector256<double> a0 = default, a1 = default, a2 = default, a3 = default, a4 = default;
-        Vector256<double> b0 = default, b1 = default, b2 = default, b3 = default, b4 = default;
+        Vector256<double> a0 = default,
+            a1 = default,
+            a2 = default,
+            a3 = default,
+            a4 = default;
+        Vector256<double> b0 = default,
+            b1 = default,
+            b2 = default,
+            b3 = default,
+            b4 = default;
         for (double* end = product + AminoAcids; product < end; product++, table += AminoAcids / 4)
         {
-            Vector256<double> a = Vector256.Create(product[0]), b = Vector256.Create(product[AminoAcids]);
+            Vector256<double> a = Vector256.Create(product[0]),
+                b = Vector256.Create(product[AminoAcids]);
             AddToBoth(table[0], a, ref a0, b, ref b0);
             AddToBoth(table[1], a, ref a1, b, ref b1);
             AddToBoth(table[2], a, ref a2, b, ref b2);
@@ -86,20 +121,31 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddToBoth(Vector256<double> chance, Vector256<double> a, ref Vector256<double> sumA, Vector256<double> b, ref Vector256<double> sumB)
+    private static void AddToBoth(
+        Vector256<double> chance,
+        Vector256<double> a,
+        ref Vector256<double> sumA,
+        Vector256<double> b,
+        ref Vector256<double> sumB
+    )
     {
         sumA = Vector256.FusedMultiplyAdd(chance, a, sumA);
         sumB = Vector256.FusedMultiplyAdd(chance, b, sumB);
     }
 
-    /// <summary>P(y | x, t) is 1 if x = y, plus the sum over k of (exp(eigenvalue t) - 1) times these, as [k][y][x]. Short edges so lose no digits.</summary>
+    /// <summary>
+    /// P(y | x, t) is 1 if x = y, plus the sum over k of (exp(eigenvalue t) - 1) times these, as [k][y][x]. Short edges
+    /// so lose no digits.
+    /// </summary>
     private void Load(SubstitutionModel process)
     {
         if (ReferenceEquals(process, loaded))
             return;
         loaded = process;
         chances.AsSpan(Alphabet.Missing * vectors, vectors).Fill(Vector256<double>.One);
-        Span<double> terms = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector256<double>, double>(spectrum.AsSpan());
+        Span<double> terms = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector256<double>, double>(
+            spectrum.AsSpan()
+        );
         for (int k = 0; k < states; k++)
         {
             for (int y = 0; y < states; y++)
@@ -117,7 +163,8 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
         for (int k = 1; k < states; k++)
         {
             double exponent = loaded!.Eigenvalues[k] * length;
-            changes[k] = exponent < -1e-4 ? Math.Exp(exponent) - 1 : exponent * (1 + (exponent * (0.5 + (exponent / 6))));
+            changes[k] =
+                exponent < -1e-4 ? Math.Exp(exponent) - 1 : exponent * (1 + (exponent * (0.5 + (exponent / 6))));
         }
         int size = states * vectors;
         fixed (Vector256<double>* terms = spectrum)
@@ -137,7 +184,12 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FromTip(byte[]? row, ReadOnlySpan<Pattern> patterns, Vector256<double>* table, Vector256<double>* result)
+    private void FromTip(
+        byte[]? row,
+        ReadOnlySpan<Pattern> patterns,
+        Vector256<double>* table,
+        Vector256<double>* result
+    )
     {
         int count = vectors;
         for (int code = 0; code < ambiguous.Length; code++)
@@ -177,10 +229,14 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
         if (count == 1)
         {
             // With fewer than four states, the further rows of the table are zeros.
-            Vector256<double> to0 = table[0], to1 = table[1], to2 = table[2], to3 = table[3];
+            Vector256<double> to0 = table[0],
+                to1 = table[1],
+                to2 = table[2],
+                to3 = table[3];
             for (int site = 0; site < sites; site++)
             {
-                Vector256<double> both = first[site] * second[site], sum = to0 * Vector256.Shuffle(both, Vector256.Create(0L));
+                Vector256<double> both = first[site] * second[site],
+                    sum = to0 * Vector256.Shuffle(both, Vector256.Create(0L));
                 sum = Vector256.FusedMultiplyAdd(to1, Vector256.Shuffle(both, Vector256.Create(1L)), sum);
                 sum = Vector256.FusedMultiplyAdd(to2, Vector256.Shuffle(both, Vector256.Create(2L)), sum);
                 first[site] = Vector256.FusedMultiplyAdd(to3, Vector256.Shuffle(both, Vector256.Create(3L)), sum);
@@ -188,7 +244,7 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
             return;
         }
         double* product = stackalloc double[8 * count];
-        for (int site = 0; site < sites;)
+        for (int site = 0; site < sites; )
         {
             int taken = states == AminoAcids && site + 1 < sites ? 2 : 1;
             for (int vector = 0; vector < taken * count; vector++)
@@ -215,11 +271,14 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
         }
     }
 
-    /// <summary>Takes a power of two out of each site, which is exact, and adds its exponent to the site's count.</summary>
+    /// <summary>
+    /// Takes a power of two out of each site, which is exact, and adds its exponent to the site's count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scale(Vector256<double>* values, Span<double> exponents)
     {
-        const int Bias = 1023, MantissaBits = 52;
+        const int Bias = 1023,
+            MantissaBits = 52;
         int count = vectors;
         for (int site = 0; site < exponents.Length; site++, values += count)
         {
@@ -244,7 +303,8 @@ internal sealed unsafe class Pruner(Alphabet alphabet)
             int code = row is null ? Alphabet.Missing : patterns[site].CodeIn(row);
             double likelihood = Alphabet.IsState(code) ? frequencies[code] * values[code] : 0;
             for (int state = 0; !Alphabet.IsState(code) && state < states; state++)
-                likelihood += code == Alphabet.Missing || alphabet.Allows(code, state) ? frequencies[state] * values[state] : 0;
+                likelihood +=
+                    code == Alphabet.Missing || alphabet.Allows(code, state) ? frequencies[state] * values[state] : 0;
             logs[site] = Math.Log(likelihood) + (logs[site] * Math.Log(2));
         }
     }

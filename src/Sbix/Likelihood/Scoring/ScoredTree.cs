@@ -3,7 +3,10 @@ using Sbix.Sequences;
 
 namespace Sbix.Likelihood.Scoring;
 
-/// <summary>A tree as a list of steps from its tips to its anchor. The larger child comes first, so at most log2 N results wait at a time.</summary>
+/// <summary>
+/// A tree as a list of steps from its tips to its anchor. The larger child comes first, so at most log2 N results wait
+/// at a time.
+/// </summary>
 internal sealed class ScoredTree
 {
     /// <summary><paramref name="rowOf"/> gives the sequence of a tip, or null if nothing is known of it.</summary>
@@ -32,7 +35,8 @@ internal sealed class ScoredTree
     /// <summary>The most results that wait at a time.</summary>
     public int Depth { get; }
 
-    public static ScoredTree Of(Topology topology, double[] lengths, Alignment alignment) => new(topology, lengths, taxon => alignment.Rows[taxon]);
+    public static ScoredTree Of(Topology topology, double[] lengths, Alignment alignment) =>
+        new(topology, lengths, taxon => alignment.Rows[taxon]);
 
     /// <summary>A region as a tree of its own.</summary>
     public static ScoredTree Of(Region region, Alignment alignment) =>

@@ -4,7 +4,9 @@ using Sbix.Sequences;
 
 namespace Sbix.Search.Placement;
 
-/// <summary>Places sequences, and moves clades, to where they differ least from the tree's reconstructed ancestors.</summary>
+/// <summary>
+/// Places sequences, and moves clades, to where they differ least from the tree's reconstructed ancestors.
+/// </summary>
 internal sealed class AncestorPlacer(BitPlanes bits, Topology topology, RunContext context) : IPlacer
 {
     private readonly MutationMap map = new(bits, topology, context);
@@ -25,7 +27,9 @@ internal sealed class AncestorPlacer(BitPlanes bits, Topology topology, RunConte
         return edges;
     }
 
-    /// <summary>Moves the nodes that <paramref name="mayMove"/> in passes, for as long as the tree's changes become fewer.</summary>
+    /// <summary>
+    /// Moves the nodes that <paramref name="mayMove"/> in passes, for as long as the tree's changes become fewer.
+    /// </summary>
     public void RegraftWhileBetter(Predicate<int> mayMove)
     {
         long before = long.MaxValue;
@@ -52,16 +56,24 @@ internal sealed class AncestorPlacer(BitPlanes bits, Topology topology, RunConte
     {
         var spans = new CladeSpans(topology, map.Preorder);
         var moves = new Regraft[nodes.Length];
-        context.ForRanges(nodes.Length, 16, (start, end, worker) =>
-        {
-            for (int i = start; i < end; i++)
+        context.ForRanges(
+            nodes.Length,
+            16,
+            (start, end, worker) =>
             {
-                int node = nodes[i], now = node == topology.Top || node == topology.Anchor ? 0 : DifferencesInPlace(node);
-                var (edge, differences) = now == 0 ? (Topology.None, 0)
-                    : Finder(worker).Find(node, now, other => spans.Holds(node, other));
-                moves[i] = new Regraft(node, edge, now - differences);
-            }
-        }, stage);
+                for (int i = start; i < end; i++)
+                {
+                    int node = nodes[i],
+                        now = node == topology.Top || node == topology.Anchor ? 0 : DifferencesInPlace(node);
+                    var (edge, differences) =
+                        now == 0
+                            ? (Topology.None, 0)
+                            : Finder(worker).Find(node, now, other => spans.Holds(node, other));
+                    moves[i] = new Regraft(node, edge, now - differences);
+                }
+            },
+            stage
+        );
         return Regrafts.Apply(topology, moves).AsSpan().Contains(true);
     }
 
@@ -71,12 +83,18 @@ internal sealed class AncestorPlacer(BitPlanes bits, Topology topology, RunConte
     private int DifferencesInPlace(int node)
     {
         AncestralSequences sequences = map.Sequences;
-        int sibling = topology.Sibling(node), above = topology.Parent(topology.Parent(node)), differences = 0;
-        ulong[] own = sequences[node], first = sequences[sibling], second = sequences[above];
+        int sibling = topology.Sibling(node),
+            above = topology.Parent(topology.Parent(node)),
+            differences = 0;
+        ulong[] own = sequences[node],
+            first = sequences[sibling],
+            second = sequences[above];
         for (int word = 0; word < bits.Words; word++)
         {
-            ulong firstStated = sequences.Stated(sibling, word), secondStated = sequences.Stated(above, word);
-            ulong matched = (firstStated & ~bits.Unequal(own, first, word)) | (secondStated & ~bits.Unequal(own, second, word));
+            ulong firstStated = sequences.Stated(sibling, word),
+                secondStated = sequences.Stated(above, word);
+            ulong matched =
+                (firstStated & ~bits.Unequal(own, first, word)) | (secondStated & ~bits.Unequal(own, second, word));
             differences += BitOperations.PopCount(own[word] & (firstStated | secondStated) & ~matched);
         }
         return differences;

@@ -12,7 +12,9 @@ internal sealed class AncestralSequences(BitPlanes leaves, int taxonCount)
     private readonly BitPlanes inner = new(taxonCount - 2, leaves.SiteCount, leaves.StateCount);
     private readonly int words = leaves.Words;
 
-    /// <summary>An inner node has a state at every site. Its first plane marks those that its clade alone decides.</summary>
+    /// <summary>
+    /// An inner node has a state at every site. Its first plane marks those that its clade alone decides.
+    /// </summary>
     public ulong[] this[int node] => node < taxonCount ? leaves[node] : inner[node - taxonCount];
 
     /// <summary>The sites of one word at which a node has a state.</summary>
@@ -28,7 +30,13 @@ internal sealed class AncestralSequences(BitPlanes leaves, int taxonCount)
         foreach (int node in preorder)
         {
             if (!topology.IsLeaf(node))
-                Settle(this[node], this[topology.Parent(node)], node == topology.Top, this[topology.Left(node)], this[topology.Right(node)]);
+                Settle(
+                    this[node],
+                    this[topology.Parent(node)],
+                    node == topology.Top,
+                    this[topology.Left(node)],
+                    this[topology.Right(node)]
+                );
         }
     }
 
@@ -52,7 +60,8 @@ internal sealed class AncestralSequences(BitPlanes leaves, int taxonCount)
     {
         for (int word = 0; word < words; word += Vector<ulong>.Count)
         {
-            Vector<ulong> conflict = new Vector<ulong>(left, word) & new Vector<ulong>(right, word) & Unequal(left, right, word);
+            Vector<ulong> conflict =
+                new Vector<ulong>(left, word) & new Vector<ulong>(right, word) & Unequal(left, right, word);
             for (int at = word; at < parent.Length; at += words)
                 ((new Vector<ulong>(left, at) | new Vector<ulong>(right, at)) & ~conflict).CopyTo(parent, at);
         }
@@ -64,10 +73,20 @@ internal sealed class AncestralSequences(BitPlanes leaves, int taxonCount)
         for (int word = 0; word < words; word += Vector<ulong>.Count)
         {
             Vector<ulong> open = ~new Vector<ulong>(node, word);
-            Vector<ulong> neitherChild = new Vector<ulong>(left, word) & new Vector<ulong>(right, word) & Unequal(parent, left, word) & Unequal(parent, right, word);
+            Vector<ulong> neitherChild =
+                new Vector<ulong>(left, word)
+                & new Vector<ulong>(right, word)
+                & Unequal(parent, left, word)
+                & Unequal(parent, right, word);
             Vector<ulong> fromLeft = parentIsLeaf ? neitherChild | ~new Vector<ulong>(parent, word) : neitherChild;
             for (int at = word + words; at < node.Length; at += words)
-                (new Vector<ulong>(node, at) | (open & Vector.ConditionalSelect(fromLeft, new Vector<ulong>(left, at), new Vector<ulong>(parent, at)))).CopyTo(node, at);
+                (
+                    new Vector<ulong>(node, at)
+                    | (
+                        open
+                        & Vector.ConditionalSelect(fromLeft, new Vector<ulong>(left, at), new Vector<ulong>(parent, at))
+                    )
+                ).CopyTo(node, at);
         }
     }
 }

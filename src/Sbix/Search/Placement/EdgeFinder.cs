@@ -10,10 +10,14 @@ namespace Sbix.Search.Placement;
 /// </summary>
 internal sealed class EdgeFinder(MutationMap map)
 {
-    /// <summary>The most nodes that one walk opens, which bounds its time on plateaus of near-identical sequences.</summary>
+    /// <summary>
+    /// The most nodes that one walk opens, which bounds its time on plateaus of near-identical sequences.
+    /// </summary>
     private const int Budget = 2000;
 
-    /// <summary>The walk goes uphill by up to one difference and this many standard deviations of the best count so far.</summary>
+    /// <summary>
+    /// The walk goes uphill by up to one difference and this many standard deviations of the best count so far.
+    /// </summary>
     private const double Slack = 1.5;
 
     private readonly Topology topology = map.Topology;
@@ -23,14 +27,18 @@ internal sealed class EdgeFinder(MutationMap map)
     private int walk;
 
     /// <summary>
-    /// The best edge for <paramref name="node"/>, which is a taxon outside the tree or, if <paramref name="isWithin"/> tells
-    /// the nodes of its clade, a node to be moved. The edge is <see cref="Topology.None"/> unless it has fewer differences than <paramref name="toBeat"/>.
+    /// The best edge for <paramref name="node"/>, which is a taxon outside the tree or, if <paramref name="isWithin"/>
+    /// tells the nodes of its clade, a node to be moved. The edge is <see cref="Topology.None"/> unless it has fewer
+    /// differences than <paramref name="toBeat"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Edge, int Differences) Find(int node, int toBeat = int.MaxValue, Predicate<int>? isWithin = null)
     {
         int joint = Begin(node, isWithin);
-        int bestEdge = Topology.None, fewest = toBeat, bound = BoundFor(fewest), opened = 0;
+        int bestEdge = Topology.None,
+            fewest = toBeat,
+            bound = BoundFor(fewest),
+            opened = 0;
         while (opened < Budget && frontier.TryDequeue(out int at, out int differences) && differences <= bound)
         {
             if (openedIn[at] == walk)
@@ -38,10 +46,12 @@ internal sealed class EdgeFinder(MutationMap map)
             (openedIn[at], opened) = (walk, opened + 1);
             for (int slot = 0; slot < 3; slot++)
             {
-                int next = topology.Neighbour(at, slot), edge = slot == 0 ? at : next;
+                int next = topology.Neighbour(at, slot),
+                    edge = slot == 0 ? at : next;
                 if (openedIn[next] == walk)
                     continue;
-                int withUpper = 0, withLower = 0;
+                int withUpper = 0,
+                    withLower = 0;
                 foreach (Mutation mutation in map.On(edge))
                 {
                     byte state = states[mutation.Site];
@@ -76,7 +86,10 @@ internal sealed class EdgeFinder(MutationMap map)
         }
         int joint = topology.Parent(node);
         if (joint != Topology.None)
-            frontier.Enqueue(joint, SiteCounter.Compare(sequence, map.Sequences.Complete(joint), map.Bits.Words).Different);
+            frontier.Enqueue(
+                joint,
+                SiteCounter.Compare(sequence, map.Sequences.Complete(joint), map.Bits.Words).Different
+            );
         return joint;
     }
 }

@@ -8,8 +8,9 @@ using Sbix.Vectors;
 namespace Sbix.Search.Placement;
 
 /// <summary>
-/// Fitch's (1971) sets of most parsimonious states, for the subtree on each side of every edge. From the two sets of an edge,
-/// the exact number of changes that a clade would add there takes one pass. A set is stored as [block of 256 sites][state] bits.
+/// Fitch's (1971) sets of most parsimonious states, for the subtree on each side of every edge. From the two sets of an
+/// edge, the exact number of changes that a clade would add there takes one pass. A set is stored as [block of 256
+/// sites][state] bits.
 /// </summary>
 internal sealed unsafe class FitchSets
 {
@@ -37,8 +38,15 @@ internal sealed unsafe class FitchSets
         Length = states * Math.Max(1, (columns.Length + BlockSites - 1) / BlockSites);
 
         MemoryBudget.Require(
-            2.0 * topology.Capacity * Length * BlockBytes, packed.Alignment.Source, "the start tree", "use fewer taxa, or a machine with more memory");
-        pages = [.. Enumerable.Range(0, topology.Capacity).Chunk(NodesPerPage).Select(nodes => Allocate(2 * nodes.Length))];
+            2.0 * topology.Capacity * Length * BlockBytes,
+            packed.Alignment.Source,
+            "the start tree",
+            "use fewer taxa, or a machine with more memory"
+        );
+        pages =
+        [
+            .. Enumerable.Range(0, topology.Capacity).Chunk(NodesPerPage).Select(nodes => Allocate(2 * nodes.Length)),
+        ];
         pageStarts = Array.ConvertAll(pages, page => (nint)page.Pointer);
         context.ForRanges(topology.TaxonCount, 256, (start, end, _) =>
         {
@@ -61,7 +69,8 @@ internal sealed unsafe class FitchSets
     public AlignedFloats Allocate(int sets) => new(sets * Length * BlockBytes / sizeof(float));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<ulong>* Below(int node) => (Vector256<ulong>*)pageStarts[node / NodesPerPage] + (node % NodesPerPage * 2 * Length);
+    public Vector256<ulong>* Below(int node) =>
+        (Vector256<ulong>*)pageStarts[node / NodesPerPage] + (node % NodesPerPage * 2 * Length);
 
     /// <summary>The set of all that is not below <paramref name="node"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,14 +80,19 @@ internal sealed unsafe class FitchSets
     public Vector256<ulong>* Of(Subtree subtree) =>
         topology.Edge(subtree.Node, subtree.From) == subtree.Node ? Below(subtree.Node) : Above(subtree.From);
 
-    /// <summary>Brings the sets up to date with the tree. Parts of it are done side by side, and the nodes that join those in between.</summary>
+    /// <summary>
+    /// Brings the sets up to date with the tree. Parts of it are done side by side, and the nodes that join those in
+    /// between.
+    /// </summary>
     public void Refresh()
     {
         int[] order = Preorder = topology.Preorder();
         var (clades, joining) = TreePartition.Clades(topology, order, mostLeaves: 2048);
         context.For(clades.Length, (clade, _) => MergeUpwards(order.AsSpan(clades[clade])));
         MergeUpwards(joining);
-        new Span<Vector256<ulong>>(Below(topology.Anchor), Length).CopyTo(new Span<Vector256<ulong>>(Above(topology.Top), Length));
+        new Span<Vector256<ulong>>(Below(topology.Anchor), Length).CopyTo(
+            new Span<Vector256<ulong>>(Above(topology.Top), Length)
+        );
         MergeDownwards(joining);
         context.For(clades.Length, (clade, _) => MergeDownwards(order.AsSpan(clades[clade])));
     }
@@ -104,7 +118,9 @@ internal sealed unsafe class FitchSets
         int changes = 0;
         for (int block = 0, count = states; block < Length; block += count)
         {
-            Vector256<ulong> agree = default, inBoth = default, inEither = default;
+            Vector256<ulong> agree = default,
+                inBoth = default,
+                inEither = default;
             for (int at = block; at < block + count; at++)
             {
                 Vector256<ulong> both = first[at] & second[at];
@@ -134,7 +150,11 @@ internal sealed unsafe class FitchSets
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Zeros(Vector256<ulong> bits) =>
-        BlockSites - BitOperations.PopCount(bits[0]) - BitOperations.PopCount(bits[1]) - BitOperations.PopCount(bits[2]) - BitOperations.PopCount(bits[3]);
+        BlockSites
+        - BitOperations.PopCount(bits[0])
+        - BitOperations.PopCount(bits[1])
+        - BitOperations.PopCount(bits[2])
+        - BitOperations.PopCount(bits[3]);
 
     private void MergeUpwards(ReadOnlySpan<int> preorder)
     {
@@ -170,7 +190,8 @@ internal sealed unsafe class FitchSets
             for (int state = 0; state < states; state++)
             {
                 ushort* plane = (ushort*)(set + (site / BlockSites * states) + state);
-                plane[site % BlockSites / Part] = (ushort)(Vector128.Equals(part, Vector128.Create((byte)state)) | part).ExtractMostSignificantBits();
+                plane[site % BlockSites / Part] = (ushort)
+                    (Vector128.Equals(part, Vector128.Create((byte)state)) | part).ExtractMostSignificantBits();
             }
         }
     }

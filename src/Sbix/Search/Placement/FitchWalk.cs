@@ -4,7 +4,9 @@ using Sbix.Vectors;
 
 namespace Sbix.Search.Placement;
 
-/// <summary>Edges spread over a tree, with their merged sets side by side; and the median of the changes that its clades add.</summary>
+/// <summary>
+/// Edges spread over a tree, with their merged sets side by side; and the median of the changes that its clades add.
+/// </summary>
 internal sealed record Landmarks(int[] Edges, AlignedFloats Sets, int UsualChanges);
 
 /// <summary>
@@ -17,7 +19,9 @@ internal sealed unsafe class FitchWalk(FitchSets sets)
     private const int NearBudget = 60;
     private const int FarBudget = 300;
 
-    /// <summary>A walk goes uphill by up to one change and this many standard deviations of its best count so far.</summary>
+    /// <summary>
+    /// A walk goes uphill by up to one change and this many standard deviations of its best count so far.
+    /// </summary>
     private const double Slack = 2;
 
     private readonly Topology topology = sets.Topology;
@@ -42,7 +46,8 @@ internal sealed unsafe class FitchWalk(FitchSets sets)
     public Regraft Move(int node, Landmarks? landmarks, CladeSpans spans)
     {
         Begin(node);
-        int joint = topology.Parent(node), sibling = topology.Sibling(node);
+        int joint = topology.Parent(node),
+            sibling = topology.Sibling(node);
         int now = sets.Changes(clade, sets.Below(sibling), sets.Above(joint));
         best = (sibling, now);
         if (now == 0)
@@ -54,7 +59,8 @@ internal sealed unsafe class FitchWalk(FitchSets sets)
         Push(new Subtree(topology.Parent(joint), joint), sets.Below(sibling), now);
         Walk(NearBudget, now, (Vector256<ulong>*)behindSets.Pointer);
 
-        // A clade that fits better than most is among its relatives, so if they are all misplaced, a larger one will move.
+        // A clade that fits better than most is among its relatives, so if they are all misplaced, a larger one will
+        // move.
         if (landmarks is not null && best.Changes >= landmarks.UsualChanges)
             FromLandmarks(landmarks, node, spans);
         return new Regraft(node, best.Edge, now - best.Changes);
@@ -89,7 +95,8 @@ internal sealed unsafe class FitchWalk(FitchSets sets)
         {
             if (landmarkChanges[i] > bound)
                 continue;
-            int edge = edges[i], parent = topology.Parent(edge);
+            int edge = edges[i],
+                parent = topology.Parent(edge);
             Note(edge, landmarkChanges[i]);
             Push(new Subtree(edge, parent), null, landmarkChanges[i]);
             Push(new Subtree(parent, edge), null, landmarkChanges[i]);
@@ -97,11 +104,17 @@ internal sealed unsafe class FitchWalk(FitchSets sets)
         Walk(FarBudget, fewest, null);
     }
 
-    /// <summary>With <paramref name="space"/>, the set behind each step is merged there; otherwise the stored one is used.</summary>
+    /// <summary>
+    /// With <paramref name="space"/>, the set behind each step is merged there; otherwise the stored one is used.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Walk(int budget, int fewest, Vector256<ulong>* space)
     {
-        for (int bound = BoundFor(fewest); budget > 0 && frontier.TryDequeue(out Step step, out int level) && level <= bound; budget--)
+        for (
+            int bound = BoundFor(fewest);
+            budget > 0 && frontier.TryDequeue(out Step step, out int level) && level <= bound;
+            budget--
+        )
         {
             var (toward, aside) = topology.Divide(step.Ahead);
             for (int side = 0; side < 2; side++, (toward, aside) = (aside, toward))

@@ -38,18 +38,23 @@ internal sealed class MutationMap(BitPlanes bits, Topology topology, RunContext 
         Sequences.Reconstruct(topology, Preorder);
         context.ForRanges(Preorder.Length, EdgesPerPage, RecordPage);
         int partSize = 2 + (int)Math.Sqrt(Preorder.Length / 2);
-        Landmarks = Array.ConvertAll(TreePartition.Cuts(topology, Preorder, partSize), node => (node, Sequences.Complete(node)));
+        Landmarks = Array.ConvertAll(TreePartition.Cuts(topology, Preorder, partSize), node =>
+            (node, Sequences.Complete(node))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RecordPage(int start, int end, int worker)
     {
-        int page = start / EdgesPerPage, count = 0;
+        int page = start / EdgesPerPage,
+            count = 0;
         Mutation[] mutations = pages[page] ?? new Mutation[256];
         foreach (int edge in Preorder.AsSpan(start..end))
         {
-            int parent = topology.Parent(edge), first = count;
-            ulong[] lower = Sequences[edge], upper = Sequences[parent];
+            int parent = topology.Parent(edge),
+                first = count;
+            ulong[] lower = Sequences[edge],
+                upper = Sequences[parent];
             for (int word = 0; word < bits.Words; word++)
             {
                 ulong changed = bits.Unequal(lower, upper, word);
@@ -57,10 +62,18 @@ internal sealed class MutationMap(BitPlanes bits, Topology topology, RunContext 
                     continue;
                 if (count + 64 > mutations.Length)
                     Array.Resize(ref mutations, count + (count / 2) + 64);
-                for (changed &= Sequences.Stated(edge, word) & Sequences.Stated(parent, word); changed != 0; changed &= changed - 1)
+                for (
+                    changed &= Sequences.Stated(edge, word) & Sequences.Stated(parent, word);
+                    changed != 0;
+                    changed &= changed - 1
+                )
                 {
                     int bit = BitOperations.TrailingZeroCount(changed);
-                    mutations[count++] = new Mutation((64 * word) + bit, bits.StateAt(upper, word, bit), bits.StateAt(lower, word, bit));
+                    mutations[count++] = new Mutation(
+                        (64 * word) + bit,
+                        bits.StateAt(upper, word, bit),
+                        bits.StateAt(lower, word, bit)
+                    );
                 }
             }
             places[edge] = (page, first, count);

@@ -3,7 +3,9 @@ using Sbix.Runtime;
 
 namespace Sbix.Search.Placement;
 
-/// <summary>Places a taxon beside the nearest one in the tree. It reads a stored triangle row by row, once in all.</summary>
+/// <summary>
+/// Places a taxon beside the nearest one in the tree. It reads a stored triangle row by row, once in all.
+/// </summary>
 internal sealed class NearestTaxonPlacer(StoredDistances distances, Topology topology, RunContext context) : IPlacer
 {
     public int[] FindEdges(ReadOnlyMemory<int> taxa)
@@ -44,5 +46,6 @@ internal sealed class NearestTaxonPlacer(StoredDistances distances, Topology top
         return edges;
     }
 
-    private static ulong Key(float distance, int taxon) => ((ulong)BitConverter.SingleToUInt32Bits(Math.Abs(distance)) << 32) | (uint)taxon;
+    private static ulong Key(float distance, int taxon) =>
+        ((ulong)BitConverter.SingleToUInt32Bits(Math.Abs(distance)) << 32) | (uint)taxon;
 }

@@ -22,16 +22,21 @@ internal interface IPlacer
     int[] FindEdges(ReadOnlyMemory<int> taxa);
 }
 
-/// <summary>Grows a tree in rounds. The taxa of a round are placed side by side on the tree as it stands, then attached, and the tree is repaired.</summary>
+/// <summary>
+/// Grows a tree in rounds. The taxa of a round are placed side by side on the tree as it stands, then attached, and the
+/// tree is repaired.
+/// </summary>
 internal static class TaxonInsertion
 {
     /// <summary>Taxa of one round cannot be placed beside each other, so a round adds only this share.</summary>
     private const double Growth = 0.25;
 
-    /// <summary>Adds <paramref name="taxa"/>, in that order. <paramref name="repair"/> is given the taxa of each round.</summary>
+    /// <summary>
+    /// Adds <paramref name="taxa"/>, in that order. <paramref name="repair"/> is given the taxa of each round.
+    /// </summary>
     public static void Grow(Topology topology, int[] taxa, IPlacer placer, Action<int[]>? repair, RunContext context)
     {
-        for (int added = 0; added < taxa.Length;)
+        for (int added = 0; added < taxa.Length; )
         {
             context.Report("inserting taxa", (double)added / taxa.Length);
             int placed = topology.NodeCount - topology.TaxonCount + 2;

@@ -7,7 +7,9 @@ internal abstract class EdgeCoster(Topology topology)
 {
     public Topology Topology { get; } = topology;
 
-    /// <summary>Whether different edges may be costed at once, by different workers. If not, the coster uses the threads itself.</summary>
+    /// <summary>
+    /// Whether different edges may be costed at once, by different workers. If not, the coster uses the threads itself.
+    /// </summary>
     public abstract bool AllowsConcurrentEdges { get; }
 
     public abstract EdgeCosts Cost(int edge, int worker);

@@ -5,12 +5,20 @@ namespace Sbix.Search.Quartets;
 /// to keep it in range. <paramref name="Magnitude"/> is a like sum with D1 in place of Di - m, which sets the scale of
 /// what rounding the distances can do to a cost.
 /// </summary>
-internal readonly record struct EdgeCosts(double Current, double AWithC, double AWithD, double Magnitude, double Log2Unit)
+internal readonly record struct EdgeCosts(
+    double Current,
+    double AWithC,
+    double AWithD,
+    double Magnitude,
+    double Log2Unit
+)
 {
     /// <summary>A few times the rounding error of a float.</summary>
     private const double Noise = 1e-6;
 
-    /// <summary>How far the better rival exceeds the current pairing, as a share of their sum: from -1 to 1, and 0 for a tie.</summary>
+    /// <summary>
+    /// How far the better rival exceeds the current pairing, as a share of their sum: from -1 to 1, and 0 for a tie.
+    /// </summary>
     public double Margin
     {
         get
@@ -20,12 +28,13 @@ internal readonly record struct EdgeCosts(double Current, double AWithC, double 
         }
     }
 
-    public double this[Pairing pairing] => pairing switch
-    {
-        Pairing.Current => Current,
-        Pairing.AWithC => AWithC,
-        _ => AWithD,
-    };
+    public double this[Pairing pairing] =>
+        pairing switch
+        {
+            Pairing.Current => Current,
+            Pairing.AWithC => AWithC,
+            _ => AWithD,
+        };
 
     public static EdgeCosts operator -(EdgeCosts left, EdgeCosts right) =>
         left + new EdgeCosts(-right.Current, -right.AWithC, -right.AWithD, -right.Magnitude, right.Log2Unit);
@@ -35,17 +44,22 @@ internal readonly record struct EdgeCosts(double Current, double AWithC, double 
         if (left == default || right == default)
             return left == default ? right : left;
         double unit = Math.Max(left.Log2Unit, right.Log2Unit);
-        double l = Math.Pow(2, left.Log2Unit - unit), r = Math.Pow(2, right.Log2Unit - unit);
+        double l = Math.Pow(2, left.Log2Unit - unit),
+            r = Math.Pow(2, right.Log2Unit - unit);
         return new EdgeCosts(
             (l * left.Current) + (r * right.Current),
             (l * left.AWithC) + (r * right.AWithC),
             (l * left.AWithD) + (r * right.AWithD),
             (l * left.Magnitude) + (r * right.Magnitude),
-            unit);
+            unit
+        );
     }
 
     /// <summary>The sign of the change in cost on taking <paramref name="rival"/>; 0 within rounding noise.</summary>
-    public int Change(Pairing rival) => Math.Abs(this[rival] - Current) <= Noise * Magnitude ? 0 : this[rival] < Current ? -1 : 1;
+    public int Change(Pairing rival) =>
+        Math.Abs(this[rival] - Current) <= Noise * Magnitude ? 0
+        : this[rival] < Current ? -1
+        : 1;
 
     public EdgeCosts WithRivalsExchanged() => this with { AWithC = AWithD, AWithD = AWithC };
 }

@@ -8,8 +8,13 @@ namespace Sbix.Search.Quartets;
 /// weights of each side, so while an edge keeps its four sets of leaves, only the quartets of leaves whose
 /// weight has changed are summed again.
 /// </summary>
-internal sealed class ExactCoster(Topology topology, DistanceSource distances, double k, bool pauplinWeights, RunContext context)
-    : EdgeCoster(topology)
+internal sealed class ExactCoster(
+    Topology topology,
+    DistanceSource distances,
+    double k,
+    bool pauplinWeights,
+    RunContext context
+) : EdgeCoster(topology)
 {
     /// <summary>Smaller edges are cheaper to sum again than to keep track of.</summary>
     private const double TrackedQuartets = 1 << 20;
@@ -34,7 +39,11 @@ internal sealed class ExactCoster(Topology topology, DistanceSource distances, d
             if (topology.IsInnerEdge(edge))
             {
                 int rest = sizes[topology.Top] + 1 - sizes[topology.Parent(edge)];
-                quartets[edge] = (double)sizes[topology.Left(edge)] * sizes[topology.Right(edge)] * sizes[topology.Sibling(edge)] * rest;
+                quartets[edge] =
+                    (double)sizes[topology.Left(edge)]
+                    * sizes[topology.Right(edge)]
+                    * sizes[topology.Sibling(edge)]
+                    * rest;
             }
         }
         return quartets;
@@ -65,12 +74,16 @@ internal sealed class ExactCoster(Topology topology, DistanceSource distances, d
         return quartets == 0 ? default : summer.Sum(four);
     }
 
-    /// <summary>E(w') = E(w) + the sum over sides s of E(w' before s, w' - w on s, w after s). Null if that saves nothing.</summary>
+    /// <summary>
+    /// E(w') = E(w) + the sum over sides s of E(w' before s, w' - w on s, w after s). Null if that saves nothing.
+    /// </summary>
     private EdgeCosts? Update(Remembered last)
     {
         if (last.Leaves is not { } leaves)
             return null;
-        WeightedLeaves[] mixed = WeightedLeaves.FourSides(), gains = WeightedLeaves.FourSides(), losses = WeightedLeaves.FourSides();
+        WeightedLeaves[] mixed = WeightedLeaves.FourSides(),
+            gains = WeightedLeaves.FourSides(),
+            losses = WeightedLeaves.FourSides();
         double changedShare = 0;
         for (int side = 0; side < 4; side++)
         {

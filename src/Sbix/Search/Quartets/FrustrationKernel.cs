@@ -16,15 +16,16 @@ internal static unsafe class FrustrationKernel
     private const int Tile = LaneMath.Tile;
 
     /// <summary>The routine that sums one slice: the quartets of one leaf of A and one tile of D.</summary>
-    public static delegate*<QuartetBlocks, int, int, float, double*, void> For(VectorWidth width, double k) => width switch
-    {
-        VectorWidth.Bits512 => For<Lanes512>(k),
-        VectorWidth.Bits256 => For<Lanes256>(k),
-        VectorWidth.Bits128 => For<Lanes128>(k),
-        _ => For<OneLane>(k),
-    };
+    public static delegate* <QuartetBlocks, int, int, float, double*, void> For(VectorWidth width, double k) =>
+        width switch
+        {
+            VectorWidth.Bits512 => For<Lanes512>(k),
+            VectorWidth.Bits256 => For<Lanes256>(k),
+            VectorWidth.Bits128 => For<Lanes128>(k),
+            _ => For<OneLane>(k),
+        };
 
-    private static delegate*<QuartetBlocks, int, int, float, double*, void> For<T>(double k)
+    private static delegate* <QuartetBlocks, int, int, float, double*, void> For<T>(double k)
         where T : struct, ILanes<T>
     {
         if (k == 5)
@@ -39,7 +40,8 @@ internal static unsafe class FrustrationKernel
         where T : struct, ILanes<T>
         where TPower : struct, IPower
     {
-        ReadOnlySpan<float> weightsB = blocks.B.Weights, weightsC = blocks.C.Weights;
+        ReadOnlySpan<float> weightsB = blocks.B.Weights,
+            weightsC = blocks.C.Weights;
         int usedLanes = Math.Min(Tile, blocks.D.Count - (tile * Tile));
         float* laneSums = stackalloc float[SumCount * Tile];
         float* ac = blocks.AC + (a * weightsC.Length);
@@ -48,17 +50,25 @@ internal static unsafe class FrustrationKernel
         for (int lane = 0; lane < usedLanes; lane += T.Count)
         {
             T ad = T.Load(blocks.AD + (((tile * blocks.A.Count) + a) * Tile) + lane);
-            T total1 = default, total2 = default, total3 = default, totalMagnitude = default;
+            T total1 = default,
+                total2 = default,
+                total3 = default,
+                totalMagnitude = default;
             for (int b = 0; b < weightsB.Length; b++)
             {
                 T ab = T.All(blocks.AB[(a * weightsB.Length) + b]);
                 T bd = T.Load(blocks.BD + (((tile * weightsB.Length) + b) * Tile) + lane);
                 float* bc = blocks.BC + (b * weightsC.Length);
                 float* cd = blocks.CD + (tile * weightsC.Length * Tile) + lane;
-                T cost1 = default, cost2 = default, cost3 = default, magnitude = default;
+                T cost1 = default,
+                    cost2 = default,
+                    cost3 = default,
+                    magnitude = default;
                 for (int c = 0; c < weightsC.Length; c++, cd += Tile)
                 {
-                    T d1 = ab + T.Load(cd), d2 = T.All(ac[c]) + bd, d3 = ad + T.All(bc[c]);
+                    T d1 = ab + T.Load(cd),
+                        d2 = T.All(ac[c]) + bd,
+                        d3 = ad + T.All(bc[c]);
                     T least = T.Min(d1, T.Min(d2, d3));
                     T weight = T.All(weightsC[c]);
 
@@ -70,7 +80,8 @@ internal static unsafe class FrustrationKernel
                     cost2 += (d2 - least) * share2;
                     cost3 += (d3 - least) * share3;
 
-                    // A pairing that is clearly the least costs exactly 0, so its large share carries no rounding error.
+                    // A pairing that is clearly the least costs exactly 0, so its large share carries no rounding
+                    // error.
                     magnitude += d1 * T.Min(share1, T.Max(share2, share3));
                 }
                 T weightB = T.All(weightsB[b]);

@@ -48,11 +48,20 @@ internal sealed unsafe class QuartetBlocks
 
     private int CellCount { get; set; }
 
-    public void Load(DistanceSource distances, WeightedLeaves a, WeightedLeaves b, WeightedLeaves c, WeightedLeaves d, RunContext context)
+    public void Load(
+        DistanceSource distances,
+        WeightedLeaves a,
+        WeightedLeaves b,
+        WeightedLeaves c,
+        WeightedLeaves d,
+        RunContext context
+    )
     {
         (A, B, C, D) = (a, b, c, d);
         Tiles = LaneMath.TilesFor(d.Count);
-        int ab = Padded(a.Count * b.Count), ac = Padded(checked(a.Count * c.Count)), bc = Padded(checked(b.Count * c.Count));
+        int ab = Padded(a.Count * b.Count),
+            ac = Padded(checked(a.Count * c.Count)),
+            bc = Padded(checked(b.Count * c.Count));
         int rows = a.Count + b.Count + c.Count;
         CellCount = checked(ab + ac + bc + (rows * Tiles * Tile));
         if (cells.Length < CellCount)
@@ -82,7 +91,8 @@ internal sealed unsafe class QuartetBlocks
 
     private static int Padded(int count) => LaneMath.TilesFor(count) * Tile;
 
-    private static void PadBlock(float* block, int count) => new Span<float>(block + count, Padded(count) - count).Fill(block[0]);
+    private static void PadBlock(float* block, int count) =>
+        new Span<float>(block + count, Padded(count) - count).Fill(block[0]);
 
     private void LoadRowsInParallel(DistanceSource distances, int rows, RunContext context) =>
         context.ForRanges(rows, 8, (start, end, _) => LoadRows(distances, start, end));
@@ -91,7 +101,8 @@ internal sealed unsafe class QuartetBlocks
     {
         for (int row = start; row < end; row++)
         {
-            int b = row - A.Count, c = b - B.Count;
+            int b = row - A.Count,
+                c = b - B.Count;
             if (b < 0)
             {
                 distances.Fill(A.Taxa[row], B.Taxa, new Span<float>(AB + (row * B.Count), B.Count));
@@ -126,7 +137,8 @@ internal sealed unsafe class QuartetBlocks
     {
         float** starts = stackalloc float*[] { AB, AC, BC, AD, BD, CD, AB + CellCount };
         var infinite = new Vector<float>(float.PositiveInfinity);
-        Vector<float> high = default, lowPositive = infinite;
+        Vector<float> high = default,
+            lowPositive = infinite;
         for (int block = 0; block < 6; block++)
         {
             Vector<float> low = infinite;
@@ -135,11 +147,17 @@ internal sealed unsafe class QuartetBlocks
                 Vector<float> value = Vector.Load(cell);
                 low = Vector.MinNative(low, value);
                 high = Vector.MaxNative(high, value);
-                lowPositive = Vector.MinNative(lowPositive, Vector.ConditionalSelect(Vector.GreaterThan(value, default), value, infinite));
+                lowPositive = Vector.MinNative(
+                    lowPositive,
+                    Vector.ConditionalSelect(Vector.GreaterThan(value, default), value, infinite)
+                );
             }
             least[block] = LeastLane(low);
         }
-        double leastSum = Math.Min((double)least[0] + least[5], Math.Min((double)least[1] + least[4], (double)least[2] + least[3]));
+        double leastSum = Math.Min(
+            (double)least[0] + least[5],
+            Math.Min((double)least[1] + least[4], (double)least[2] + least[3])
+        );
         LeastBase = Math.Max(2 * leastSum, LeastLane(lowPositive));
         GreatestBase = -4.0 * LeastLane(-high);
     }

@@ -4,17 +4,29 @@ using Sbix.Vectors;
 
 namespace Sbix.Search.Quartets;
 
-/// <summary>Sums the frustration of all quartets that take one leaf from each of four sides. One instance serves one caller at a time.</summary>
-internal sealed unsafe class QuartetSummer(DistanceSource distances, double k, RunContext context, VectorWidth? width = null)
+/// <summary>
+/// Sums the frustration of all quartets that take one leaf from each of four sides. One instance serves one caller at a
+/// time.
+/// </summary>
+internal sealed unsafe class QuartetSummer(
+    DistanceSource distances,
+    double k,
+    RunContext context,
+    VectorWidth? width = null
+)
 {
     private const long ParallelQuartets = 1 << 15;
     private const int SumCount = FrustrationKernel.SumCount;
 
-    private readonly delegate*<QuartetBlocks, int, int, float, double*, void> sumSlice = FrustrationKernel.For(width ?? LaneMath.Widest, k);
+    private readonly delegate* <QuartetBlocks, int, int, float, double*, void> sumSlice = FrustrationKernel.For(
+        width ?? LaneMath.Widest,
+        k
+    );
     private readonly QuartetBlocks blocks = new();
     private double[] sliceSums = new double[16 * SumCount];
 
-    public static double QuartetCount(WeightedLeaves[] sides) => (double)sides[0].Count * sides[1].Count * sides[2].Count * sides[3].Count;
+    public static double QuartetCount(WeightedLeaves[] sides) =>
+        (double)sides[0].Count * sides[1].Count * sides[2].Count * sides[3].Count;
 
     public EdgeCosts Sum(WeightedLeaves[] sides)
     {
@@ -23,7 +35,8 @@ internal sealed unsafe class QuartetSummer(DistanceSource distances, double k, R
         int d = 3;
         for (int side = 2; side >= 0; side--)
             d = sides[side].Count > sides[d].Count ? side : d;
-        int a = d ^ 3, b = d ^ 2;
+        int a = d ^ 3,
+            b = d ^ 2;
         bool exchanged = sides[a].Count > sides[b].Count;
         blocks.Load(distances, sides[exchanged ? b : a], sides[exchanged ? a : b], sides[d ^ 1], sides[d], context);
         EdgeCosts costs = SumBlocks(QuartetCount(sides));
@@ -34,7 +47,8 @@ internal sealed unsafe class QuartetSummer(DistanceSource distances, double k, R
     {
         if (double.IsInfinity(blocks.LeastBase))
             return default;
-        int leastLog = Math.ILogB(blocks.LeastBase), span = Math.ILogB(blocks.GreatestBase) + 1 - leastLog;
+        int leastLog = Math.ILogB(blocks.LeastBase),
+            span = Math.ILogB(blocks.GreatestBase) + 1 - leastLog;
         if (k > 1e6 || span > 80 || Math.Abs(leastLog) > 120)
             return WideRangeCosts.Sum(blocks, k, context.Cancellation);
 
@@ -42,7 +56,8 @@ internal sealed unsafe class QuartetSummer(DistanceSource distances, double k, R
         blocks.Scale(MathF.ScaleB(1, -leastLog));
         EdgeCosts costs = SumSlices(quartets) with { Log2Unit = leastLog * (1 - k) };
 
-        // A base that overflows drops its quartet, which matters only if the rounding noise of what remains is as small.
+        // A base that overflows drops its quartet, which matters only if the rounding noise of what remains is as
+        // small.
         bool mayHaveOverflowed = span * k > 100;
         if (mayHaveOverflowed && costs.Magnitude < Math.ScaleB(1, span - 100))
         {
@@ -66,7 +81,10 @@ internal sealed unsafe class QuartetSummer(DistanceSource distances, double k, R
         }
 
         // Slices are added in order, so the threads cannot change the sum.
-        double current = 0, withC = 0, withD = 0, magnitude = 0;
+        double current = 0,
+            withC = 0,
+            withD = 0,
+            magnitude = 0;
         for (int at = 0; at < slices * SumCount; at += SumCount)
         {
             current += sliceSums[at];

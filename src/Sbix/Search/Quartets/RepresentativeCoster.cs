@@ -7,8 +7,13 @@ namespace Sbix.Search.Quartets;
 /// Estimates an edge's costs from at most 16 representatives a side, in a time that does not grow with the
 /// tree. An edge whose representatives have not changed is not summed again.
 /// </summary>
-internal sealed class RepresentativeCoster(Topology topology, DistanceSource distances, double k, ulong seed, RunContext context)
-    : EdgeCoster(topology)
+internal sealed class RepresentativeCoster(
+    Topology topology,
+    DistanceSource distances,
+    double k,
+    ulong seed,
+    RunContext context
+) : EdgeCoster(topology)
 {
     public const int Representatives = 16;
 
@@ -16,7 +21,9 @@ internal sealed class RepresentativeCoster(Topology topology, DistanceSource dis
     private const int ScreeningRepresentatives = 4;
     private const double ClearMargin = 0.9;
 
-    private readonly (WeightedLeaves[] Sides, QuartetSummer Summer)?[] workers = new (WeightedLeaves[], QuartetSummer)?[context.Threads];
+    private readonly (WeightedLeaves[] Sides, QuartetSummer Summer)?[] workers = new (WeightedLeaves[], QuartetSummer)?[
+        context.Threads
+    ];
     private readonly Remembered[] remembered = new Remembered[topology.TaxonCount];
 
     /// <summary>Whether clear edges are settled by few representatives. That pays on large trees.</summary>
@@ -26,7 +33,10 @@ internal sealed class RepresentativeCoster(Topology topology, DistanceSource dis
 
     public override EdgeCosts Cost(int edge, int worker)
     {
-        var (sides, summer) = workers[worker] ??= (WeightedLeaves.FourSides(), new QuartetSummer(distances, k, context.ForJob()));
+        var (sides, summer) = workers[worker] ??= (
+            WeightedLeaves.FourSides(),
+            new QuartetSummer(distances, k, context.ForJob())
+        );
         ref Remembered last = ref remembered[edge - Topology.TaxonCount];
         if (Screens)
         {
@@ -34,7 +44,11 @@ internal sealed class RepresentativeCoster(Topology topology, DistanceSource dis
             if (screened != last.ScreeningSignature)
             {
                 last.Costs = summer.Sum(sides);
-                (last.Signature, last.ScreeningSignature, last.IsClear) = (screened, screened, last.Costs.Margin >= ClearMargin);
+                (last.Signature, last.ScreeningSignature, last.IsClear) = (
+                    screened,
+                    screened,
+                    last.Costs.Margin >= ClearMargin
+                );
             }
             if (last.IsClear)
                 return last.Costs;

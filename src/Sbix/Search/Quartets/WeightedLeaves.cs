@@ -42,7 +42,8 @@ internal sealed class WeightedLeaves
     public void Collect(Topology topology, Subtree subtree, int limit, ulong seed, float decay = 0.5f)
     {
         Clear();
-        int head = 0, tail = 0;
+        int head = 0,
+            tail = 0;
         clades[tail++] = (subtree, 1);
 
         // Breadth first is heaviest first.
@@ -72,7 +73,9 @@ internal sealed class WeightedLeaves
             weights[i] = isDiscounted[taxa[i]] ? 0 : weights[i] / kept;
     }
 
-    /// <summary>A fair walk reaches each leaf with the probability of its Pauplin weight, so the estimate has no bias.</summary>
+    /// <summary>
+    /// A fair walk reaches each leaf with the probability of its Pauplin weight, so the estimate has no bias.
+    /// </summary>
     private static int Representative(Topology topology, Subtree clade, ulong seed)
     {
         var (node, from) = clade;

@@ -38,14 +38,16 @@ internal static unsafe class WideRangeCosts
             }
         }
 
-        // The current cost is the unit, since only comparisons with it decide. A rival beyond any range keeps its side of it.
+        // The current cost is the unit, since only comparisons with it decide. A rival beyond any range keeps its side
+        // of it.
         if (Array.Find(costs, cost => cost.Total > 0) is not { } unit)
             return default;
         double current = costs[0].In(unit);
         return new EdgeCosts(current, costs[1].In(unit), costs[2].In(unit), current, -k * Math.Log2(unit.LeastBase));
     }
 
-    private static float ToD(float* block, WeightedLeaves side, int row, int d) => block[(((d / Tile * side.Count) + row) * Tile) + (d % Tile)];
+    private static float ToD(float* block, WeightedLeaves side, int row, int d) =>
+        block[(((d / Tile * side.Count) + row) * Tile) + (d % Tile)];
 
     /// <summary>A sum of terms x / base^k, kept as <c>Total / LeastBase^k</c>.</summary>
     private sealed class WideSum(double k)
@@ -61,6 +63,7 @@ internal static unsafe class WideRangeCosts
             Total += numerator * Math.Pow(LeastBase / termBase, k);
         }
 
-        public double In(WideSum unit) => Total == 0 ? 0 : Total * Math.Clamp(Math.Pow(unit.LeastBase / LeastBase, k), 1e-200, 1e200);
+        public double In(WideSum unit) =>
+            Total == 0 ? 0 : Total * Math.Clamp(Math.Pow(unit.LeastBase / LeastBase, k), 1e-200, 1e200);
     }
 }

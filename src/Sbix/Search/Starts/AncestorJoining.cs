@@ -5,8 +5,8 @@ namespace Sbix.Search.Starts;
 
 /// <summary>
 /// Neighbour joining for large alignments, in nearly linear time and without a matrix. Each round joins the clades
-/// that are each other's best partners, and a joined clade stands as its reconstructed ancestor. Unlike insertion, it decides
-/// the deep splits last, when the clades are known.
+/// that are each other's best partners, and a joined clade stands as its reconstructed ancestor. Unlike insertion, it
+/// decides the deep splits last, when the clades are known.
 /// </summary>
 internal sealed class AncestorJoining
 {
@@ -16,7 +16,10 @@ internal sealed class AncestorJoining
     /// <summary>The worse pairs of a round wait, as a better partner may yet be found or formed.</summary>
     private const double ShareJoined = 0.6;
 
-    /// <summary>A ladder has only two pairs at a time. One-sided choices make up this share of the clades, so that rounds stay few.</summary>
+    /// <summary>
+    /// A ladder has only two pairs at a time. One-sided choices make up this share of the clades, so that rounds stay
+    /// few.
+    /// </summary>
     private const double LeastShare = 0.02;
 
     /// <summary>A new survey is made when the clades have shrunk to this share.</summary>
@@ -40,12 +43,13 @@ internal sealed class AncestorJoining
         near = new NearClades(sequences, taxa, context);
     }
 
-    public static Topology Build(PackedAlignment packed, ulong seed, RunContext context) => new AncestorJoining(packed, context).Build(new SeededRandom(seed));
+    public static Topology Build(PackedAlignment packed, ulong seed, RunContext context) =>
+        new AncestorJoining(packed, context).Build(new SeededRandom(seed));
 
     private Topology Build(SeededRandom random)
     {
         int[] clades = [.. Enumerable.Range(0, taxa)];
-        for (double surveyAt = clades.Length; clades.Length > FewClades;)
+        for (double surveyAt = clades.Length; clades.Length > FewClades; )
         {
             context.Report("joining", 1 - ((double)clades.Length / taxa));
             if (clades.Length <= surveyAt)
@@ -59,7 +63,8 @@ internal sealed class AncestorJoining
             if (clades.Length > before * (1 - (LeastShare / 2)))
                 surveyAt = clades.Length;
         }
-        float[] Row(int clade, int row) => Array.ConvertAll(clades[..row], other => sequences.Distance(sequences[clade], sequences[other]));
+        float[] Row(int clade, int row) =>
+            Array.ConvertAll(clades[..row], other => sequences.Distance(sequences[clade], sequences[other]));
         return joins.Finish(clades, [.. clades.Select(Row)], context.ForJob());
     }
 
@@ -68,7 +73,9 @@ internal sealed class AncestorJoining
     {
         int[] choosers = Array.FindAll(clades, clade => near.Best(clade).Clade >= 0);
         Array.Sort(Array.ConvertAll(choosers, clade => near.Best(clade).Score - near.Remoteness[clade]), choosers);
-        int[] mutual = Array.FindAll(choosers, clade => clade < near.Best(clade).Clade && near.Best(near.Best(clade).Clade).Clade == clade);
+        int[] mutual = Array.FindAll(choosers, clade =>
+            clade < near.Best(clade).Clade && near.Best(near.Best(clade).Clade).Clade == clade
+        );
         int wanted = (int)Math.Ceiling(Math.Max(ShareJoined * mutual.Length, LeastShare * clades.Length));
 
         var pairs = new List<(int Kept, int Absorbed)>();
@@ -84,7 +91,8 @@ internal sealed class AncestorJoining
         }
         context.ForRanges(pairs.Count, 64, (start, end, _) =>
         {
-            byte[] states = sequences.NewStates(), otherStates = sequences.NewStates();
+            byte[] states = sequences.NewStates(),
+                otherStates = sequences.NewStates();
             foreach (var (kept, absorbed) in pairs[start..end])
             {
                 double distance = sequences.Distance(sequences[kept], sequences[absorbed]);

@@ -2,13 +2,23 @@ using Sbix.Runtime;
 
 namespace Sbix.Search.Starts;
 
-/// <summary>Clades sorted into cells, each around a random pivot, with the few cells that are nearest to each clade.</summary>
+/// <summary>
+/// Clades sorted into cells, each around a random pivot, with the few cells that are nearest to each clade.
+/// </summary>
 internal sealed class Cells
 {
     private readonly int[] nearest;
     private readonly int searched;
 
-    public Cells(int[] clades, int count, int searched, CladeSequences sequences, float[] remoteness, SeededRandom random, RunContext context)
+    public Cells(
+        int[] clades,
+        int count,
+        int searched,
+        CladeSequences sequences,
+        float[] remoteness,
+        SeededRandom random,
+        RunContext context
+    )
     {
         count = Math.Clamp(count, 1, clades.Length);
         this.searched = searched = Math.Min(searched, count);

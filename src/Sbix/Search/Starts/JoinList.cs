@@ -14,7 +14,10 @@ internal sealed class JoinList(int taxa)
         nodes[kept] = taxa + joins.Count - 1;
     }
 
-    /// <summary>The whole tree, once BIONJ has joined the last three or more <paramref name="clades"/>. Their triangle is used up.</summary>
+    /// <summary>
+    /// The whole tree, once BIONJ has joined the last three or more <paramref name="clades"/>. Their triangle is used
+    /// up.
+    /// </summary>
     public Topology Finish(int[] clades, float[][] triangle, RunContext context)
     {
         Topology top = NeighbourJoining.Build(triangle, bionj: true, context).Topology;

@@ -94,7 +94,14 @@ internal sealed class MinimumEvolution(Topology topology, DistanceSource distanc
         {
             float[] fromOrigin = averages.Row(averages.PositionOf(origin));
             int waiting = 0;
-            pending[waiting++] = new Step(ahead, averages.PositionOf(ahead), 0, 0.5, fromMoving[averages.PositionOf(origin)], 0);
+            pending[waiting++] = new Step(
+                ahead,
+                averages.PositionOf(ahead),
+                0,
+                0.5,
+                fromMoving[averages.PositionOf(origin)],
+                0
+            );
             while (waiting > 0)
             {
                 Step step = pending[--waiting];
@@ -105,14 +112,22 @@ internal sealed class MinimumEvolution(Topology topology, DistanceSource distanc
                     continue;
 
                 var (left, right) = topology.Divide(step.Ahead);
-                int leftAt = averages.PositionOf(left), rightAt = averages.PositionOf(right);
+                int leftAt = averages.PositionOf(left),
+                    rightAt = averages.PositionOf(right);
                 var (behindToLeft, behindToRight, between) = averages.AtNode(step.Position, leftAt, rightAt);
                 double before = step.MovingToBehind + between;
                 Step Pass(Subtree toward, int towardAt, int asideAt, double behindToAside)
                 {
                     behindToAside += step.OriginShare * (fromOrigin[asideAt] - fromMoving[asideAt]);
                     double gain = step.Gain + (0.25 * (before - behindToAside - fromMoving[towardAt]));
-                    return new Step(toward, towardAt, step.Depth + 1, 0.5 * step.OriginShare, 0.5 * (step.MovingToBehind + fromMoving[asideAt]), gain);
+                    return new Step(
+                        toward,
+                        towardAt,
+                        step.Depth + 1,
+                        0.5 * step.OriginShare,
+                        0.5 * (step.MovingToBehind + fromMoving[asideAt]),
+                        gain
+                    );
                 }
                 pending[waiting++] = Pass(right, rightAt, leftAt, behindToLeft);
                 pending[waiting++] = Pass(left, leftAt, rightAt, behindToRight);
@@ -121,7 +136,14 @@ internal sealed class MinimumEvolution(Topology topology, DistanceSource distanc
         return best;
     }
 
-    private readonly record struct Step(Subtree Ahead, int Position, int Depth, double OriginShare, double MovingToBehind, double Gain);
+    private readonly record struct Step(
+        Subtree Ahead,
+        int Position,
+        int Depth,
+        double OriginShare,
+        double MovingToBehind,
+        double Gain
+    );
 
     /// <summary>The subtree ends up on the edge that leads to the last node of the path.</summary>
     private sealed record Move(Subtree Moving, int[] Path, double Gain);

@@ -8,8 +8,8 @@ internal readonly record struct Partner(int Clade, float Score);
 
 /// <summary>
 /// For each clade, the few partners that neighbour joining's criterion ranks best, found without comparing all pairs.
-/// A survey sorts the clades into cells around random pivots, and each clade searches its nearest cells. Between surveys,
-/// a clade looks among its partners, their partners, and those that chose it.
+/// A survey sorts the clades into cells around random pivots, and each clade searches its nearest cells. Between
+/// surveys, a clade looks among its partners, their partners, and those that chose it.
 /// </summary>
 internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext context)
 {
@@ -18,7 +18,9 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
     private const int ReferenceCount = 96;
     private const int CellsSearched = 8;
 
-    /// <summary>More clades than this are first divided into blocks, which keeps the work for each constant, and in the cache.</summary>
+    /// <summary>
+    /// More clades than this are first divided into blocks, which keeps the work for each constant, and in the cache.
+    /// </summary>
     private const int MostInOneBlock = 20_000;
     private const int BlockSize = 2500;
     private const int Divisions = 2;
@@ -39,10 +41,19 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
 
     public Partner Best(int clade) => partners[clade * Kept];
 
-    /// <summary>Draws new references and pivots, and lets every clade search the cells nearest to it. Gives the clades in order of their cells.</summary>
+    /// <summary>
+    /// Draws new references and pivots, and lets every clade search the cells nearest to it. Gives the clades in order
+    /// of their cells.
+    /// </summary>
     public int[] Survey(int[] clades, SeededRandom random)
     {
-        references = [.. random.Permutation(clades.Length).Take(ReferenceCount).Select(place => sequences[clades[place]].ToArray())];
+        references =
+        [
+            .. random
+                .Permutation(clades.Length)
+                .Take(ReferenceCount)
+                .Select(place => sequences[clades[place]].ToArray()),
+        ];
         context.ForRanges(clades.Length, 256, (start, end, _) => Array.ForEach(clades[start..end], MeasureRemoteness));
 
         if (clades.Length <= MostInOneBlock)
@@ -51,7 +62,15 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
         // A partner that one division into blocks puts out of reach is likely within it in another.
         for (int division = 0; division < Divisions; division++)
         {
-            int[][] blocks = new Cells(clades, clades.Length / BlockSize, 1, sequences, Remoteness, random, context).Members;
+            int[][] blocks = new Cells(
+                clades,
+                clades.Length / BlockSize,
+                1,
+                sequences,
+                Remoteness,
+                random,
+                context
+            ).Members;
             clades = Search(Array.FindAll(blocks, block => block.Length > 0), CellsSearchedInBlocks, random);
         }
         return clades;
@@ -70,7 +89,11 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
         Update(clades, (position, list) =>
         {
             int clade = clades[position];
-            for (int suitor = firstSuitor[clade], count = 0; suitor >= 0 && count < Kept; suitor = nextSuitor[suitor], count++)
+            for (
+                int suitor = firstSuitor[clade], count = 0;
+                suitor >= 0 && count < Kept;
+                suitor = nextSuitor[suitor], count++
+            )
                 list.Consider([suitor]);
             foreach (Partner partner in partners.AsSpan(clade * Kept, PartnersAsked))
             {
@@ -96,12 +119,24 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
         Remoteness[clade] = sum / references.Length;
     }
 
-    /// <summary>Comparing with the pivots costs as much as searching the cells when there are sqrt(searched x clades) of them.</summary>
+    /// <summary>
+    /// Comparing with the pivots costs as much as searching the cells when there are sqrt(searched x clades) of them.
+    /// </summary>
     private int[] Search(int[][] blocks, int searched, SeededRandom random)
     {
-        Cells[] cells = Array.ConvertAll(
-            blocks, block => new Cells(block, (int)Math.Sqrt(searched * block.Length), searched, sequences, Remoteness, random, context));
-        (int Block, int Place)[] order = [.. cells.SelectMany((block, index) => block.Order.Select(place => (index, place)))];
+        Cells[] cells = Array.ConvertAll(blocks, block => new Cells(
+            block,
+            (int)Math.Sqrt(searched * block.Length),
+            searched,
+            sequences,
+            Remoteness,
+            random,
+            context
+        ));
+        (int Block, int Place)[] order =
+        [
+            .. cells.SelectMany((block, index) => block.Order.Select(place => (index, place))),
+        ];
         int[] sorted = Array.ConvertAll(order, clade => blocks[clade.Block][clade.Place]);
         Update(sorted, (position, list) =>
         {
@@ -117,7 +152,10 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
         return sorted;
     }
 
-    /// <summary>Every clade weighs its old partners again, and those that <paramref name="search"/> offers. All read the old lists.</summary>
+    /// <summary>
+    /// Every clade weighs its old partners again, and those that <paramref name="search"/> offers. All read the old
+    /// lists.
+    /// </summary>
     private void Update(int[] clades, Action<int, Shortlist> search)
     {
         context.ForRanges(clades.Length, 64, (start, end, worker) =>
@@ -137,7 +175,9 @@ internal sealed class NearClades(CladeSequences sequences, int taxa, RunContext 
         (partners, next) = (next, partners);
     }
 
-    /// <summary>The lists are at most one round of joins old, so one step leads to the clade that now holds a partner.</summary>
+    /// <summary>
+    /// The lists are at most one round of joins old, so one step leads to the clade that now holds a partner.
+    /// </summary>
     private void ConsiderPartnersOf(int clade, Shortlist list)
     {
         foreach (Partner partner in partners.AsSpan(clade * Kept, Kept))

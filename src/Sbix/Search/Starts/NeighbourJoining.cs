@@ -30,7 +30,12 @@ internal sealed class NeighbourJoining
         this.rows = rows;
         count = rows.Length;
         (this.bionj, offsets) = (bionj, new double[count]);
-        (sums, means, leastPlusDrift, joined) = (new double[count], new float[count], new double[count], new float[count]);
+        (sums, means, leastPlusDrift, joined) = (
+            new double[count],
+            new float[count],
+            new double[count],
+            new float[count]
+        );
         joinLengths = new double[2 * count];
         nodes = [.. Enumerable.Range(0, count)];
         Array.Fill(leastPlusDrift, double.NegativeInfinity);
@@ -47,7 +52,9 @@ internal sealed class NeighbourJoining
         }
     }
 
-    /// <summary>The tree of three or more taxa, with the method's own lengths by edge. The triangle is used up.</summary>
+    /// <summary>
+    /// The tree of three or more taxa, with the method's own lengths by edge. The triangle is used up.
+    /// </summary>
     public static (Topology Topology, double[] Lengths) Build(float[][] triangle, bool bionj, RunContext context)
     {
         var state = new NeighbourJoining(triangle, bionj);
@@ -69,7 +76,8 @@ internal sealed class NeighbourJoining
         return (topology, lengths);
     }
 
-    private static ref float At(float[][] triangle, int i, int j) => ref i > j ? ref StoredDistances.Cell(triangle, i, j) : ref StoredDistances.Cell(triangle, j, i);
+    private static ref float At(float[][] triangle, int i, int j) =>
+        ref i > j ? ref StoredDistances.Cell(triangle, i, j) : ref StoredDistances.Cell(triangle, j, i);
 
     /// <summary>The last row and column take the place of a row that has been joined.</summary>
     private static void MoveLast(float[][] triangle, int last, int hole)
@@ -82,7 +90,8 @@ internal sealed class NeighbourJoining
 
     private (int High, int Low) ClosestPair()
     {
-        double share = 1.0 / (count - 2), lowestBound = double.PositiveInfinity;
+        double share = 1.0 / (count - 2),
+            lowestBound = double.PositiveInfinity;
         float rise = 0;
         int bestRow = 1;
         for (int i = 0; i < count; i++)
@@ -124,7 +133,10 @@ internal sealed class NeighbourJoining
         {
             var lanes = new Vector<float>(least);
             for (; j <= length - Vector<float>.Count; j += Vector<float>.Count)
-                lanes = Vector.MinNative(lanes, Vector.LoadUnsafe(ref row[0], (nuint)j) - Vector.LoadUnsafe(ref means[0], (nuint)j));
+                lanes = Vector.MinNative(
+                    lanes,
+                    Vector.LoadUnsafe(ref row[0], (nuint)j) - Vector.LoadUnsafe(ref means[0], (nuint)j)
+                );
             for (int lane = 0; lane < Vector<float>.Count; lane++)
                 least = float.MinNative(least, lanes[lane]);
         }
@@ -137,14 +149,22 @@ internal sealed class NeighbourJoining
     private void Join(int high, int low)
     {
         double distance = rows[high][low];
-        double lowLength = 0.5 * (distance + ((sums[low] - sums[high]) / (count - 2))), highLength = distance - lowLength;
+        double lowLength = 0.5 * (distance + ((sums[low] - sums[high]) / (count - 2))),
+            highLength = distance - lowLength;
         (joinLengths[nodes[low]], joinLengths[nodes[high]]) = (lowLength, highLength);
         joins.Add((nodes[low], nodes[high]));
         nodes[low] = rows.Length + joins.Count - 1;
 
-        double lambda = 0.5, drop = 0.5 * distance, sum = 0;
+        double lambda = 0.5,
+            drop = 0.5 * distance,
+            sum = 0;
         if (bionj)
-            (lambda, drop, offsets[low]) = BionjJoin.Of(distance, (sums[high] - sums[low]) / (count - 2), offsets[high], offsets[low]);
+            (lambda, drop, offsets[low]) = BionjJoin.Of(
+                distance,
+                (sums[high] - sums[low]) / (count - 2),
+                offsets[high],
+                offsets[low]
+            );
         for (int k = 0; k < count; k++)
         {
             if (k == low || k == high)
@@ -171,7 +191,12 @@ internal sealed class NeighbourJoining
             return;
         MoveLast(rows, last, hole);
         offsets[hole] = offsets[last];
-        (sums[hole], means[hole], nodes[hole], leastPlusDrift[hole]) = (sums[last], means[last], nodes[last], leastPlusDrift[last]);
+        (sums[hole], means[hole], nodes[hole], leastPlusDrift[hole]) = (
+            sums[last],
+            means[last],
+            nodes[last],
+            leastPlusDrift[last]
+        );
         LowerBounds(rows[last], hole);
     }
 

@@ -4,7 +4,9 @@ namespace Sbix.Search.Starts;
 
 internal static class RandomTree
 {
-    /// <summary>A topology drawn uniformly from all unrooted binary ones: each taxon in turn goes on a random edge.</summary>
+    /// <summary>
+    /// A topology drawn uniformly from all unrooted binary ones: each taxon in turn goes on a random edge.
+    /// </summary>
     public static Topology Build(int taxonCount, SeededRandom random)
     {
         var topology = new Topology(taxonCount, 0, 1);

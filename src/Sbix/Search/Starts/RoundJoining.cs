@@ -12,7 +12,9 @@ namespace Sbix.Search.Starts;
 /// </summary>
 internal sealed class RoundJoining
 {
-    /// <summary>Exact BIONJ takes over at so few rows, or when a round would join under this share of them, as on a ladder.</summary>
+    /// <summary>
+    /// Exact BIONJ takes over at so few rows, or when a round would join under this share of them, as on a ladder.
+    /// </summary>
     private const int FewRows = 200;
     private const double LeastShare = 0.02;
 
@@ -32,7 +34,11 @@ internal sealed class RoundJoining
     private RoundJoining(float[][] triangle, RunContext context)
     {
         (rows, this.context) = (triangle, context);
-        (joins, clades, offsets) = (new JoinList(rows.Length), [.. Enumerable.Range(0, rows.Length)], new double[rows.Length]);
+        (joins, clades, offsets) = (
+            new JoinList(rows.Length),
+            [.. Enumerable.Range(0, rows.Length)],
+            new double[rows.Length]
+        );
     }
 
     /// <summary>The tree of three or more taxa. The triangle is left as it is.</summary>
@@ -45,7 +51,9 @@ internal sealed class RoundJoining
         return state.joins.Finish(state.clades, state.rows, context);
     }
 
-    /// <summary>Takes one row into the best partners of itself and of the rows before it. A tie goes to the lower row.</summary>
+    /// <summary>
+    /// Takes one row into the best partners of itself and of the rows before it. A tie goes to the lower row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scan(float[] row, int index, float[] means, float[] least, int[] partners)
     {
@@ -62,7 +70,8 @@ internal sealed class RoundJoining
             if (end - start == Vector<float>.Count)
             {
                 var distances = new Vector<float>(row, start);
-                Vector<int> mayWin = Vector.LessThanOrEqual(distances - new Vector<float>(means, start), new Vector<float>(least[index]))
+                Vector<int> mayWin =
+                    Vector.LessThanOrEqual(distances - new Vector<float>(means, start), new Vector<float>(least[index]))
                     | Vector.LessThanOrEqual(distances - ownMean, new Vector<float>(least, start));
                 if (mayWin == Vector<int>.Zero)
                     continue;
@@ -93,12 +102,21 @@ internal sealed class RoundJoining
         int count = rows.Length;
         float[] means = Array.ConvertAll(sums, sum => (float)(sum / (count - 2)));
         int[] partners = BestPartners(means);
-        int[] highs = [.. Enumerable.Range(0, count).Where(row => partners[row] < row && partners[partners[row]] == row)];
+        int[] highs =
+        [
+            .. Enumerable.Range(0, count).Where(row => partners[row] < row && partners[partners[row]] == row),
+        ];
         if (highs.Length < LeastShare * count)
             return false;
-        Array.Sort(Array.ConvertAll(highs, high => rows[high][partners[high]] - means[high] - means[partners[high]]), highs);
+        Array.Sort(
+            Array.ConvertAll(highs, high => rows[high][partners[high]] - means[high] - means[partners[high]]),
+            highs
+        );
 
-        Join[] pairs = [.. highs.Take((int)(ShareJoined * highs.Length)).Order().Select(high => Weigh(high, partners[high]))];
+        Join[] pairs =
+        [
+            .. highs.Take((int)(ShareJoined * highs.Length)).Order().Select(high => Weigh(high, partners[high])),
+        ];
         var joinOf = new Join[count];
         for (int row = 0; row < count; row++)
             joinOf[row] = new Join(row, row, 0, 0);
@@ -119,7 +137,10 @@ internal sealed class RoundJoining
         var found = new (float[] Least, int[] Partners)?[context.Threads];
         context.ForRanges(rows.Length, 64, (start, end, worker) =>
         {
-            var (least, partners) = found[worker] ??= ([.. Enumerable.Repeat(float.PositiveInfinity, rows.Length)], new int[rows.Length]);
+            var (least, partners) = found[worker] ??= (
+                [.. Enumerable.Repeat(float.PositiveInfinity, rows.Length)],
+                new int[rows.Length]
+            );
             for (int row = start; row < end; row++)
                 Scan(rows[row], row, means, least, partners);
         });
@@ -139,7 +160,12 @@ internal sealed class RoundJoining
     /// <summary>Records a join, with BIONJ's weight for the low row.</summary>
     private Join Weigh(int high, int low)
     {
-        var join = BionjJoin.Of(rows[high][low], (sums[high] - sums[low]) / (rows.Length - 2), offsets[high], offsets[low]);
+        var join = BionjJoin.Of(
+            rows[high][low],
+            (sums[high] - sums[low]) / (rows.Length - 2),
+            offsets[high],
+            offsets[low]
+        );
         offsets[high] = join.Offset;
         joins.Add(clades[high], clades[low]);
         return new Join(high, low, (float)join.LowWeight, (float)join.Drop);
@@ -154,7 +180,10 @@ internal sealed class RoundJoining
     {
         float[][] triangle = rows;
         float[] row = triangle[own.High];
-        float FromLow(int other) => other < own.Low ? StoredDistances.Cell(triangle, own.Low, other) : StoredDistances.Cell(triangle, other, own.Low);
+        float FromLow(int other) =>
+            other < own.Low
+                ? StoredDistances.Cell(triangle, own.Low, other)
+                : StoredDistances.Cell(triangle, other, own.Low);
         bool isJoined = own.Low != own.High;
         foreach (int other in isJoined ? keptBefore : [])
             row[other] = own.Mix(row[other], FromLow(other));
@@ -162,7 +191,10 @@ internal sealed class RoundJoining
         {
             if (pair.High >= own.High)
                 break;
-            row[pair.High] = pair.Mix(row[pair.High], isJoined ? own.Mix(row[pair.Low], FromLow(pair.Low)) : row[pair.Low]);
+            row[pair.High] = pair.Mix(
+                row[pair.High],
+                isJoined ? own.Mix(row[pair.Low], FromLow(pair.Low)) : row[pair.Low]
+            );
         }
     }
 
@@ -185,7 +217,11 @@ internal sealed class RoundJoining
             for (int row = 0; row < part.Length; row++)
                 sums[row] += part[row];
         }
-        (rows, clades, offsets) = (shrunk, Array.ConvertAll(kept, row => clades[row]), Array.ConvertAll(kept, row => offsets[row]));
+        (rows, clades, offsets) = (
+            shrunk,
+            Array.ConvertAll(kept, row => clades[row]),
+            Array.ConvertAll(kept, row => offsets[row])
+        );
     }
 
     /// <summary>The new node takes the high row. A row that is not joined is its own high and low.</summary>

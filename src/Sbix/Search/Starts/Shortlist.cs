@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Sbix.Search.Starts;
 
-/// <summary>The best partners of one clade at a time. With <paramref name="seenIn"/>, the clade itself and repeated offers are passed over.</summary>
+/// <summary>
+/// The best partners of one clade at a time. With <paramref name="seenIn"/>, the clade itself and repeated offers are
+/// passed over.
+/// </summary>
 internal sealed class Shortlist(CladeSequences sequences, float[] remoteness, int length, int[]? seenIn)
 {
     public static readonly Partner Nobody = new(-1, float.PositiveInfinity);

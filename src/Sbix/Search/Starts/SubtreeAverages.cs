@@ -4,10 +4,15 @@ using Sbix.Runtime;
 
 namespace Sbix.Search.Starts;
 
-/// <summary>For every two edges of a tree, the balanced average distance between the subtrees that face away from each other.</summary>
+/// <summary>
+/// For every two edges of a tree, the balanced average distance between the subtrees that face away from each other.
+/// </summary>
 internal sealed class SubtreeAverages(Topology topology, DistanceSource distances, RunContext context)
 {
-    private readonly float[][] table = [.. Enumerable.Range(0, topology.Capacity - 1).Select(_ => DistanceMatrix.AllocateRow(topology.Capacity - 1))];
+    private readonly float[][] table =
+    [
+        .. Enumerable.Range(0, topology.Capacity - 1).Select(_ => DistanceMatrix.AllocateRow(topology.Capacity - 1)),
+    ];
     private readonly int[] positions = new int[topology.Capacity];
 
     // The table's diagonal, kept apart to stay in the cache.
@@ -23,10 +28,14 @@ internal sealed class SubtreeAverages(Topology topology, DistanceSource distance
 
     public int PositionOf(Subtree subtree) => positions[topology.Edge(subtree.Node, subtree.From)];
 
-    /// <summary>The three averages between the subtrees that meet at one node, from the averages across its edges.</summary>
+    /// <summary>
+    /// The three averages between the subtrees that meet at one node, from the averages across its edges.
+    /// </summary>
     public (double FirstSecond, double FirstThird, double SecondThird) AtNode(int first, int second, int third)
     {
-        double a = across[first], b = across[second], c = across[third];
+        double a = across[first],
+            b = across[second],
+            c = across[third];
         return (a + b - c, a + c - b, b + c - a);
     }
 

@@ -16,7 +16,11 @@ internal static class ExperimentTable
             {
                 string exponent = curve.Exponent is { } fitted ? Invariant($"{fitted:0.00}") : "NA";
                 foreach (var (x, y) in curve.Points)
-                    writer.Write(Invariant($"{panel.Title}\t{curve.Name}\t{panel.XName}\t{x:G5}\t{panel.YName}\t{y.Mean:G5}\t{y.StandardError:G3}\t{replicates}\t{exponent}\n"));
+                    writer.Write(
+                        Invariant(
+                            $"{panel.Title}\t{curve.Name}\t{panel.XName}\t{x:G5}\t{panel.YName}\t{y.Mean:G5}\t{y.StandardError:G3}\t{replicates}\t{exponent}\n"
+                        )
+                    );
             }
         }
     }

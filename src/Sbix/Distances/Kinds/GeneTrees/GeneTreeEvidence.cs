@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Sbix.Distances.Kinds;
 
-/// <summary>The mean internode distance (Liu and Yu 2011), whose tree is the species tree under the coalescent.</summary>
+/// <summary>
+/// The mean internode distance (Liu and Yu 2011), whose tree is the species tree under the coalescent.
+/// </summary>
 internal sealed class GeneTreeEvidence(GeneTreeSet genes, DistanceSettings settings, RunContext context)
     : UnitEvidence(genes, settings, context)
 {
@@ -11,7 +13,8 @@ internal sealed class GeneTreeEvidence(GeneTreeSet genes, DistanceSettings setti
 
     public override string Contents => Invariant($"{genes.Trees.Count:N0} gene trees");
 
-    public override string Definition => "the mean number of edges between two taxa, in the trees that hold both; lengths are not time";
+    public override string Definition =>
+        "the mean number of edges between two taxa, in the trees that hold both; lengths are not time";
 
     public override int? Units => genes.Trees.Count;
 

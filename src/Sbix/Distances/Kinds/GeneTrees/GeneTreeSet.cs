@@ -13,7 +13,9 @@ internal sealed class GeneTree
 {
     private readonly int[] parents;
 
-    /// <summary>For each node, 1 for the edge above it, or 0 if that only continues another through a node of degree two.</summary>
+    /// <summary>
+    /// For each node, 1 for the edge above it, or 0 if that only continues another through a node of degree two.
+    /// </summary>
     private readonly byte[] steps;
 
     /// <summary>The taxa in rising order, and the node of each.</summary>
@@ -41,7 +43,8 @@ internal sealed class GeneTree
     public int NodeCount => parents.Length;
 
     /// <summary>
-    /// For each earlier taxon that the tree has with <paramref name="taxon"/>, adds the edges between them, and one tree.
+    /// For each earlier taxon that the tree has with <paramref name="taxon"/>, adds the edges between them, and one
+    /// tree.
     /// </summary>
     public void AddPaths(int taxon, Span<(long Edges, int Trees)> sums, Span<int> scratch)
     {

@@ -12,7 +12,9 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
 {
     public const int Groups = 128;
 
-    /// <summary>With fewer hashes in common, the Jaccard index has a standard error of over a third of its size.</summary>
+    /// <summary>
+    /// With fewer hashes in common, the Jaccard index has a standard error of over a third of its size.
+    /// </summary>
     private const int FewestShared = 8;
 
     private readonly Lock gate = new();
@@ -21,7 +23,8 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
 
     public override string Kind => "genomes";
 
-    public override string Contents => Invariant($"genomes sketched by {genomes.Size:N0} hashes of {genomes.KmerLength}-mers");
+    public override string Contents =>
+        Invariant($"genomes sketched by {genomes.Size:N0} hashes of {genomes.KmerLength}-mers");
 
     public override string Definition => "Mash's estimate of the share of sites that differ, from the k-mers in common";
 
@@ -45,18 +48,21 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
     }
 
     protected override float[][] Compare(int[] units, RunContext job) => Triangle(job, (taxon, row) =>
-    {
-        Span<ushort> scratch = stackalloc ushort[2 * Groups];
-        for (int other = 0; other < taxon; other++)
         {
-            job.Cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<ushort> counts = keptCounts is { } kept ? PairIn(kept[taxon], other) : Count(taxon, other, scratch);
-            int single = 0, shared = 0;
-            foreach (int group in units)
-                (single, shared) = (single + counts[group], shared + counts[Groups + group]);
-            row[other] = Distance(shared, single + shared);
-        }
-    });
+            Span<ushort> scratch = stackalloc ushort[2 * Groups];
+            for (int other = 0; other < taxon; other++)
+            {
+                job.Cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<ushort> counts = keptCounts is { } kept
+                    ? PairIn(kept[taxon], other)
+                    : Count(taxon, other, scratch);
+                int single = 0,
+                    shared = 0;
+                foreach (int group in units)
+                    (single, shared) = (single + counts[group], shared + counts[Groups + group]);
+                row[other] = Distance(shared, single + shared);
+            }
+        });
 
     protected override void Review(float[][] rows)
     {
@@ -65,22 +71,28 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
         {
             Warn(
                 $"the sketches have almost nothing in common for {far.Describe(Data.Names)}, which are too far apart to measure, so "
-                + "the deepest branches are uncertain; use shorter k-mers or a larger sketch",
-                Remedy.SketchSettings);
+                    + "the deepest branches are uncertain; use shorter k-mers or a larger sketch",
+                Remedy.SketchSettings
+            );
         }
         bool areSamples = Array.Exists(genomes.Hashes, sketch => sketch.Length == genomes.Size);
-        if (areSamples && PairsWith(rows, distance => distance <= Distance(genomes.Size - 2, genomes.Size)) is { Count: > 0 } close)
+        if (
+            areSamples
+            && PairsWith(rows, distance => distance <= Distance(genomes.Size - 2, genomes.Size)) is { Count: > 0 } close
+        )
         {
             Warn(
                 $"the sketches differ in at most 2 hashes for {close.Describe(Data.Names)}, which are too close to tell apart; "
-                + "compare them by SNPs, or use a larger sketch",
-                Remedy.SketchSettings);
+                    + "compare them by SNPs, or use a larger sketch",
+                Remedy.SketchSettings
+            );
         }
     }
 
     private static Span<ushort> PairIn(ushort[] row, int other) => row.AsSpan(2 * Groups * other, 2 * Groups);
 
-    private void Warn(string problem, Remedy remedy) => Context.Warn(Context.Advise($"{Data.Source}: {problem}", remedy));
+    private void Warn(string problem, Remedy remedy) =>
+        Context.Warn(Context.Advise($"{Data.Source}: {problem}", remedy));
 
     /// <summary>-ln(2j / (1 + j)) / k for the Jaccard index j, and at most 1.</summary>
     private float Distance(int shared, int all) =>
@@ -109,13 +121,18 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
     private Span<ushort> Count(int first, int second, Span<ushort> counts)
     {
         counts.Clear();
-        ulong[] x = genomes.Hashes[first], y = genomes.Hashes[second];
-        int i = 0, j = 0, left = genomes.Size;
+        ulong[] x = genomes.Hashes[first],
+            y = genomes.Hashes[second];
+        int i = 0,
+            j = 0,
+            left = genomes.Size;
         for (; left > 0 && i < x.Length && j < y.Length; left--)
         {
             // No branch here depends on the order of the two hashes.
-            ulong a = x[i], b = y[j];
-            int fromX = a <= b ? 1 : 0, fromY = b <= a ? 1 : 0;
+            ulong a = x[i],
+                b = y[j];
+            int fromX = a <= b ? 1 : 0,
+                fromY = b <= a ? 1 : 0;
             int lesser = (int)b ^ ((int)(a ^ b) & -fromX);
             counts[((fromX & fromY) * Groups) + (lesser & (Groups - 1))]++;
             (i, j) = (i + fromX, j + fromY);

@@ -1,7 +1,8 @@
 namespace Sbix.Distances.Kinds;
 
 /// <summary>Unaligned genomes, each as the smallest hashes of its k-mers in rising order (Ondov et al. 2016).</summary>
-internal sealed class GenomeSketches(string source, string[] names, ulong[][] hashes, int kmerLength, int size) : Dataset(source, names)
+internal sealed class GenomeSketches(string source, string[] names, ulong[][] hashes, int kmerLength, int size)
+    : Dataset(source, names)
 {
     public ulong[][] Hashes => hashes;
 

@@ -29,7 +29,9 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
     /// <summary>The symbols so far that are neither bases nor N.</summary>
     public long StrangeSymbols { get; private set; }
 
-    /// <summary>No two k-mers share a hash, as each step permutes. The offset keeps poly-A from being in every sketch.</summary>
+    /// <summary>
+    /// No two k-mers share a hash, as each step permutes. The offset keeps poly-A from being in every sketch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Hash(ulong kmer)
     {
@@ -84,14 +86,19 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
     }
 
     /// <summary>
-    /// Stops at a symbol that is no base, or that ends a k-mer to count. With no call in it, the loop stays in registers.
+    /// Stops at a symbol that is no base, or that ends a k-mer to count. With no call in it, the loop stays in
+    /// registers.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Roll(ReadOnlySpan<byte> symbols)
     {
-        ulong ahead = forward, back = reverse, limit = ceiling;
+        ulong ahead = forward,
+            back = reverse,
+            limit = ceiling;
         ulong mask = ulong.MaxValue >> (64 - (2 * kmerLength));
-        int top = (2 * kmerLength) - 2, firstEnd = kmerLength - held - 1, at = 0;
+        int top = (2 * kmerLength) - 2,
+            firstEnd = kmerLength - held - 1,
+            at = 0;
         ref byte codes = ref MemoryMarshal.GetArrayDataReference(codeOf);
         for (; at < symbols.Length; at++)
         {
@@ -139,6 +146,11 @@ internal sealed class Sketcher(int kmerLength, int size, int minCount, string so
         }
         nextPruning = (int)Math.Min(2L * Math.Max(size, counts.Count), int.MaxValue);
         if (nextPruning > 1 << 22)
-            MemoryBudget.Require(2.0 * BytesPerCount * nextPruning, source, "counting k-mers", "use a smaller sketch or minimum count");
+            MemoryBudget.Require(
+                2.0 * BytesPerCount * nextPruning,
+                source,
+                "counting k-mers",
+                "use a smaller sketch or minimum count"
+            );
     }
 }

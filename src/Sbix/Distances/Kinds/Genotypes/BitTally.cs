@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Sbix.Distances.Kinds;
 
-/// <summary>Counts the set bits of many vectors. With AVX2, each half byte is looked up in a table (Muła et al. 2018).</summary>
+/// <summary>
+/// Counts the set bits of many vectors. With AVX2, each half byte is looked up in a table (Muła et al. 2018).
+/// </summary>
 internal struct BitTally
 {
     private Vector<ulong> sums;
@@ -27,8 +29,41 @@ internal struct BitTally
         if (HasTables)
         {
             var table = Vector256.Create(
-                (byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
-            Vector256<byte> low = (bits & lowHalves).AsVector256().AsByte(), high = ((bits >> 4) & lowHalves).AsVector256().AsByte();
+                (byte)0,
+                1,
+                1,
+                2,
+                1,
+                2,
+                2,
+                3,
+                1,
+                2,
+                2,
+                3,
+                2,
+                3,
+                3,
+                4,
+                0,
+                1,
+                1,
+                2,
+                1,
+                2,
+                2,
+                3,
+                1,
+                2,
+                2,
+                3,
+                2,
+                3,
+                3,
+                4
+            );
+            Vector256<byte> low = (bits & lowHalves).AsVector256().AsByte(),
+                high = ((bits >> 4) & lowHalves).AsVector256().AsByte();
             return (Avx2.Shuffle(table, low) + Avx2.Shuffle(table, high)).AsUInt64().AsVector();
         }
         var lowPairs = new Vector<ulong>(0x3333333333333333);
@@ -42,7 +77,9 @@ internal struct BitTally
     {
         if (HasTables)
         {
-            sums += Avx2.SumAbsoluteDifferences(counts.AsVector256().AsByte(), Vector256<byte>.Zero).AsUInt64().AsVector();
+            sums += Avx2.SumAbsoluteDifferences(counts.AsVector256().AsByte(), Vector256<byte>.Zero)
+                .AsUInt64()
+                .AsVector();
             return;
         }
 

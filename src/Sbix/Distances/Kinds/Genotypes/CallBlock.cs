@@ -22,8 +22,9 @@ internal enum ColumnRole : byte
 internal readonly record struct CallColumn(ColumnRole Role, byte Base, byte OtherBase);
 
 /// <summary>
-/// The calls at a run of sites, which one thread adds. A column says how often each sample has one allele, in two planes
-/// of bits: at least once, and twice. Twice but not once marks a missing call, and the padding after the last sample.
+/// The calls at a run of sites, which one thread adds. A column says how often each sample has one allele, in two
+/// planes of bits: at least once, and twice. Twice but not once marks a missing call, and the padding after the last
+/// sample.
 /// </summary>
 internal sealed class CallBlock(int samples, int expectedSites)
 {
@@ -56,14 +57,18 @@ internal sealed class CallBlock(int samples, int expectedSites)
 
     /// <summary>The code of an allele that is one base, and otherwise <see cref="Alphabet.Missing"/>.</summary>
     public static byte BaseOf(ReadOnlySpan<byte> allele) =>
-        allele is [var symbol] && "ACGTacgt"u8.IndexOf(symbol) is >= 0 and var place ? (byte)(place % 4) : Alphabet.Missing;
+        allele is [var symbol] && "ACGTacgt"u8.IndexOf(symbol) is >= 0 and var place
+            ? (byte)(place % 4)
+            : Alphabet.Missing;
 
     public ReadOnlySpan<ulong> Once(int column) => CollectionsMarshal.AsSpan(planes).Slice(2 * words * column, words);
 
-    public ReadOnlySpan<ulong> Twice(int column) => CollectionsMarshal.AsSpan(planes).Slice((2 * words * column) + words, words);
+    public ReadOnlySpan<ulong> Twice(int column) =>
+        CollectionsMarshal.AsSpan(planes).Slice((2 * words * column) + words, words);
 
     /// <summary>
-    /// Adds a site from the two alleles of each sample. A haploid call has its allele in both, and a missing one neither.
+    /// Adds a site from the two alleles of each sample. A haploid call has its allele in both, and a missing one
+    /// neither.
     /// </summary>
     /// <param name="first">As from <see cref="NewAlleles"/>.</param>
     /// <param name="second">Likewise.</param>
@@ -132,7 +137,8 @@ internal sealed class CallBlock(int samples, int expectedSites)
         Span<ulong> added = CollectionsMarshal.AsSpan(planes)[^(2 * words)..];
         for (int word = 0; word < words; word++)
         {
-            ulong inFirst = Matches(first, 64 * word, allele), inSecond = Matches(second, 64 * word, allele);
+            ulong inFirst = Matches(first, 64 * word, allele),
+                inSecond = Matches(second, 64 * word, allele);
             added[word] = inFirst | inSecond;
             added[words + word] = (inFirst & inSecond) | Matches(first, 64 * word, NoCall);
         }

@@ -37,12 +37,14 @@ internal sealed class CallChunk(int samples)
     /// </summary>
     public (int Differences, int Called) Compare(int first, int second)
     {
-        ulong[] x = planes[first], y = planes[second];
+        ulong[] x = planes[first],
+            y = planes[second];
         bool areComplete = isComplete[first] && isComplete[second];
         var (differences, called) = (default(BitTally), default(BitTally));
         for (int word = 0; word < wordCount; word += Vector<ulong>.Count)
         {
-            Vector<ulong> once = Load(x, word) ^ Load(y, word), twice = Load(x, Words + word) ^ Load(y, Words + word);
+            Vector<ulong> once = Load(x, word) ^ Load(y, word),
+                twice = Load(x, Words + word) ^ Load(y, Words + word);
             if (!areComplete)
             {
                 Vector<ulong> both = Load(x, (2 * Words) + word) & Load(y, (2 * Words) + word);
@@ -74,7 +76,8 @@ internal sealed class CallChunk(int samples)
 
     private void LoadGroup((CallBlock Block, int Column)[] columns, int group)
     {
-        Span<ulong> once = stackalloc ulong[64], twice = stackalloc ulong[64];
+        Span<ulong> once = stackalloc ulong[64],
+            twice = stackalloc ulong[64];
         Span<int> called = stackalloc int[Math.Min(64, samples - (64 * group))];
         for (int word = 0; word < wordCount; word++)
         {

@@ -19,7 +19,8 @@ internal sealed class GenotypeCalls : Dataset
         long sites = blocks.Sum(block => (long)block.SiteCount);
         if (sites == 0)
             throw new InputException(source, "holds no sites; check the step that made it");
-        SiteCount = sites <= MostSites ? (int)sites : throw new InputException(source, "has over 500,000,000 sites; thin them");
+        SiteCount =
+            sites <= MostSites ? (int)sites : throw new InputException(source, "has over 500,000,000 sites; thin them");
     }
 
     public IReadOnlyList<CallBlock> Blocks { get; }
@@ -37,10 +38,17 @@ internal sealed class GenotypeCalls : Dataset
     /// <summary>The calls as DNA if every allele is one base, and otherwise as numbered states.</summary>
     public Alignment ToAlignment(RunContext context)
     {
-        MemoryBudget.Require((double)TaxonCount * SiteCount, Source, "an alignment of the calls", "use fewer sites, or the model ibs");
+        MemoryBudget.Require(
+            (double)TaxonCount * SiteCount,
+            Source,
+            "an alignment of the calls",
+            "use fewer sites, or the model ibs"
+        );
         bool isDna = Blocks.All(block => block.HasOnlyBases);
         if (!isDna)
-            context.Note($"{Source}: not every allele is a single base, so alleles are plain states; keep only SNPs for a model of DNA");
+            context.Note(
+                $"{Source}: not every allele is a single base, so alleles are plain states; keep only SNPs for a model of DNA"
+            );
         var rows = new byte[TaxonCount][];
         for (int taxon = 0; taxon < rows.Length; taxon++)
             Array.Fill(rows[taxon] = new byte[SiteCount], Alphabet.Missing);
@@ -56,12 +64,14 @@ internal sealed class GenotypeCalls : Dataset
 
     private static void WriteStates(CallBlock block, int firstSite, bool isDna, byte[][] rows)
     {
-        int site = firstSite - 1, allele = 0;
+        int site = firstSite - 1,
+            allele = 0;
         for (int index = 0; index < block.Columns.Count; index++)
         {
             CallColumn column = block.Columns[index];
             (site, allele) = column.Role == ColumnRole.FurtherAllele ? (site, allele + 1) : (site + 1, 0);
-            ReadOnlySpan<ulong> once = block.Once(index), twice = block.Twice(index);
+            ReadOnlySpan<ulong> once = block.Once(index),
+                twice = block.Twice(index);
             for (int word = 0; word < once.Length; word++)
             {
                 Write(once[word], word, site, isDna ? column.Base : (byte)allele, rows);

@@ -25,8 +25,8 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
     protected override string UnitName => "called site";
 
     /// <summary>
-    /// Haploid calls are an alignment. So are calls without a heterozygote, if a setting asks for what only an alignment
-    /// has.
+    /// Haploid calls are an alignment. So are calls without a heterozygote, if a setting asks for what only an
+    /// alignment has.
     /// </summary>
     public static Evidence Of(GenotypeCalls calls, DistanceSettings settings, RunContext context)
     {
@@ -47,13 +47,17 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
 
         var chunk = new CallChunk(samples);
         long done = 0;
-        foreach (ColumnRole role in (ColumnRole[])[ColumnRole.Biallelic, ColumnRole.FirstAllele, ColumnRole.FurtherAllele])
+        foreach (
+            ColumnRole role in (ColumnRole[])[ColumnRole.Biallelic, ColumnRole.FirstAllele, ColumnRole.FurtherAllele]
+        )
         {
             foreach (var columns in ColumnsOf(units, role).Chunk(CallChunk.MostColumns))
             {
                 job.Report("distances", Math.Min(1, (double)done / units.Length));
                 chunk.Load(columns, job);
-                job.ForRanges(samples, TileRows, (start, end, _) => AddTile(chunk, role, sums, samples - end, samples - start));
+                job.ForRanges(samples, TileRows, (start, end, _) =>
+                    AddTile(chunk, role, sums, samples - end, samples - start)
+                );
                 done += columns.Length;
             }
         }
@@ -80,10 +84,14 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
         }
     }
 
-    /// <summary>The columns of one role, each as often as its site is among the sorted <paramref name="sites"/>.</summary>
+    /// <summary>
+    /// The columns of one role, each as often as its site is among the sorted <paramref name="sites"/>.
+    /// </summary>
     private IEnumerable<(CallBlock Block, int Column)> ColumnsOf(int[] sites, ColumnRole role)
     {
-        int site = -1, next = 0, copies = 0;
+        int site = -1,
+            next = 0,
+            copies = 0;
         foreach (CallBlock block in calls.Blocks)
         {
             for (int column = 0; column < block.Columns.Count; column++)

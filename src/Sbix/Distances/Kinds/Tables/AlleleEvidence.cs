@@ -33,42 +33,55 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
         ushort[][] drawn = Gather(units, job);
         float[][] rows = Triangle(job, static (_, _) => { });
         bool isShare = OwnModel == DistanceModel.P;
-        job.ForRanges(rows.Length, TileRows, (start, end, _) =>
-        {
-            // Longest rows first, so that the threads finish together.
-            (start, end) = (rows.Length - end, rows.Length - start);
-            for (int other = 0; other < end; other++)
+        job.ForRanges(
+            rows.Length,
+            TileRows,
+            (start, end, _) =>
             {
-                for (int isolate = Math.Max(start, other + 1); isolate < end; isolate++)
+                // Longest rows first, so that the threads finish together.
+                (start, end) = (rows.Length - end, rows.Length - start);
+                for (int other = 0; other < end; other++)
                 {
-                    var (different, called) = Count(drawn[isolate], drawn[other]);
-                    rows[isolate][other] = called == 0 ? float.NaN : isShare ? (float)((double)different / called) : different;
+                    for (int isolate = Math.Max(start, other + 1); isolate < end; isolate++)
+                    {
+                        var (different, called) = Count(drawn[isolate], drawn[other]);
+                        rows[isolate][other] =
+                            called == 0 ? float.NaN
+                            : isShare ? (float)((double)different / called)
+                            : different;
+                    }
                 }
-            }
-        }, "distances");
+            },
+            "distances"
+        );
         return rows;
     }
 
     protected override void Review(float[][] rows)
     {
         int[] called = Array.ConvertAll(profiles.Alleles, row => row.Length - row.AsSpan().Count((ushort)0));
-        int most = called.Max(), sparse = called.Count(count => 2 * count < most);
+        int most = called.Max(),
+            sparse = called.Count(count => 2 * count < most);
         if (sparse == 0 || OwnModel != DistanceModel.Alleles)
             return;
         string example = Data.Names[Array.IndexOf(called, called.Min())];
         Context.Warn(
-            Invariant($"{Data.Source}: {sparse:N0} of the isolates, such as '{example}', have under half as many calls as the fullest, ")
-            + "so they seem too close to all others; remove them, or use the model p");
+            Invariant(
+                $"{Data.Source}: {sparse:N0} of the isolates, such as '{example}', have under half as many calls as the fullest, "
+            ) + "so they seem too close to all others; remove them, or use the model p"
+        );
     }
 
     private static (int Different, int Called) Count(ushort[] first, ushort[] second)
     {
         ReadOnlySpan<Vector<ushort>> x = MemoryMarshal.Cast<ushort, Vector<ushort>>(first);
         ReadOnlySpan<Vector<ushort>> y = MemoryMarshal.Cast<ushort, Vector<ushort>>(second)[..x.Length];
-        int different = 0, called = 0;
-        for (int i = 0; i < x.Length;)
+        int different = 0,
+            called = 0;
+        for (int i = 0; i < x.Length; )
         {
-            Vector<ushort> differences = default, calls = default;
+            Vector<ushort> differences = default,
+                calls = default;
             for (int end = Math.Min(x.Length, i + (MostLociInSum / Vector<ushort>.Count)); i < end; i++)
             {
                 Vector<ushort> isCalled = Vector.Min(Vector.Min(x[i], y[i]), Vector<ushort>.One);
@@ -84,11 +97,17 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
     private ushort[][] Gather(int[] loci, RunContext job)
     {
         int length = (loci.Length + Vector<ushort>.Count - 1) / Vector<ushort>.Count * Vector<ushort>.Count;
-        MemoryBudget.Require(2.0 * length * Data.TaxonCount, Data.Source, "a copy of the profiles", "use fewer isolates or threads");
+        MemoryBudget.Require(
+            2.0 * length * Data.TaxonCount,
+            Data.Source,
+            "a copy of the profiles",
+            "use fewer isolates or threads"
+        );
         var drawn = new ushort[Data.TaxonCount][];
         job.For(drawn.Length, (isolate, _) =>
         {
-            ushort[] alleles = profiles.Alleles[isolate], row = drawn[isolate] = new ushort[length];
+            ushort[] alleles = profiles.Alleles[isolate],
+                row = drawn[isolate] = new ushort[length];
             for (int i = 0; i < loci.Length; i++)
                 row[i] = alleles[loci[i]];
         });

@@ -3,9 +3,11 @@ using Sbix.Sequences;
 namespace Sbix.Distances.Kinds;
 
 /// <summary>
-/// Discrete characters from a table. If <paramref name="arePresences"/>, they are genes that are absent (0) or present (1).
+/// Discrete characters from a table. If <paramref name="arePresences"/>, they are genes that are absent (0) or present
+/// (1).
 /// </summary>
-internal sealed class CharacterTable(Alignment characters, bool arePresences) : Dataset(characters.Source, [.. characters.Names])
+internal sealed class CharacterTable(Alignment characters, bool arePresences)
+    : Dataset(characters.Source, [.. characters.Names])
 {
     public const string Symbols = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -13,5 +15,6 @@ internal sealed class CharacterTable(Alignment characters, bool arePresences) : 
 
     public bool ArePresences => arePresences;
 
-    public static Alphabet AlphabetOf(int states) => states <= 2 ? Alphabet.Binary : new Alphabet(DataType.Multistate, Symbols[..states]);
+    public static Alphabet AlphabetOf(int states) =>
+        states <= 2 ? Alphabet.Binary : new Alphabet(DataType.Multistate, Symbols[..states]);
 }

@@ -23,14 +23,18 @@ internal sealed class PresenceEvidence(Alignment presences, DistanceSettings set
 
     /// <summary>Any model but Jaccard's takes the characters for an alignment.</summary>
     public static Evidence Of(CharacterTable table, DistanceSettings settings, RunContext context) =>
-        settings.Model == DistanceModel.Jaccard || (table.ArePresences && settings is { Model: DistanceModel.Auto, Partitions: null })
+        settings.Model == DistanceModel.Jaccard
+        || (table.ArePresences && settings is { Model: DistanceModel.Auto, Partitions: null })
             ? Of(table.Characters, settings, context)
             : AlignmentEvidence.Of(table.Characters, settings, context, DistanceModel.P);
 
     public static Evidence Of(Alignment presences, DistanceSettings settings, RunContext context) =>
         presences.Alphabet.Type == DataType.Binary
             ? new PresenceEvidence(presences, settings, context).Checked()
-            : throw new InputException(presences.Source, "the model jaccard needs characters that are 0 or 1; use another, such as p");
+            : throw new InputException(
+                presences.Source,
+                "the model jaccard needs characters that are 0 or 1; use another, such as p"
+            );
 
     protected override float[][] Compare(int[] units, RunContext job)
     {
@@ -57,7 +61,8 @@ internal sealed class PresenceEvidence(Alignment presences, DistanceSettings set
     /// <summary>Two taxa that both have nothing are at 0, as in R.</summary>
     private static float Distance((ulong Present, ulong Known)[] x, (ulong Present, ulong Known)[] y)
     {
-        int inOne = 0, inEither = 0;
+        int inOne = 0,
+            inEither = 0;
         ulong anyKnown = 0;
         for (int word = 0; word < x.Length; word++)
         {

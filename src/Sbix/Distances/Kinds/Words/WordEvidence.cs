@@ -3,39 +3,47 @@ using static System.FormattableString;
 
 namespace Sbix.Distances.Kinds;
 
-/// <summary>Distances between languages, from cognate sets or from the sounds of words (Wichmann et al. 2010).</summary>
-internal sealed class WordEvidence(WordLists lists, DistanceSettings settings, RunContext context) : UnitEvidence(lists, settings, context)
+/// <summary>
+/// Distances between languages, from cognate sets or from the sounds of words (Wichmann et al. 2010).
+/// </summary>
+internal sealed class WordEvidence(WordLists lists, DistanceSettings settings, RunContext context)
+    : UnitEvidence(lists, settings, context)
 {
     public override string Kind => "words";
 
-    public override string Contents => Invariant($"{(lists.AreCognates ? "cognate sets" : "words")} for {lists.ConceptCount:N0} concepts");
+    public override string Contents =>
+        Invariant($"{(lists.AreCognates ? "cognate sets" : "words")} for {lists.ConceptCount:N0} concepts");
 
-    public override string Definition => OwnModel switch
-    {
-        DistanceModel.Cognates => "the share of concepts with no cognate in common, of those in both lists",
-        DistanceModel.Ldn => "the mean edit distance between words for one concept, over the longer length",
-        _ => "the mean normalised edit distance between words for one concept, over that for different concepts",
-    };
+    public override string Definition =>
+        OwnModel switch
+        {
+            DistanceModel.Cognates => "the share of concepts with no cognate in common, of those in both lists",
+            DistanceModel.Ldn => "the mean edit distance between words for one concept, over the longer length",
+            _ => "the mean normalised edit distance between words for one concept, over that for different concepts",
+        };
 
     public override int? Units => lists.ConceptCount;
 
-    protected override DistanceModel[] Models => lists.AreCognates ? [DistanceModel.Cognates] : [DistanceModel.Ldn, DistanceModel.Ldnd];
+    protected override DistanceModel[] Models =>
+        lists.AreCognates ? [DistanceModel.Cognates] : [DistanceModel.Ldn, DistanceModel.Ldnd];
 
     protected override string UnitName => "concept";
 
     protected override float[][] Compare(int[] units, RunContext job) => Triangle(job, (language, row) =>
-    {
-        string[][] x = lists.Words[language];
-        for (int other = 0; other < language; other++)
         {
-            job.Cancellation.ThrowIfCancellationRequested();
-            string[][] y = lists.Words[other];
-            double distance = ForSameConcepts(x, y, units);
-            row[other] = (float)(OwnModel == DistanceModel.Ldnd && distance > 0 ? distance / ForOtherConcepts(x, y, units) : distance);
-            if (float.IsInfinity(row[other]))
-                row[other] = float.NaN;
-        }
-    });
+            string[][] x = lists.Words[language];
+            for (int other = 0; other < language; other++)
+            {
+                job.Cancellation.ThrowIfCancellationRequested();
+                string[][] y = lists.Words[other];
+                double distance = ForSameConcepts(x, y, units);
+                row[other] = (float)(
+                    OwnModel == DistanceModel.Ldnd && distance > 0 ? distance / ForOtherConcepts(x, y, units) : distance
+                );
+                if (float.IsInfinity(row[other]))
+                    row[other] = float.NaN;
+            }
+        });
 
     protected override void Review(float[][] rows)
     {
@@ -43,7 +51,8 @@ internal sealed class WordEvidence(WordLists lists, DistanceSettings settings, R
         {
             Context.Warn(
                 $"{Data.Source}: no cognate is shared by {unrelated.Describe(Data.Names)}; unrelated languages are all at 1, "
-                + "so the branches between families mean nothing");
+                    + "so the branches between families mean nothing"
+            );
         }
     }
 
