@@ -1,8 +1,7 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using MathNet.Numerics.Statistics;
 using Sbix.Inference;
-using Sbix.Inference.Stages;
+using Sbix.Likelihood;
 using Sbix.Likelihood.Scoring;
 using Sbix.Models;
 using Sbix.Runtime;
@@ -15,7 +14,7 @@ namespace Sbix.Benchmarks;
 /// <summary>
 /// Our log-likelihood and local support beside IQ-TREE's and phangorn's, on the same tree with the same parameters.
 /// </summary>
-internal sealed partial class AgreementBenchmark(Workbench bench)
+internal sealed class AgreementBenchmark(Workbench bench)
 {
     /// <summary>IQ-TREE lengthens shorter branches, so all get at least this.</summary>
     private const double Shortest = 1e-4;
@@ -115,17 +114,19 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
             },
             Workbench.AllCores
         );
-        SiteModel fitted = run.Report<LikelihoodReport>()!.Parts[0].Model;
-        run.Lengths = Array.ConvertAll(run.Lengths, length => Math.Max(Shortest, length));
-        Pattern[] patterns = Part.Of(alignment, alignment, null, Workbench.AllCores)[0].Patterns;
-        double ours = new ExactScorer(alignment.Alphabet, Workbench.AllCores).LogLikelihood(
-            [ScoredTree.Of(run.Topology, run.Lengths, alignment)],
-            patterns,
-            fitted
-        );
+        SiteModel fitted = run.Found.Likelihood!.Partitions[0].Model;
+        FoundTree found = run.Found with
+        {
+            Lengths = Array.ConvertAll(run.Found.Lengths, length => Math.Max(Shortest, length)),
+        };
+        Pattern[] patterns = PartitionSites.Of(alignment, alignment, null, Workbench.AllCores)[0].Patterns;
+        ScoredTree scored = ScoredTree.Of(found.Topology, found.Lengths, alignment);
+        double ours = new ModelObjective([scored], patterns, alignment.Alphabet, isExact: true, Workbench.AllCores)
+            .Score(fitted)
+            .LogLikelihood;
 
         string file = bench.Write("data.fasta", alignment),
-            tree = bench.Write("tree.nwk", run.TreeWith(null));
+            tree = bench.Write("tree.nwk", found.ToTree(null));
         string? Difference(double? theirs) => theirs is null ? null : $"{Math.Abs((theirs.Value / ours) - 1):0e0}";
         Table.Row(
             model,
@@ -148,15 +149,7 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
             File.WriteAllLines(bench.PathOf("matrix"), rows.Append(string.Join(' ', fitted.Process.Frequencies)));
             spec = spec.Replace(matrix.Name, "matrix", StringComparison.Ordinal);
         }
-        return peers.IqTree(alignment, "-st", type, "-te", tree, "-blfix", "-m", spec) is { } run
-            ? double.Parse(
-                LogLikelihoodLine()
-                    .Match(File.ReadAllText(Path.ChangeExtension(run.Output, ".iqtree")))
-                    .Groups[1]
-                    .Value,
-                CultureInfo.InvariantCulture
-            )
-            : null;
+        return peers.IqTreeScore(alignment, "-st", type, "-te", tree, "-blfix", "-m", spec);
     }
 
     private double? ByPhangorn(string alignment, string tree, string type, SiteModel fitted)
@@ -215,7 +208,4 @@ internal sealed partial class AgreementBenchmark(Workbench bench)
             .Where(node => tree.Support(node) is not null)
             .ToDictionary(Side, node => tree.Support(node)!.Value);
     }
-
-    [GeneratedRegex(@"Log-likelihood of the tree: (\S+)")]
-    private static partial Regex LogLikelihoodLine();
 }

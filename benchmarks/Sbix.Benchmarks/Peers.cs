@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Sbix.Benchmarks;
 
 /// <summary>The likelihood programs that are on PATH, each with the flags that its authors advise.</summary>
@@ -39,6 +41,18 @@ internal sealed class Peers(Workbench bench)
                 Output = prefix + ".treefile",
             }
             : null;
+    }
+
+    /// <summary>The log-likelihood that such a run reports.</summary>
+    public double? IqTreeScore(string alignment, params string[] flags) =>
+        IqTree(alignment, flags) is { } run ? ScoreOf(run) : null;
+
+    public static double ScoreOf(Measurement iqTreeRun)
+    {
+        const string Lead = "Log-likelihood of the tree: ";
+        string line = File.ReadLines(Path.ChangeExtension(iqTreeRun.Output, ".iqtree"))
+            .First(line => line.StartsWith(Lead, StringComparison.Ordinal));
+        return double.Parse(line[Lead.Length..].Split(' ')[0], CultureInfo.InvariantCulture);
     }
 
     private static string[] ModelFlags(bool isProtein) => isProtein ? ["-lg"] : ["-nt", "-gtr"];

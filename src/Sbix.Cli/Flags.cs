@@ -62,7 +62,7 @@ internal sealed class Flags(ParseResult parsed)
             && Enum.TryParse(text, ignoreCase: true, out T value)
         )
             return value;
-        throw Invalid(option, "one of " + string.Join(", ", Enum.GetValues<T>().Select(NameOf)));
+        throw Invalid<T>(option);
     }
 
     /// <summary>The parser takes a misspelt flag for a file name; this makes it bad usage instead.</summary>
@@ -77,6 +77,9 @@ internal sealed class Flags(ParseResult parsed)
 
     public UsageException Invalid(Option<string> option, string expected) =>
         new($"{option.Name} takes {expected}, not '{Text(option)}'");
+
+    public UsageException Invalid<T>(Option<string> option)
+        where T : struct, Enum => Invalid(option, "one of " + string.Join(", ", Enum.GetValues<T>().Select(NameOf)));
 
     private static string Range(double min, double max) =>
         max == double.MaxValue

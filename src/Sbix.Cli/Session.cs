@@ -38,6 +38,7 @@ internal sealed class Session : IDisposable
             Note = Note,
             Progress = progress,
             HowTo = RemedyFlags.Of,
+            NameOfOption = OptionFlags.Of,
         };
     }
 

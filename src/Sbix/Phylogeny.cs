@@ -63,13 +63,8 @@ public static partial class Phylogeny
     public static DistanceResult Distances(Dataset data, InferenceOptions? options = null, RunContext? context = null)
     {
         (options, context) = Checked(options, context);
-        var run = new InferenceRun(
-            Evidence.Of(data, options.DistanceSettings, context),
-            options,
-            setsAsideIdentical: false,
-            context
-        );
-        return new DistanceResult(run.Follow(planner => planner.ForDistances()));
+        var evidence = Evidence.Of(data, options.DistanceSettings, context);
+        return new DistanceResult(new RunInput(evidence, options, setsAsideIdentical: false, context));
     }
 
     /// <summary>

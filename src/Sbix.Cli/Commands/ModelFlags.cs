@@ -11,14 +11,14 @@ internal sealed class ModelFlags(SbixCommand command)
     private readonly Option<string> model = command.AddOption(
         "--model",
         "NAME",
-        "Any alignment: p, snp, jc69, f81. Binary: binary, jaccard. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. "
+        "The distance model; for the likelihood's, see --ml-model. Any alignment: p, snp, jc69, f81. Binary: binary, jaccard. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. "
             + "Genotypes: ibs. Alleles: alleles, p. Words: ldn, ldnd, cognates. [default: auto]"
     );
 
     private readonly Option<string> gamma = command.AddOption(
         "--gamma",
         "SHAPE",
-        "Gamma rates across sites. [default: none between two sequences; fitted in the profile stage of infer]"
+        "Gamma rates across sites. [default: none between two sequences; fitted in the likelihood search]"
     );
     private readonly Option<string> deletion = command.AddOption(
         "--deletion",
@@ -45,6 +45,7 @@ internal sealed class ModelFlags(SbixCommand command)
 
     public InferenceOptions ToOptions(Flags flags, Session session)
     {
+        RefuseLikelihoodModel(flags);
         var options = new InferenceOptions
         {
             Model = flags.Choice<DistanceModel>(model) ?? default,
@@ -61,6 +62,19 @@ internal sealed class ModelFlags(SbixCommand command)
         if (options.Gamma is not null && lacksGamma)
             throw new UsageException($"--model {Flags.NameOf(options.Model)} has no gamma rates");
         return options;
+    }
+
+    /// <summary>Users of IQ-TREE and RAxML-NG know --model as the likelihood's.</summary>
+    private void RefuseLikelihoodModel(Flags flags)
+    {
+        if (
+            flags.Text(model) is not { } text
+            || Enum.GetNames<DistanceModel>().Contains(text, StringComparer.OrdinalIgnoreCase)
+        )
+            return;
+        throw new UsageException(
+            $"{flags.Invalid<DistanceModel>(model).Message}; for a likelihood model such as GTR+G, use --ml-model"
+        );
     }
 
     private int[]? ConstantSites(Flags flags)

@@ -20,7 +20,7 @@ internal sealed class SearchFlags(SbixCommand command)
     );
     private readonly Option<bool> exact = command.AddSwitch(
         "--exact",
-        "Sum every quartet, as in the paper, in O(N^4) time. Only --effort adds later stages."
+        "Sum every quartet, as in the paper, in O(N^4) time."
     );
     private readonly Option<string> search = command.AddOption(
         "--search",
@@ -31,7 +31,7 @@ internal sealed class SearchFlags(SbixCommand command)
     private readonly Option<string> start = command.AddOption(
         "--start",
         "START",
-        "auto, nj, bionj, bme, insert, random or a tree file. With any but auto, only the paper's swaps follow, unless --effort is given. [default: auto]"
+        "auto, nj, bionj, bme, insert, random or a tree file. A named start gives the distance method alone; add --effort normal for a likelihood search. [default: auto]"
     );
 
     private readonly Option<string> sweeps = command.AddOption(
@@ -76,20 +76,6 @@ internal sealed class SearchFlags(SbixCommand command)
             KeepTopology = flags.IsSet(keepTopology),
             Seed = flags.Seed(seed) ?? Defaults.Seed,
         };
-        WarnOfIdleFlags(options, flags, session);
         return startIsFile ? options with { StartTree = TreeFiles.ReadOne(startName, session) } : options;
-    }
-
-    private void WarnOfIdleFlags(InferenceOptions options, Flags flags, Session session)
-    {
-        bool swaps = options.Method is not (Method.Nj or Method.Bionj or Method.Bme);
-        Option[] idle =
-            !swaps ? [k, exact, search, start, sweeps, beta]
-            : options.Method == Method.Pauplin && options.K != 0 ? [k]
-            : [];
-        foreach (Option option in Array.FindAll(idle, flags.IsSet))
-            session.Warn($"{option.Name} has no effect with --method {Flags.NameOf(options.Method)}");
-        if (swaps && options.Search == SearchStrategy.Greedy && (flags.IsSet(sweeps) || flags.IsSet(beta)))
-            session.Warn("the annealing schedule has no effect without --search anneal");
     }
 }

@@ -28,8 +28,8 @@ internal static class DatasetReader
         RequireKind(first.Kind, first.Description, first.File, options);
         var set = new InputSet(files, first, InputSet.NameOf(inputs, files), options, context);
         bool areGenomes = GenomeReader.Takes(set);
-        if (options.SetsSketch && !areGenomes)
-            context.Warn($"{set.Name}: these are no unaligned genomes, so the settings of the sketch have no effect");
+        if (!areGenomes)
+            context.WarnOfIdle($"{set.Name} holds no unaligned genomes", options.OfSketches);
 
         IEnumerable<Dataset> datasets = first.Kind switch
         {

@@ -51,6 +51,11 @@ public sealed record ReadOptions
 
     internal bool SetsSketch => KmerLength is not null || SketchSize is not null || MinCount is not null;
 
+    internal (string, bool) OfReads => (nameof(MinCount), MinCount is not null);
+
+    internal (string, bool)[] OfSketches =>
+        [(nameof(KmerLength), KmerLength is not null), (nameof(SketchSize), SketchSize is not null), OfReads];
+
     internal void Validate()
     {
         if (KmerLength < 1 || KmerLength > LongestKmer || SketchSize < 1 || SketchSize > LargestSketch || MinCount < 1)

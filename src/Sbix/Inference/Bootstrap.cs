@@ -1,5 +1,6 @@
+using Sbix.Distances.Estimators;
 using Sbix.Distances.Kinds;
-using Sbix.Inference.Planning;
+using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Trees;
 
@@ -7,10 +8,10 @@ namespace Sbix.Inference;
 
 /// <summary>
 /// Trees from resampled data (Felsenstein 1985). A replicate depends only on the seed and its number, so no
-/// division of the work changes it. All use the model that was chosen on all the data. Edges without length are
-/// collapsed, because no site supports them.
+/// division of the work changes it. All use the distance model that was chosen on all the data. Edges without length
+/// are collapsed, because no site supports them.
 /// </summary>
-internal sealed class Bootstrap(InferenceRun main)
+internal sealed class Bootstrap(RunInput main, PairModel? model)
 {
     private const int MostDraws = 100;
 
@@ -37,11 +38,21 @@ internal sealed class Bootstrap(InferenceRun main)
     {
         var evidence = Evidence.Of(data, options.DistanceSettings, context);
         RequireResampling(evidence);
-        return new Bootstrap(
-            new InferenceRun(evidence, options, Planner.SetsAsideIdentical(options), context).Follow(planner =>
-                planner.ForModel()
-            )
-        );
+        var input = RunInput.ForTree(evidence, options, context);
+        return new Bootstrap(input, DistancesStage.ChooseModel(input, input.NewPlanner().ForTree().Distances));
+    }
+
+    /// <summary>Gives each edge its support among the replicates, beside any local support that it has.</summary>
+    public Tree Label(Tree tree)
+    {
+        InferenceOptions options = main.Options;
+        var counter = new SupportCounter(tree, options.Support);
+        foreach (Tree replicate in Replicates(1, options.Bootstrap, replicate => counter.Add(replicate, main.Source)))
+            options.OnReplicate?.Invoke(replicate);
+        Tree counted = counter.Labelled();
+        return options.LocalSupport
+            ? counted.WithSupport(node => EdgeSupport.Both(tree.SupportOf(node), counted.SupportOf(node)))
+            : counted;
     }
 
     /// <summary>
@@ -53,17 +64,21 @@ internal sealed class Bootstrap(InferenceRun main)
         double bytesEach = (3.0 * evidence.Data.TaxonCount * evidence.Units.GetValueOrDefault()) + BaseBytes;
         int jobs = (int)
             Math.Clamp(MemoryBudget.Available / 2 / bytesEach, 1, Math.Min(context.Threads, last - first + 1L));
-        RunContext job = context.ForJob() with { Threads = context.Threads / jobs };
+        RunContext job = context.ForJob() with { Threads = context.Threads };
         int batchLength = jobs * (evidence.Data.TaxonCount > 20_000 ? 1 : 4);
         for (long start = first; start <= last; start += batchLength)
         {
             context.Report("bootstrap", (double)(start - first) / (last - first + 1L));
             var trees = new Tree[Math.Min(batchLength, last - start + 1)];
-            (context with { Threads = jobs }).For(trees.Length, (i, _) =>
-            {
-                trees[i] = Replicate(start + i, job);
-                inWorker?.Invoke(trees[i]);
-            });
+            context.For(
+                trees.Length,
+                (i, _) =>
+                {
+                    trees[i] = Replicate(start + i, job);
+                    inWorker?.Invoke(trees[i]);
+                },
+                mostWorkers: jobs
+            );
             foreach (Tree tree in trees)
                 yield return tree;
         }
@@ -78,12 +93,11 @@ internal sealed class Bootstrap(InferenceRun main)
             InferenceOptions options = main.Options with { Seed = (long)random.NextBits(), KeepTopology = false };
             try
             {
-                var run = new InferenceRun(resampled, options, Planner.SetsAsideIdentical(options), job)
-                {
-                    Model = main.Model,
-                };
-                run.Follow(planner => planner.ForReplicate());
-                return Polytomies.Collapse(run.Tree, node => run.IsNoLength(run.Tree.Length(node) ?? 0));
+                var input = RunInput.ForTree(resampled, options, job);
+                Tree tree = TreeSearch
+                    .Run(input, input.NewPlanner().ForReplicate(), model, new StageClock())
+                    .ToTree(null);
+                return Polytomies.Collapse(tree, node => input.IsNoLength(tree.Length(node) ?? 0));
             }
             catch (InputException error) when (error.IsLackOfOverlap && draw < MostDraws)
             {

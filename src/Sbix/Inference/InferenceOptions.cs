@@ -66,13 +66,13 @@ public enum StartMethod
 /// <summary>What follows the paper's swaps on an alignment.</summary>
 public enum Effort
 {
-    /// <summary>Swaps and regrafts on distances between clade profiles.</summary>
+    /// <summary>A short likelihood search by NNI and SPR, under a roughly fitted model.</summary>
     Quick,
 
-    /// <summary>Those, and then swaps, regrafts, lengths and a model by likelihood.</summary>
+    /// <summary>That, and then a wider search, with the model chosen and fitted in full.</summary>
     Normal,
 
-    /// <summary>Those, and a likelihood search that also leaves local optima.</summary>
+    /// <summary>Those, and many tries at leaving a local optimum.</summary>
     Thorough,
 }
 
@@ -126,8 +126,9 @@ public sealed record InferenceOptions
     public MissingPolicy Missing { get; init; }
 
     /// <summary>
-    /// What follows the paper's swaps on an alignment. Null means <see cref="Inference.Effort.Normal"/>, unless a
-    /// method, a search, a start or a distance model is named, or exact costs: those give the plain published stage.
+    /// What follows the paper's swaps on an alignment. Null means <see cref="Inference.Effort.Normal"/>. But a method,
+    /// a search, a start, a distance model or exact costs give the distance method alone, if neither
+    /// <see cref="LikelihoodModel"/> nor <see cref="Partitions"/> is set.
     /// </summary>
     public Effort? Effort { get; init; }
 
@@ -203,9 +204,6 @@ public sealed record InferenceOptions
         new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites);
 
     internal ModelSpec? LikelihoodSpec => LikelihoodModel is null ? null : ModelSpec.Parse(LikelihoodModel);
-
-    internal Effort ReplicateEffort =>
-        Effort is null or Inference.Effort.Quick ? Inference.Effort.Quick : Inference.Effort.Normal;
 
     internal double Exponent => Method == Method.Pauplin ? 0 : K;
 

@@ -1,4 +1,6 @@
 using Sbix.Distances.Kinds;
+using Sbix.Inference.Planning;
+using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Trees;
@@ -12,29 +14,28 @@ internal static class TreeExtension
 {
     public static Tree Extend(Tree old, Dataset data, InferenceOptions options, RunContext context)
     {
-        int[] taxonOf = TreeTaxa.Match(old, data, "the tree", allowsMore: true);
-        if (old.LeafCount == data.TaxonCount)
-        {
-            context.Warn($"{data.Source}: the tree has all these taxa already, so it is left as it is");
-            return old;
-        }
         if (old.LeafCount < 2)
             throw new InputException(
                 data.Source,
                 "the tree needs at least two leaves; build one afresh",
                 Remedy.InferTree
             );
+        var (topology, original) = TreeTaxa.Import(old, data, "the tree", allowsMore: true);
+        if (old.LeafCount == data.TaxonCount)
+        {
+            context.Warn($"{data.Source}: the tree has all these taxa already, so it is left as it is");
+            return old;
+        }
 
-        var run = new InferenceRun(
+        var input = new RunInput(
             Evidence.Of(data, options.DistanceSettings, context),
             options,
             setsAsideIdentical: false,
             context
-        )
-        {
-            Topology = TopologyConversion.FromTree(old, data.TaxonCount, leaf => taxonOf[leaf]),
-            Original = OldTree.Renamed(old, leaf => data.Names[taxonOf[leaf]]),
-        };
-        return run.Follow(planner => planner.ForAddition(data.TaxonCount - old.LeafCount)).Tree;
+        );
+        Plan plan = input.NewPlanner().ForAddition(data.TaxonCount - old.LeafCount);
+        IdleOptions.OfLikelihood(input, plan);
+        var tree = new FoundTree(input, DistancesStage.Run(input, plan.Distances), topology, original);
+        return TreeSearch.Finish(tree, plan, AdditionStage.Run(tree, plan), new StageClock()).ToTree(null);
     }
 }

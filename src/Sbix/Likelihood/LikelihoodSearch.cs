@@ -1,97 +1,93 @@
 using Sbix.Likelihood.Moves;
+using Sbix.Likelihood.Support;
+using Sbix.Likelihood.Vectors;
 using Sbix.Runtime;
 using Sbix.Search;
 
 namespace Sbix.Likelihood;
 
-/// <summary>
-/// Runs the likelihood's moves, lengths and support over a tree of any size, region by region, changing it in place.
-/// </summary>
-internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
+/// <summary>What one sweep of a search does, after it has fitted the lengths if it is to.</summary>
+/// <param name="Name">For the progress bar.</param>
+/// <param name="Limits">How hard its climbs look.</param>
+internal sealed record Sweep(string Name, ClimbLimits Limits)
 {
-    /// <summary>
-    /// A region has at least this many tips and at most twice as many, unless its vectors would take more than about
-    /// these bytes.
-    /// </summary>
-    private const int RegionTips = 256;
-    private const long RegionBytes = 256 << 20;
-    private const int FewestRegionTips = 8;
+    public bool FitsLengthsFirst { get; init; }
 
-    /// <summary>
-    /// A tip has its own vector, its message and that of one inner node; and the moves need some more.
-    /// </summary>
-    private const int VectorsPerTip = 3;
-    private const int WorkingVectors = 25;
+    /// <summary>How often it then tries to leave the local optimum.</summary>
+    public double TriesPerTaxon { get; init; }
+
+    public RatchetPlan? Ratchet { get; init; }
+
+    public ulong Seed { get; init; }
+}
+
+/// <summary>Runs the likelihood's moves, lengths and support over a tree of any size, changing it in place.</summary>
+internal sealed class LikelihoodSearch(PartitionedModel model, RunContext context)
+{
+    /// <summary>A region has at least this many tips and at most twice as many.</summary>
+    private const int RegionTips = 256;
+
+    /// <summary>Up to so many taxa, and so many bytes of vectors, a tree is not cut at all.</summary>
+    private const int MostUncutTaxa = 2000;
+    private const double MostUncutBytes = 1e9;
+
+    /// <summary>The changes on a typical edge up to which the limits of a climb hold as they are.</summary>
+    private const double ChangesInGene = 20;
 
     private readonly Topology topology = model.Topology;
-    private readonly RegionSweeps sweeps = new(model.Topology, model.Lengths, context);
-    private readonly LikelihoodTree[] trees =
-    [
-        .. Enumerable.Range(0, context.Threads).Select(_ => new LikelihoodTree(model.Alignment)),
-    ];
-    private SiteLayout? layout;
+    private readonly RegionSweeps sweeps = new(model.Alignment, model.Topology, model.Lengths, context);
 
     /// <summary>The edges that lay near a cut in the last climb, and so must not in the next.</summary>
     private bool[] wasHeld = new bool[model.Topology.Capacity];
 
     private int sweepCount;
 
-    private SiteLayout Layout => layout ??= model.Layout();
+    public PartitionedModel Model => model;
 
-    /// <summary>The length that stands for none.</summary>
-    public double Shortest => LikelihoodKernel.ShortestFor(Layout);
-
-    /// <summary>Fits the model again, after which the sites may have other rates.</summary>
-    public void Refit(double cells, int mostSweeps, double tolerance)
-    {
-        model.Refit(cells, mostSweeps, tolerance);
-        layout = null;
-    }
-
-    public void FitLengths(int passes) => Sweep("branch lengths", (region, tree) =>
+    public void FitLengths(int passes) => InRegions("branch lengths", (region, search) =>
         {
             for (int pass = 0; pass < passes; pass++)
-                FitLengths(region, tree);
+                FitLengths(region, search);
         });
 
     /// <summary>
-    /// Climbs from the edges that are <paramref name="active"/>, with some <paramref name="triesPerTip"/> at leaving
-    /// local optima. Gives the edges that deserve another look: those near a move, and the active ones that a cut kept
-    /// from moving freely.
+    /// Climbs from the edges that are <paramref name="active"/>. Gives those that deserve another look, because a cut
+    /// kept them from moving freely.
     /// </summary>
-    public bool[] Climb(bool[] active, bool fitsLengthsFirst, string stage, double triesPerTip = 0, ulong seed = 0)
+    public bool[] Climb(Sweep sweep, bool[] active)
     {
-        var (again, held) = (new bool[topology.Capacity], new bool[topology.Capacity]);
-        Sweep(
-            stage,
-            (region, tree) =>
+        var held = new bool[topology.Capacity];
+        double scale = LimitScale();
+        InRegions(
+            sweep.Name,
+            (region, search) =>
             {
-                if (fitsLengthsFirst)
-                    FitLengths(region, tree);
-                var climb = new HillClimb(tree, context.Cancellation);
-                climb.Run(Array.ConvertAll(region.Nodes, node => active[node]));
-                if (triesPerTip > 0)
-                    new Perturbation(tree, climb, new SeededRandom(SeededRandom.Derive(seed, region.Top))).Run(
-                        (int)(triesPerTip * region.Topology.TaxonCount)
-                    );
-                for (int node = 1; node < region.Nodes.Length; node++)
+                if (sweep.FitsLengthsFirst)
+                    FitLengths(region, search);
+                bool[] own = region.Local(active);
+                int[] parents = [.. Enumerable.Range(0, own.Length).Select(region.Topology.Parent)];
+                search.Scale = scale;
+                search.Climb(own, sweep.Limits);
+                if (sweep.Ratchet is { } ratchet && own.Length == topology.Capacity)
+                    new Ratchet(model, region, search, context).Run(ratchet, own, SeededRandom.Derive(sweep.Seed, 0));
+                int tries = (int)Math.Round(sweep.TriesPerTaxon * region.Topology.TaxonCount);
+                search.Perturb(own, tries, SeededRandom.Derive(sweep.Seed, region.Top));
+                for (int node = 1; node < own.Length; node++)
                 {
                     int edge = region.Nodes[node];
-                    if (climb.Moved[node])
-                        again[edge] = true;
-                    if ((active[edge] || climb.Moved[node]) && !wasHeld[edge] && IsNearBorder(region, node))
-                        again[edge] = held[edge] = true;
+                    bool hasMoved = parents[node] != region.Topology.Parent(node);
+                    if ((hasMoved || (own[node] && !wasHeld[edge])) && region.IsNearBorder(node))
+                        held[edge] = true;
                 }
             },
-            region => fitsLengthsFirst || Array.Exists(region.Nodes, node => active[node]),
+            region => sweep.FitsLengthsFirst || region.Local(active).AsSpan().Contains(true),
             wasHeld
         );
-        wasHeld = held;
-        return again;
+        return wasHeld = held;
     }
 
     /// <summary>
-    /// The support of each inner edge, from 0 to 1. An edge that one sweep cuts is inside a region of the next.
+    /// The SH-aLRT support of each inner edge, from 0 to 1. An edge that one sweep cuts is inside a region of the next.
     /// </summary>
     public double[] LocalSupport()
     {
@@ -99,89 +95,58 @@ internal sealed class LikelihoodSearch(TreeModel model, RunContext context)
         var isPending = new bool[topology.Capacity];
         foreach (int edge in topology.Preorder())
             isPending[edge] = topology.IsInnerEdge(edge);
-        IEnumerable<int> Pending(Region region) =>
-            region
-                .Topology.Preorder()
-                .Where(edge => region.Topology.IsInnerEdge(edge) && isPending[region.Nodes[edge]]);
+        bool[] PendingIn(Region region) =>
+            [.. region.Nodes.Select((edge, local) => region.Topology.IsInnerEdge(local) && isPending[edge])];
         for (int sweep = 0; isPending.AsSpan().Contains(true); sweep++)
         {
-            Sweep(
-                "local support",
-                (region, tree) =>
-                {
-                    var test = new LocalSupport(tree);
-                    foreach (int edge in Pending(region))
+            InRegions("local support", (region, search) => search.Visit(PendingIn(region), tree =>
                     {
-                        context.Cancellation.ThrowIfCancellationRequested();
-                        (support[region.Nodes[edge]], isPending[region.Nodes[edge]]) = (test.Of(edge), false);
-                    }
-                },
-                region => Pending(region).Any(),
-                sweep == 0 ? null : isPending
-            );
+                        var test = new ShAlrt(tree);
+                        return edge =>
+                        {
+                            support[region.Nodes[edge]] = test.Of(edge);
+                            isPending[region.Nodes[edge]] = false;
+                        };
+                    }), region => PendingIn(region).AsSpan().Contains(true), sweep == 0 ? null : isPending);
         }
         return support;
     }
 
-    /// <summary>Whether a node is within three edges of a tip that stands for another region.</summary>
-    private static bool IsNearBorder(Region region, int node)
+    /// <summary>
+    /// The noise in a difference of log-likelihoods grows as the root of the changes on an edge, and so do the limits.
+    /// </summary>
+    private double LimitScale()
     {
-        bool Reaches(Subtree subtree, int steps)
-        {
-            if (region.Topology.IsLeaf(subtree.Node) || steps == 0)
-                return region.Topology.IsLeaf(subtree.Node) && !region.IsTaxon(subtree.Node);
-            var (first, second) = region.Topology.Divide(subtree);
-            return Reaches(first, steps - 1) || Reaches(second, steps - 1);
-        }
-        int parent = region.Topology.Parent(node);
-        return Reaches(new Subtree(node, parent), 3) || Reaches(new Subtree(parent, node), 3);
+        double median = topology
+            .Preorder()
+            .Select(edge => model.Lengths[edge])
+            .Order()
+            .ElementAt(topology.TaxonCount - 1);
+        return Math.Sqrt(Math.Max(1, model.Layout.Sites * median / ChangesInGene));
     }
 
-    private void FitLengths(Region region, LikelihoodTree tree)
-    {
-        foreach (int edge in region.Topology.Preorder())
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            if (!model.IsUnresolved[region.Nodes[edge]])
-                tree.FitEdge(edge);
-        }
-    }
+    private void FitLengths(Region region, RegionSearch search) =>
+        search.FitLengths([.. region.Nodes.Select((edge, local) => local > 0 && !model.IsUnresolved[edge])]);
 
-    private void Sweep(
+    private void InRegions(
         string stage,
-        Action<Region, LikelihoodTree> work,
+        Action<Region, RegionSearch> work,
         Predicate<Region>? wanted = null,
         bool[]? avoid = null
     )
     {
-        SiteLayout sites = Layout;
-        double vectorBytes = sizeof(float) * 1.125 * sites.Length;
-        int tips = (int)Math.Clamp(RegionBytes / (2 * VectorsPerTip * vectorBytes), FewestRegionTips, RegionTips);
+        SiteLayout layout = model.Layout;
+        double bytes = (double)sizeof(float) * layout.Length * topology.Capacity;
+        bool isUncut =
+            topology.TaxonCount <= 2 * RegionTips || (topology.TaxonCount <= MostUncutTaxa && bytes <= MostUncutBytes);
 
         // Smaller regions leave room to grow past the edges that must not be cut.
         Region[] regions =
-            avoid?.AsSpan().Contains(true) == true
-                ? Region.Divide(topology, model.Lengths, tips / 2, avoid, most: 2 * (tips + sweepCount))
-                : Region.Divide(topology, model.Lengths, tips);
+            isUncut ? [Region.Whole(topology, model.Lengths)]
+            : avoid?.AsSpan().Contains(true) == true
+                ? Region.Divide(topology, model.Lengths, RegionTips / 2, avoid, most: 2 * (RegionTips + sweepCount))
+            : Region.Divide(topology, model.Lengths, RegionTips);
         sweepCount++;
-        double perThread = (VectorsPerTip * regions.Max(region => region.Topology.TaxonCount)) + WorkingVectors;
-        MemoryBudget.Require(
-            (
-                (2.0 * (regions.Length - 1))
-                + (perThread * Math.Min(regions.Length, context.Threads))
-                - trees.Sum(tree => tree.VectorsHeld)
-            ) * vectorBytes,
-            model.Alignment.Source,
-            "the likelihood stage",
-            "use fewer threads, or leave the stage out",
-            Remedy.QuickEffort
-        );
-        sweeps.Run(
-            regions,
-            (region, worker, beyondTip) => trees[worker].Load(region, sites, beyondTip),
-            work,
-            stage,
-            wanted
-        );
+        sweeps.Run(regions, layout, work, stage, wanted ?? (_ => true));
     }
 }

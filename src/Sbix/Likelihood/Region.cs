@@ -38,12 +38,12 @@ internal sealed class Region
     /// <summary>The part's top node in the whole tree. Swaps never move it.</summary>
     public int Top { get; }
 
-    public Topology Topology { get; }
+    public Topology Topology { get; private set; }
 
     /// <summary>The node of the whole tree that each local node is.</summary>
     public int[] Nodes { get; }
 
-    public double[] Lengths { get; }
+    public double[] Lengths { get; private set; }
 
     public static Region Whole(Topology topology, double[] lengths) =>
         new(topology, lengths, topology.Top, new bool[topology.Capacity]);
@@ -58,10 +58,36 @@ internal sealed class Region
         return Array.ConvertAll(cuts, cut => new Region(topology, lengths, cut, isCut));
     }
 
+    /// <summary>The region as it stands, to be changed apart from this one.</summary>
+    public Region Copy()
+    {
+        var copy = (Region)MemberwiseClone();
+        copy.Topology = Topology.Clone();
+        copy.Lengths = [.. Lengths];
+        return copy;
+    }
+
     public bool IsTaxon(int tip) => whole.IsLeaf(Nodes[tip]);
 
     /// <summary>The tips that stand for regions below this one.</summary>
     public IEnumerable<int> LowerCuts() => Enumerable.Range(1, Topology.TaxonCount - 1).Where(tip => !IsTaxon(tip));
+
+    /// <summary>A value for each edge of the whole tree, as one for each of the region's.</summary>
+    public bool[] Local(bool[] byEdge) => [.. Nodes.Select((edge, local) => local > 0 && byEdge[edge])];
+
+    /// <summary>Whether a node is within three edges of a tip that stands for another region.</summary>
+    public bool IsNearBorder(int node)
+    {
+        bool Reaches(Subtree subtree, int steps)
+        {
+            if (Topology.IsLeaf(subtree.Node) || steps == 0)
+                return Topology.IsLeaf(subtree.Node) && !IsTaxon(subtree.Node);
+            var (first, second) = Topology.Divide(subtree);
+            return Reaches(first, steps - 1) || Reaches(second, steps - 1);
+        }
+        int parent = Topology.Parent(node);
+        return Reaches(new Subtree(node, parent), 3) || Reaches(new Subtree(parent, node), 3);
+    }
 
     /// <summary>
     /// Copies the part back. A cut edge takes its length from whichever of its two regions is written last.

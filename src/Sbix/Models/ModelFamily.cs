@@ -66,6 +66,9 @@ internal sealed record ModelFamily(
     /// <summary>How many exchange rates it has beside the one that is 1.</summary>
     public int RateCount => Groups.Length == 0 ? 0 : Groups.Max() - '0';
 
+    /// <summary>A family that is known to be there.</summary>
+    public static ModelFamily Named(string name) => Find(name)!;
+
     public static ModelFamily? Find(string name)
     {
         name = Array.Find(Aliases, pair => pair.Alias.Equals(name, StringComparison.OrdinalIgnoreCase)).Name ?? name;

@@ -1,73 +1,90 @@
 namespace Sbix.Models;
 
 /// <summary>
-/// The free parameters of a model as logarithms that are nearly independent, for a search. The first is the rate of the
-/// sites that change. Every exchange rate and frequency has one, although only their ratios count: otherwise all would
-/// move with the last.
+/// The free parameters of a model as logarithms, for a search. First come those that only set the rates and shares of
+/// its classes, beginning with the rate of the sites that change; then those of its process.
 /// </summary>
 internal sealed class ModelParameters
 {
     private readonly SiteModel start;
     private readonly List<(double Value, double Low, double High)> axes = [];
-    private readonly int? shapeAt,
-        invariantAt,
-        ratesAt,
-        frequenciesAt;
-    private SubstitutionModel lastProcess;
-    private double[] lastProcessPoint;
+    private readonly int? shapeAt;
+    private readonly int? invariantAt;
+    private readonly Ratios? exchangesAt;
+    private readonly Ratios? frequenciesAt;
+    private (double[] Point, SubstitutionModel Process) last;
 
     public ModelParameters(SiteModel start, bool fitsProcess = true)
     {
-        (this.start, lastProcess) = (start, start.Process);
+        this.start = start;
         ModelSpec spec = start.Spec;
         Add([start.Rate / (1 - start.Invariant)], 1e-4, 1e4);
         if (spec is { Categories: > 1, GivenShape: null })
             shapeAt = Add([start.Shape], 0.02, 100);
         if (spec is { HasInvariant: true, GivenInvariant: null })
             invariantAt = Add([start.Invariant / (1 - start.Invariant)], 1e-5, 1e4);
+        RateAxes = axes.Count;
         if (fitsProcess && spec.GivenRates is null && spec.Family.RateCount > 0)
-            ratesAt = Add([1, .. spec.Family.RatesLike(start.Process.Exchanges)], 3e-3, 300);
+            exchangesAt = AddRatios([1, .. spec.Family.RatesLike(start.Process.Exchanges)]);
+
         if (fitsProcess && spec.Frequencies == FrequencySource.Fitted)
-            frequenciesAt = Add(start.Process.Frequencies, 1e-3, 2);
-        lastProcessPoint = Start[ProcessAt..];
+            frequenciesAt = AddRatios(start.Process.Frequencies);
+        Start = [.. axes.Select(axis => axis.Value)];
+        last = (Start[RateAxes..], start.Process);
     }
 
-    public double[] Start => [.. axes.Select(axis => axis.Value)];
+    public double[] Start { get; }
 
-    public (double Low, double High)[] Bounds => [.. axes.Select(axis => (axis.Low, axis.High))];
+    /// <summary>How many axes leave the process as it is.</summary>
+    public int RateAxes { get; }
 
-    private int ProcessAt => ratesAt ?? frequenciesAt ?? axes.Count;
-
-    public SiteModel At(double[] point)
+    /// <summary>
+    /// The model at the nearest point within the bounds, and then a <paramref name="step"/> along one axis.
+    /// </summary>
+    public SiteModel At(double[] point, int axis = 0, double step = 0)
     {
+        point = [.. point.Zip(axes, (value, bounds) => Math.Clamp(value, bounds.Low, bounds.High))];
+        point[axis] += step;
         double[] values = Array.ConvertAll(point, Math.Exp);
-        if (!point.AsSpan(ProcessAt).SequenceEqual(lastProcessPoint))
-            (lastProcess, lastProcessPoint) = (ProcessOf(values), point[ProcessAt..]);
+        if (!point.AsSpan(RateAxes).SequenceEqual(last.Point))
+            last = (point[RateAxes..], ProcessOf(values));
         double invariant = invariantAt is { } odds ? values[odds] / (1 + values[odds]) : start.Invariant;
         return new SiteModel(
             start.Spec,
-            lastProcess,
+            last.Process,
             shapeAt is { } shape ? values[shape] : start.Shape,
             invariant,
             values[0] * (1 - invariant)
         );
     }
 
+    /// <summary>A gradient without its parts that lead out of the bounds, or lie beyond them.</summary>
+    public double[] WithinBounds(double[] point, double[] gradient)
+    {
+        bool IsFree(int axis) =>
+            point[axis] >= axes[axis].Low
+            && point[axis] <= axes[axis].High
+            && point[axis] != (gradient[axis] > 0 ? axes[axis].High : axes[axis].Low);
+        return [.. gradient.Select((slope, axis) => IsFree(axis) ? slope : 0)];
+    }
+
     private SubstitutionModel ProcessOf(double[] values)
     {
         ModelFamily family = start.Spec.Family;
-        int states = start.Process.StateCount;
-        double[] exchanges = ratesAt is { } first
-            ? family.Exchanges(
-                [.. values.Skip(first + 1).Take(family.RateCount).Select(rate => rate / values[first])],
-                states
-            )
-            : start.Process.Exchanges;
-        return new SubstitutionModel(
-            family.Name,
-            frequenciesAt is { } at ? values[at..] : start.Process.Frequencies,
-            exchanges
-        );
+        double[] exchanges = start.Process.Exchanges;
+        if (exchangesAt?.Of(values) is [double unit, .. var rates])
+            exchanges = family.Exchanges(Array.ConvertAll(rates, rate => rate / unit), start.Process.StateCount);
+        return new SubstitutionModel(family.Name, frequenciesAt?.Of(values) ?? start.Process.Frequencies, exchanges);
+    }
+
+    /// <summary>
+    /// Values are relative to their greatest. With a small one as the unit, all axes would rise and fall together.
+    /// </summary>
+    private Ratios AddRatios(double[] values)
+    {
+        int unit = Array.IndexOf(values, values.Max());
+        double[] others = [.. values.Where((_, index) => index != unit).Select(value => value / values[unit])];
+        return new Ratios(Add(others, 1e-4, 1e3), others.Length, unit);
     }
 
     private int Add(double[] values, double low, double high)
@@ -76,5 +93,12 @@ internal sealed class ModelParameters
             values.Select(value => (Math.Log(value), Math.Log(Math.Min(low, value)), Math.Log(Math.Max(high, value))))
         );
         return axes.Count - values.Length;
+    }
+
+    /// <summary>So many axes from the first on, and the place among them of the value that stays 1.</summary>
+    private sealed record Ratios(int First, int Count, int Unit)
+    {
+        public double[] Of(double[] values) =>
+            [.. values.AsSpan(First, Unit), 1, .. values.AsSpan(First + Unit, Count - Unit)];
     }
 }

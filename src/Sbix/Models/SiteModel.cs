@@ -45,6 +45,9 @@ internal sealed record SiteModel(ModelSpec Spec, SubstitutionModel Process, doub
         + (Spec is { Categories: > 1, GivenShape: null } ? 1 : 0)
         + (Spec is { HasInvariant: true, GivenInvariant: null } ? 1 : 0);
 
+    /// <summary>Null without gamma rates.</summary>
+    public double? GammaShape => Spec.Categories > 1 ? Shape : null;
+
     /// <summary>The model with every value in braces.</summary>
     public ModelSpec Fixed =>
         Spec with
@@ -78,6 +81,9 @@ internal sealed record SiteModel(ModelSpec Spec, SubstitutionModel Process, doub
         }
         return classes;
     }
+
+    /// <summary>All classes, by rising rate.</summary>
+    public RateClass[] Classes() => Invariant == 0 ? ChangingClasses() : [new(0, Invariant), .. ChangingClasses()];
 
     /// <summary>The likelihood of a pattern at a site that never changes.</summary>
     public double IfInvariant(Pattern pattern)

@@ -1,5 +1,6 @@
 using Sbix.Formats;
 using Sbix.Inference;
+using Sbix.Inference.Stages;
 
 namespace Sbix.Results;
 
@@ -8,20 +9,26 @@ namespace Sbix.Results;
 /// </summary>
 public sealed class DistanceResult
 {
-    private readonly InferenceRun run;
+    private readonly RunInput input;
+    private readonly MeasuredDistances distances;
 
-    internal DistanceResult(InferenceRun run) => this.run = run;
+    internal DistanceResult(RunInput input)
+    {
+        this.input = input;
+        distances = DistancesStage.Run(input, input.NewPlanner().ForDistances());
+    }
 
     /// <summary>The taxon names, in input order.</summary>
-    public IReadOnlyList<string> Names => run.Evidence.Data.Names;
+    public IReadOnlyList<string> Names => input.Evidence.Data.Names;
 
     /// <summary>What was read and how it was measured, a line each, for people.</summary>
-    public IReadOnlyList<(string Name, string Value)> Settings => new RunDescription(run).Settings();
+    public IReadOnlyList<(string Name, string Value)> Settings =>
+        new DataDescription(input, distances.Model).Settings();
 
     /// <summary>The distance between two taxa, by their positions in <see cref="Names"/>.</summary>
     public double this[int first, int second] =>
         (uint)first < Names.Count && (uint)second < Names.Count
-            ? run.Distances.Between(first, second)
+            ? distances.Source.Between(first, second)
             : throw new ArgumentOutOfRangeException((uint)first < Names.Count ? nameof(second) : nameof(first));
 
     /// <summary>Writes the matrix, a few rows at a time.</summary>
@@ -31,10 +38,10 @@ public sealed class DistanceResult
         MatrixWriter.Write(
             output,
             Names,
-            (taxon, row) => run.Distances.Fill(taxon, taxa.AsSpan(0, row.Length), row),
+            (taxon, row) => distances.Source.Fill(taxon, taxa.AsSpan(0, row.Length), row),
             format,
-            run.Context
+            input.Context
         );
-        run.Distances.ReportPairs();
+        distances.Source.ReportPairs();
     }
 }

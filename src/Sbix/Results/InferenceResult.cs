@@ -1,5 +1,4 @@
 using Sbix.Drawing;
-using Sbix.Inference.Stages;
 using Sbix.Results;
 using Sbix.Trees;
 
@@ -13,11 +12,14 @@ public sealed class InferenceResult
     internal InferenceResult(InferenceRun run, IReadOnlyList<string> warnings)
     {
         var description = new RunDescription(run);
-        (Tree, Warnings, Methods, Settings) = (run.Tree, warnings, description.Methods(), description.Settings());
-        TaxonFrustration = run.Report<FrustrationReport>()?.Scores ?? [];
-        LogLikelihood = run.Report<LikelihoodReport>()?.LogLikelihood;
+        Tree = run.Tree;
+        Warnings = warnings;
+        Methods = description.Methods();
+        Settings = description.Settings();
+        TaxonFrustration = run.Frustration;
+        LogLikelihood = run.Found.Likelihood?.LogLikelihood;
         Summary = DatasetSummary.Of(run);
-        Page = run.Options.Report ? ReportPage.Of(run, this) : null;
+        Page = run.Input.Options.Report ? ReportPage.Of(run, this) : null;
     }
 
     /// <summary>The tree with branch lengths. It has support and a root if they were asked for.</summary>

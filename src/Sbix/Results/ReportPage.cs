@@ -2,7 +2,8 @@ using Sbix.Distances;
 using Sbix.Distances.Estimators;
 using Sbix.Drawing;
 using Sbix.Inference;
-using Sbix.Inference.Stages;
+using Sbix.Inference.Planning;
+using Sbix.Models;
 using Sbix.Sequences;
 using Sbix.Trees;
 
@@ -13,19 +14,21 @@ internal static class ReportPage
 {
     public static ReportContent Of(InferenceRun run, InferenceResult result)
     {
-        Dictionary<string, int> taxa = run
+        RunInput input = run.Input;
+        Dictionary<string, int> taxa = input
             .Evidence.Data.Names.Index()
-            .ToDictionary(taxon => taxon.Item, taxon => run.SearchedTaxon(taxon.Index));
-        DistanceSource distances = DistancesOnTreeScale(run);
+            .ToDictionary(taxon => taxon.Item, taxon => input.SearchedTaxon(taxon.Index));
+        DistanceSource distances = DistancesOnTreeScale(run.Found);
         return new ReportContent
         {
-            Title = Path.GetFileName(run.Source),
-            Tree = run.ReportTree ?? run.Tree,
-            SupportKind = run.Report<BootstrapReport>()?.Measure switch
+            Title = Path.GetFileName(input.Source),
+            Tree = run.ReportTree,
+            SupportKind = input.Options switch
             {
-                null when run.Report<LocalSupportReport>() is not null => SupportKind.Local,
-                null => SupportKind.FrustrationMargin,
-                SupportMeasure.Transfer => SupportKind.Transfer,
+                { Bootstrap: 0 } => run.Plan.Marks == EdgeMarks.LocalSupport
+                    ? SupportKind.Local
+                    : SupportKind.FrustrationMargin,
+                { Support: SupportMeasure.Transfer } => SupportKind.Transfer,
                 _ => SupportKind.Felsenstein,
             },
             Settings = result.Settings,
@@ -36,16 +39,16 @@ internal static class ReportPage
     }
 
     /// <summary>
-    /// Distances between leaves on the scale of the branch lengths, which after the profile stage allow for unequal
+    /// Distances between leaves on the scale of the branch lengths, which after a likelihood search allow for unequal
     /// rates.
     /// </summary>
-    public static DistanceSource DistancesOnTreeScale(InferenceRun run)
+    public static DistanceSource DistancesOnTreeScale(FoundTree tree)
     {
-        if (run.Report<RefinementReport>()?.Rates is not { } rates)
-            return run.Distances;
-        PackedAlignment packed = run.Searched.Sequences!;
+        if (tree.Refinement?.Models is not [SiteModel model, ..])
+            return tree.Distances.Source;
+        PackedAlignment packed = tree.Input.Searched.Sequences!;
         DistanceModel name =
-            packed.Alignment.Alphabet.Type == DataType.Dna ? DistanceModel.Tn93 : run.Model!.Pairs.Name;
-        return new SequenceDistances(packed, new PairModel(name, rates.Shape), run.Context);
+            packed.Alignment.Alphabet.Type == DataType.Dna ? DistanceModel.Tn93 : tree.Distances.Model!.Name;
+        return new SequenceDistances(packed, new PairModel(name, model.GammaShape), tree.Input.Context);
     }
 }

@@ -1,158 +1,156 @@
-using Sbix.Distances;
 using Sbix.Inference;
 using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
+using Sbix.Models;
+using Sbix.Runtime;
+using Sbix.Search.Quartets;
 using Sbix.Trees;
 using static System.FormattableString;
 
 namespace Sbix.Results;
 
-/// <summary>The reports of a run's stages, in words: plain ones for the summary, and exact ones for a paper.</summary>
+/// <summary>A run in words: plain ones for the summary, and exact ones for a paper.</summary>
 internal sealed class RunDescription(InferenceRun run)
 {
-    private readonly DistancesReport distances = run.Report<DistancesReport>()!;
-    private readonly StartReport? start = run.Report<StartReport>();
-    private readonly SwapReport? swaps = run.Report<SwapReport>();
-    private readonly RefinementReport? refinement = run.Report<RefinementReport>();
-    private readonly LikelihoodReport? likelihood = run.Report<LikelihoodReport>();
-    private readonly bool hasLocalSupport = run.Report<LocalSupportReport>() is not null;
-    private readonly BootstrapReport? bootstrap = run.Report<BootstrapReport>();
+    private readonly FoundTree found = run.Found;
+    private readonly InferenceOptions options = run.Input.Options;
+    private readonly DataDescription data = new(run.Input, run.Found.Distances.Model);
 
     public static string Version => typeof(RunDescription).Assembly.GetName().Version!.ToString(3);
 
-    private string Data => Invariant($"{run.Evidence.Data.TaxonCount:N0} taxa, {run.Evidence.Contents}");
+    private bool HasLocalSupport => run.Plan.Marks == EdgeMarks.LocalSupport;
 
-    private string Search => swaps is null ? start!.Phrase : $"{swaps.Phrase} from {start!.Phrase}";
+    /// <summary>The quick search is worth a word only where it is the last.</summary>
+    private SiteModel[]? QuickModels => found.Likelihood is null ? found.Refinement?.Models : null;
+
+    private string SwapMethod
+    {
+        get
+        {
+            string name = options.Method switch
+            {
+                Method.Pauplin => "PAUPLIN",
+                Method.Nq => "Normalized Quartets",
+                _ => "SBiX",
+            };
+            string costs = options.CostsExactly
+                ? "every quartet"
+                : Invariant($"{RepresentativeCoster.Representatives} representatives");
+            string search = options.Search == SearchStrategy.Anneal ? "annealing" : "greedy";
+            return Invariant($"{name} (k = {options.Exponent}, {costs}, {search})");
+        }
+    }
+
+    private string Replicates =>
+        Invariant($"{options.Bootstrap:N0} replicates")
+        + run.Plan.ReplicateEffort switch
+        {
+            Effort.Quick => ", each with the quick effort",
+            Effort.Normal => ", each with the likelihood stage",
+            _ => "",
+        };
 
     public List<(string Name, string Value)> Settings()
     {
-        int repeated = run.Evidence.Data.TaxonCount - run.TaxonCount;
-        string repeats = repeated > 0 ? Invariant($" ({repeated:N0} repeated, set aside and put back)") : "";
-        List<(string, string)> settings =
-        [
-            ("Input", $"{run.Source}: {Data}{repeats}"),
-            ("Distances", PlainDistances()),
-        ];
-        if (start is null)
-            return settings;
-        settings.Add(
-            ("Method", swaps is null ? start.Phrase : $"a first tree from {start.Phrase}; then {swaps.Plain}")
-        );
-        if (swaps is not null)
-            settings.Add(("Search", Convergence(swaps)));
-        if (refinement is not null)
-            settings.Add(("Refinement", refinement.Plain));
-        if (likelihood is not null)
+        List<(string, string)> settings = data.Settings();
+        if (found.Swaps is { } swaps)
         {
-            string fitted = likelihood.Moves is null ? "branch lengths fitted" : "the tree and its lengths improved";
+            bool isUsual =
+                options is
+                { Method: Method.Sbix, K: InferenceOptions.PaperK, CostsExactly: false, Search: SearchStrategy.Greedy };
+            string swapped =
+                $"subtrees swapped to fit the distances within groups of four taxa, by {(isUsual ? "SBiX" : SwapMethod)}";
+            settings.Add(("Method", $"a first tree from {found.Start!.Phrase}; then {swapped}"));
+            settings.Add(("Search", Convergence(swaps)));
+        }
+        else
+        {
+            settings.Add(("Method", found.Start!.Phrase));
+        }
+        if (run.Plan.Refinement == Refinement.Ancestors)
             settings.Add(
                 (
-                    "Likelihood",
-                    $"{fitted} under the model {Models(likelihood)}{(likelihood.WasChosen ? ", which fits the data best" : "")}"
+                    "Refinement",
+                    "subtrees moved to where they need the fewest changes, as the sequences are nearly identical"
                 )
             );
+        if (QuickModels is { } quick)
+            settings.Add(("Refinement", $"a quick likelihood search under the model {Models(quick)}"));
+        if (found.Likelihood is { } likelihood)
+        {
+            string fitted =
+                run.Plan.Likelihood!.Rounds == 0 ? "branch lengths fitted" : "the tree and its lengths improved";
+            string choice = likelihood.WasChosen ? ", which fits the data best" : "";
+            settings.Add(("Likelihood", $"{fitted} under the model {Models(likelihood)}{choice}"));
             if (likelihood.LogLikelihood is { } score)
                 settings.Add(("Log-likelihood", Invariant($"{score:0.000}")));
         }
-        foreach (Omission omission in run.Plan.Omissions)
+        foreach (var (stage, reason) in run.Plan.Omissions)
             settings.Add(
-                (
-                    "Left out",
-                    run.Context.Advise($"{omission.Stage}, as {omission.Reason}; it can be had", omission.Remedy)
-                )
+                ("Left out", run.Input.Context.Advise($"{stage}, as {reason}; it can be had", Remedy.StateEffort))
             );
-        if (hasLocalSupport)
+        if (HasLocalSupport)
             settings.Add(("Local support", "SH-aLRT, in per cent"));
-        if (bootstrap is not null)
-            settings.Add(
-                (
-                    "Support",
-                    Invariant($"{bootstrap.Measure}, {bootstrap.Replicates:N0} replicates{ReplicateEffort(bootstrap)}")
-                )
-            );
-        settings.Add(("Seed", Invariant($"{run.Options.Seed}")));
+        if (options.Bootstrap > 0)
+            settings.Add(("Support", $"{options.Support}, {Replicates}"));
+        settings.Add(("Seed", Invariant($"{options.Seed}")));
         return settings;
     }
 
     /// <summary>A paragraph for the methods section of a paper.</summary>
     public string Methods()
     {
-        List<string> sentences = [$"The tree was built with sbix {Version} from {Data}."];
-        if (distances.Definition is { } definition)
-        {
-            sentences.Add($"The distance ({distances.Model}) was {definition}.");
-        }
-        else if (distances.Model is { } model)
-        {
-            string deletion = distances.CompleteDeletion
-                ? "leaving out every column with a gap"
-                : "leaving out gaps pair by pair";
-            sentences.Add($"Distances were estimated under the model {model}, {deletion}.");
-        }
-        sentences.Add(
-            $"The topology was found by {Search}{(swaps is null ? "" : ", the method of Tria et al. (2010)")}."
-        );
-        if (refinement is not null)
-            sentences.Add(
-                $"It was then refined by {refinement.Phrase}; this stage is an extension of the published method."
-            );
-        if (likelihood is not null)
-        {
-            string fitted = likelihood.Moves is null
+        const string Extension = "this stage is an extension of the published method";
+        string start = found.Start!.Phrase;
+        string measure =
+            options.Support == SupportMeasure.Transfer
+                ? "the transfer bootstrap expectation"
+                : "Felsenstein's bootstrap proportion";
+        string?[] sentences =
+        [
+            $"The tree was built with sbix {Version} from {data.Data}.",
+            data.Method,
+            found.Swaps is null
+                ? $"The topology was found by {start}."
+                : $"The topology was found by {SwapMethod} from {start}, the method of Tria et al. (2010).",
+            run.Plan.Refinement == Refinement.Ancestors
+                ? $"As the sequences are nearly identical, it was refined by SPR to the nearest reconstructed ancestor; {Extension}."
+                : null,
+            QuickModels is { } quick
+                ? $"It was refined by a quick likelihood search under {Models(quick)}; {Extension}."
+                : null,
+            found.Likelihood is { } likelihood ? LikelihoodMethod(likelihood, run.Plan.Likelihood!) : null,
+            HasLocalSupport
+                ? "Local support is the SH-like approximate likelihood-ratio test of Guindon et al. (2010)."
+                : null,
+            options.Bootstrap > 0 ? $"Support is {measure} over {Replicates}." : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    private static string LikelihoodMethod(LikelihoodReport report, LikelihoodPlan plan)
+    {
+        string moves = plan.TryRounds > 0 ? "NNI and SPR, with random perturbations," : "NNI and SPR,";
+        string fitted =
+            plan.Rounds == 0
                 ? "Branch lengths were fitted"
-                : $"As a further extension, {likelihood.Moves}, and branch lengths, were judged";
-            sentences.Add(
-                $"{fitted} by maximum likelihood under {Models(likelihood)}{(likelihood.WasChosen ? ", chosen by BIC" : "")}."
-            );
-        }
-        if (hasLocalSupport)
-            sentences.Add("Local support is the SH-like approximate likelihood-ratio test of Guindon et al. (2010).");
-        if (bootstrap is not null)
-        {
-            string measure =
-                bootstrap.Measure == SupportMeasure.Transfer
-                    ? "the transfer bootstrap expectation"
-                    : "Felsenstein's bootstrap proportion";
-            sentences.Add(
-                Invariant(
-                    $"Support is {measure} over {bootstrap.Replicates:N0} replicates{ReplicateEffort(bootstrap)}."
-                )
-            );
-        }
-        return string.Join(' ', sentences);
+                : $"As an extension of that method, the topology was improved by {moves} and branch lengths were fitted,";
+        return $"{fitted} by maximum likelihood under {Models(report)}{(report.WasChosen ? ", chosen by BIC" : "")}.";
     }
 
-    private string PlainDistances()
+    private static string Models(LikelihoodReport report) =>
+        Models([.. report.Partitions.Select(partition => partition.Model)]);
+
+    private static string Models(SiteModel[] models)
     {
-        if (distances.Model is not { } model)
-            return "as given";
-        if (distances.Definition is { } definition)
-            return $"{model}, {definition}";
-        string meaning = model.Name is DistanceModel.P or DistanceModel.Snp
-            ? "as counted"
-            : "corrected for repeated changes at a site";
-        string choice = distances.IsAutomatic ? ", chosen for you" : "",
-            deletion = distances.CompleteDeletion ? "; complete deletion" : "";
-        return $"differences, {meaning} (model {model}{choice}){deletion}";
-    }
-
-    private static string Models(LikelihoodReport report)
-    {
-        string names = string.Join(", ", report.Parts.Select(part => part.Model.Spec.ToString()).Distinct());
-        string shape = report.Parts is [{ Model: { Spec.Categories: > 1 } only }]
-            ? Invariant($" (rates vary across sites, with gamma shape {only.Shape:G3})")
-            : "";
-        string parts = report.Parts.Length > 1 ? $" in {Count(report.Parts.Length, "partition")}" : "";
-        return names + shape + parts;
-    }
-
-    private static string ReplicateEffort(BootstrapReport report) =>
-        report.Effort switch
+        string names = string.Join(", ", models.Select(model => model.Spec.ToString()).Distinct());
+        return models switch
         {
-            Effort.Quick => ", each without the likelihood stage",
-            Effort.Normal => ", each with the likelihood stage",
-            _ => "",
+            [{ GammaShape: { } shape }] => Invariant($"{names} (rates vary across sites, with gamma shape {shape:G3})"),
+            [_] => names,
+            _ => $"{names} in {Count(models.Length, "partition")}",
         };
+    }
 
     private static string Convergence(SwapReport report)
     {

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
 using Sbix.Inference;
+using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
+using Sbix.Models;
 using Sbix.Search;
 
 namespace Sbix.Results;
@@ -31,63 +33,74 @@ internal sealed record DatasetSummary(
     ModelSummary? Model,
     SearchSummary Search,
     IReadOnlyList<Timing> Timings,
-    IReadOnlyList<LeftOut> LeftOut,
+    IReadOnlyList<Omission> LeftOut,
     double? LogLikelihood,
     IReadOnlyList<LikelihoodSummary> LikelihoodModels
 )
 {
     public static DatasetSummary Of(InferenceRun run)
     {
-        SearchOutcome outcome = run.Report<SwapReport>()?.Outcome ?? default;
-        LikelihoodReport? likelihood = run.Report<LikelihoodReport>();
+        RunInput input = run.Input;
+        SearchOutcome outcome = run.Found.Swaps?.Outcome ?? default;
+        LikelihoodReport? likelihood = run.Found.Likelihood;
         return new DatasetSummary(
-            run.Source,
-            run.Evidence.Kind,
-            run.Evidence.Data.TaxonCount,
-            run.TaxonCount,
-            run.Evidence.Units,
+            input.Source,
+            input.Evidence.Kind,
+            input.Evidence.Data.TaxonCount,
+            input.TaxonCount,
+            input.Evidence.Units,
             SettingsOf(run),
-            ModelOf(run.Report<DistancesReport>()!, run.Report<RefinementReport>()),
+            ModelOf(run.Found),
             new SearchSummary(outcome.Swaps, outcome.Sweeps, outcome.CyclingEdges),
-            [.. run.Reports.Select(report => new Timing(report.Name, Math.Round(report.Seconds, 4)))],
-            [.. run.Plan.Omissions.Select(omission => new LeftOut(omission.Stage, omission.Reason))],
+            run.Timings,
+            run.Plan.Omissions,
             likelihood?.LogLikelihood is { } score && double.IsFinite(score) ? score : null,
-            [.. likelihood?.Parts.Select(LikelihoodSummary.Of) ?? []]
+            [.. likelihood?.Partitions.Select(LikelihoodSummary.Of) ?? []]
         );
     }
 
+    /// <summary>The schema calls the quick likelihood search "profiles".</summary>
     private static SettingsSummary SettingsOf(InferenceRun run)
     {
-        InferenceOptions options = run.Options;
-        BootstrapReport? bootstrap = run.Report<BootstrapReport>();
+        InferenceOptions options = run.Input.Options;
+        Refinement refinement = run.Plan.Refinement;
         return new SettingsSummary(
             Key(options.Method),
             options.Exponent,
             options.CostsExactly,
             Key(options.Search),
-            run.Report<StartReport>()!.Key,
-            run.Report<RefinementReport>()?.Key ?? "none",
+            run.Found.Start!.Key,
+            refinement == Refinement.QuickClimb ? "profiles" : Key(refinement),
             options.Seed,
-            bootstrap?.Replicates ?? 0,
-            bootstrap is null ? null : Key(bootstrap.Measure),
-            run.Report<LikelihoodReport>() is not null ? Key(options.Effort ?? Effort.Normal)
-                : run.Report<RefinementReport>() is null ? null
+            options.Bootstrap,
+            options.Bootstrap > 0 ? Key(options.Support) : null,
+            run.Found.Likelihood is not null ? Key(options.Effort ?? Effort.Normal)
+                : refinement == Refinement.None ? null
                 : Key(Effort.Quick),
-            bootstrap?.Effort is { } effort ? Key(effort) : null,
+            options.Bootstrap > 0 && run.Plan.ReplicateEffort is { } effort ? Key(effort) : null,
             options.LocalSupport
         );
     }
 
-    private static ModelSummary? ModelOf(DistancesReport distances, RefinementReport? refinement) =>
-        distances.Model is { } model
-            ? new ModelSummary(
-                Key(model.Name),
-                model.Gamma,
-                distances.CompleteDeletion ? "complete" : "pairwise",
-                refinement?.Process?.Name,
-                refinement?.Rates?.Shape
-            )
-            : null;
+    private static ModelSummary? ModelOf(FoundTree tree)
+    {
+        if (new DataDescription(tree.Input, tree.Distances.Model).Model is not { } model)
+            return null;
+        SiteModel? quick = tree.Refinement?.Models?[0];
+        bool isComplete = tree.Input.Options.CompleteDeletion && tree.Distances.Model is not null;
+        string? process = quick?.Spec switch
+        {
+            { Family.Name: "JC2" or "GTR2" or "MK" } spec => spec.Frequencies == FrequencySource.Family ? "Mk" : "F81",
+            var spec => spec?.Family.Name,
+        };
+        return new ModelSummary(
+            Key(model.Name),
+            model.Gamma,
+            isComplete ? "complete" : "pairwise",
+            process,
+            quick?.GammaShape
+        );
+    }
 
     private static string Key<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
@@ -121,7 +134,7 @@ internal sealed record LikelihoodSummary(
     double? Invariant
 )
 {
-    public static LikelihoodSummary Of(FittedPart part)
+    public static LikelihoodSummary Of(FittedPartition part)
     {
         var (spec, process, shape, invariant, rate) = part.Model;
         return new LikelihoodSummary(
@@ -147,10 +160,6 @@ internal sealed record ModelSummary(
 );
 
 internal sealed record SearchSummary(long Swaps, int Sweeps, int CyclingEdges);
-
-internal sealed record Timing(string Name, double Seconds);
-
-internal sealed record LeftOut(string Stage, string Reason);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

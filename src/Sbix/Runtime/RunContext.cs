@@ -26,6 +26,28 @@ public sealed record RunContext
     /// </summary>
     public Func<Remedy, string>? HowTo { get; init; }
 
+    /// <summary>
+    /// The caller's name for an option, such as a flag, from the name of its property. Warnings use it.
+    /// </summary>
+    public Func<string, string>? NameOfOption { get; init; }
+
+    /// <summary>The caller's names of the options that are set, or null if none is.</summary>
+    internal string? NamesOf(params (string Name, bool IsSet)[] options)
+    {
+        string[] names =
+        [
+            .. options.Where(option => option.IsSet).Select(option => NameOfOption?.Invoke(option.Name) ?? option.Name),
+        ];
+        return names.Length == 0 ? null : string.Join(" and ", names);
+    }
+
+    /// <summary>Warns of those of some options without effect that are set.</summary>
+    internal void WarnOfIdle(string reason, params (string Name, bool IsSet)[] options)
+    {
+        if (NamesOf(options) is { } names)
+            Warn($"{names} {(options.Count(option => option.IsSet) > 1 ? "have" : "has")} no effect, as {reason}");
+    }
+
     /// <summary>A message that ends in advice, with the caller's words for following it.</summary>
     internal string Advise(string message, Remedy remedy) => HowTo is null ? message : $"{message} ({HowTo(remedy)})";
 
@@ -44,8 +66,8 @@ public sealed record RunContext
     /// number, below <see cref="Threads"/>, selects scratch space; results must not depend on it.
     /// If several indices throw, the lowest one's exception is rethrown, as it would be on one thread.
     /// </summary>
-    internal void For(int count, Action<int, int> body, string? stage = null) =>
-        new SharedLoop(this, count, body, stage).Run();
+    internal void For(int count, Action<int, int> body, string? stage = null, int mostWorkers = int.MaxValue) =>
+        new SharedLoop(this, count, body, stage).Run(Math.Min(Threads, mostWorkers));
 
     /// <summary>
     /// Like <see cref="For"/>, for cheap items: <paramref name="body"/>(start, end, worker) takes a range.

@@ -1,14 +1,21 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace Sbix.Runtime;
 
 /// <summary>
-/// One parallel loop. The caller works as worker 0 and never waits for a pool thread that has not begun, so a loop of
-/// a few microseconds is worth sharing. <see cref="Parallel"/> costs more than that a call, and 20 ms at start-up.
+/// One parallel loop. The caller works as worker 0 and never waits for a pool thread that has not begun, so a loop of a
+/// few microseconds is worth sharing. <see cref="Parallel"/> costs more than that a call, and 20 ms at start-up.
+/// A loop inside another gets only the threads that the outer one leaves idle.
 /// </summary>
 internal sealed class SharedLoop(RunContext context, int count, Action<int, int> body, string? stage)
     : IThreadPoolWorkItem
 {
+    /// <summary>The idle threads of the outermost loop in which this thread works.</summary>
+    [ThreadStatic]
+    private static StrongBox<int>? idleInOuterLoop;
+
+    private readonly StrongBox<int> idle = idleInOuterLoop ?? new(context.Threads - 1);
     private readonly object gate = new();
     private long lastIndex = -1;
     private int lastWorker;
@@ -16,17 +23,20 @@ internal sealed class SharedLoop(RunContext context, int count, Action<int, int>
     private int failedIndex = int.MaxValue;
     private volatile ExceptionDispatchInfo? failure;
 
-    public void Run()
+    public void Run(int mostWorkers)
     {
-        for (int helper = 1; helper < Math.Min(context.Threads, count); helper++)
+        for (int helper = 1; helper < Math.Min(mostWorkers, count) && TryTakeThread(); helper++)
             ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         Work(0);
         for (int spin = 0; spin < 2000 && Volatile.Read(ref busyHelpers) > 0; spin++)
             Thread.SpinWait(2);
         lock (gate)
         {
+            // While the caller sleeps, a helper's inner loops may use its place.
+            Interlocked.Increment(ref idle.Value);
             while (busyHelpers > 0)
                 Monitor.Wait(gate);
+            Interlocked.Decrement(ref idle.Value);
         }
         failure?.Throw();
     }
@@ -36,6 +46,7 @@ internal sealed class SharedLoop(RunContext context, int count, Action<int, int>
     {
         Interlocked.Increment(ref busyHelpers);
         Work(Interlocked.Increment(ref lastWorker));
+        Interlocked.Increment(ref idle.Value);
         lock (gate)
         {
             Interlocked.Decrement(ref busyHelpers);
@@ -43,8 +54,16 @@ internal sealed class SharedLoop(RunContext context, int count, Action<int, int>
         }
     }
 
+    private bool TryTakeThread()
+    {
+        int seen = Volatile.Read(ref idle.Value);
+        return seen > 0 && (Interlocked.CompareExchange(ref idle.Value, seen - 1, seen) == seen || TryTakeThread());
+    }
+
     private void Work(int worker)
     {
+        StrongBox<int>? outer = idleInOuterLoop;
+        idleInOuterLoop = context.Threads > 1 ? idle : outer;
         for (long index; failure is null && (index = Interlocked.Increment(ref lastIndex)) < count; )
         {
             try
@@ -63,5 +82,6 @@ internal sealed class SharedLoop(RunContext context, int count, Action<int, int>
                 }
             }
         }
+        idleInOuterLoop = outer;
     }
 }

@@ -1,31 +1,15 @@
-using Sbix.Runtime;
-
 namespace Sbix.Search;
 
 /// <summary>
 /// Ends cycles. Swaps follow no global cost, so each of a round of them can be an improvement. Any cycle must
 /// make the same split again and again, so the rule is: a search may make each split only a few times.
 /// </summary>
-internal sealed class CycleGuard
+internal sealed class CycleGuard(Topology topology, int[] preorder)
 {
     public const int MostMakings = 3;
 
-    private readonly Topology topology;
-    private readonly ulong[] cladeHashes;
+    private readonly ulong[] cladeHashes = topology.CladeHashes(preorder);
     private readonly Dictionary<long, int> makings = [];
-
-    public CycleGuard(Topology topology, int[] preorder)
-    {
-        this.topology = topology;
-        cladeHashes = new ulong[topology.Capacity];
-        for (int i = preorder.Length - 1; i >= 0; i--)
-        {
-            int node = preorder[i];
-            cladeHashes[node] = topology.IsLeaf(node)
-                ? SeededRandom.Derive(0, node)
-                : cladeHashes[topology.Left(node)] ^ cladeHashes[topology.Right(node)];
-        }
-    }
 
     /// <summary>Makes the swap, unless its split has been made too often.</summary>
     public bool TrySwap(int edge, Pairing pairing)

@@ -1,3 +1,5 @@
+using Sbix.Runtime;
+
 namespace Sbix.Search;
 
 /// <summary>The three ways to pair the subtrees A, B, C and D around an edge.</summary>
@@ -126,14 +128,15 @@ internal sealed class Topology
     /// <summary>
     /// One step of a regraft: the swap that carries <paramref name="moving"/> across the edge to
     /// <paramref name="across"/>, and pairs it with that node's neighbour <paramref name="target"/>.
+    /// An owner that must know of the swap makes it itself, as <paramref name="swap"/>.
     /// </summary>
     /// <returns>The moving subtree, with the node that it now hangs from.</returns>
-    public Subtree Carry(Subtree moving, int across, int target)
+    public Subtree Carry(Subtree moving, int across, int target, Action<int, Pairing>? swap = null)
     {
         int edge = Edge(moving.From, across);
         var (child, outer) = edge == across ? (target, moving.Node) : (moving.Node, target);
         bool joinsSibling = outer == Sibling(edge);
-        Swap(edge, (child == Left(edge)) == joinsSibling ? Pairing.AWithC : Pairing.AWithD);
+        (swap ?? Swap)(edge, (child == Left(edge)) == joinsSibling ? Pairing.AWithC : Pairing.AWithD);
         return new Subtree(moving.Node, joinsSibling ? edge : Parent(edge));
     }
 
@@ -199,6 +202,22 @@ internal sealed class Topology
             sizes[node] = IsLeaf(node) ? 1 : sizes[Left(node)] + sizes[Right(node)];
         }
         return sizes;
+    }
+
+    /// <summary>
+    /// For each node, the exclusive or of the keys of the leaves below it. Keys are random unless given.
+    /// </summary>
+    public ulong[] CladeHashes(int[] preorder, Func<int, ulong>? keyOfLeaf = null)
+    {
+        var hashes = new ulong[Capacity];
+        for (int i = preorder.Length - 1; i >= 0; i--)
+        {
+            int node = preorder[i];
+            hashes[node] = IsLeaf(node)
+                ? keyOfLeaf?.Invoke(node) ?? SeededRandom.Derive(0, node)
+                : hashes[Left(node)] ^ hashes[Right(node)];
+        }
+        return hashes;
     }
 
     private void Interpose(int joint, int child, int edge)

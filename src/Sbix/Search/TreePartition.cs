@@ -27,6 +27,32 @@ internal static class TreePartition
     }
 
     /// <summary>
+    /// Connected patches that each have about <paramref name="size"/> to twice as many <paramref name="active"/> edges:
+    /// their top nodes, the fullest first, and the patch of each edge.
+    /// </summary>
+    public static (int[] Tops, int[] PatchOf) Patches(Topology topology, bool[] active, int size)
+    {
+        int[] preorder = topology.Preorder();
+        var counts = new int[topology.Capacity];
+        var tops = new List<int>();
+        foreach (int node in preorder.Reverse())
+        {
+            counts[node] += active[node] ? 1 : 0;
+            if (node == topology.Top || (counts[node] >= size && !topology.IsLeaf(node)))
+                tops.Add(node);
+            else
+                counts[topology.Parent(node)] += counts[node];
+        }
+        int[] sorted = [.. tops.OrderByDescending(top => counts[top])];
+        var patchOf = new int[topology.Capacity];
+        foreach (var (patch, top) in sorted.Index())
+            patchOf[top] = ~patch;
+        foreach (int node in preorder)
+            patchOf[node] = patchOf[node] < 0 ? ~patchOf[node] : patchOf[topology.Parent(node)];
+        return (sorted, patchOf);
+    }
+
+    /// <summary>
     /// The largest clades of at most <paramref name="mostLeaves"/>, as ranges of the preorder, and the nodes above
     /// them, in preorder.
     /// </summary>

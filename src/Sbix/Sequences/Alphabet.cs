@@ -65,6 +65,10 @@ internal sealed record Alphabet(DataType Type, string Symbols)
             _ => [],
         };
 
+    /// <summary>The states that each of those stands for.</summary>
+    public int[][] AmbiguousStates() =>
+        [.. Ambiguities.Select(code => code.States.Select(symbol => Symbols.IndexOf(symbol)).ToArray())];
+
     public static bool IsState(int code) => code < FirstAmbiguous;
 
     /// <summary>The symbol of a state or an ambiguity code, and otherwise <paramref name="missing"/>.</summary>

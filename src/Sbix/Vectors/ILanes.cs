@@ -38,4 +38,10 @@ internal unsafe interface ILanes<TSelf>
 
     /// <summary>On the bit patterns: the lowest bits become the exponent.</summary>
     static abstract TSelf ShiftIntoExponent(TSelf value);
+
+    /// <summary>
+    /// For each lane, the entry of a short table whose index is the lane's bit pattern. Up to a vector past the table's
+    /// end is read.
+    /// </summary>
+    static abstract TSelf Pick(float* table, int entries, TSelf indices);
 }

@@ -29,12 +29,21 @@ internal static class LaneMath
 
     public static int TilesFor(int count) => (count + Tile - 1) / Tile;
 
+    /// <summary>The whole part of log2 of positive normal numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Exponent<T>(T x)
+        where T : struct, ILanes<T> => T.BitField(x, 23, 0xFF, 0x4B000000) - T.All(TwoTo23 + 127);
+
+    /// <summary>2^-x exactly, for a whole x within the range of normal floats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T InversePowerOfTwo<T>(T x)
+        where T : struct, ILanes<T> => T.ShiftIntoExponent(T.All(TwoTo23 + 127) - x);
+
     /// <summary>log2 of positive normal numbers, to about 1e-7.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log2<T>(T x)
         where T : struct, ILanes<T>
     {
-        T exponent = T.BitField(x, 23, 0xFF, 0x4B000000) - T.All(TwoTo23 + 127);
         T mantissa = T.BitField(x, 0, 0x7FFFFF, 0x3F800000);
 
         // log2(m) = 1/2 + (2 / ln 2) atanh(z), with z = (m - sqrt 2) / (m + sqrt 2) and |z| < 0.172.
@@ -42,7 +51,7 @@ internal static class LaneMath
         T z2 = z * z;
         T series =
             T.All(2.88539008f) + (z2 * (T.All(0.96179669f) + (z2 * (T.All(0.57707802f) + (z2 * T.All(0.41219858f))))));
-        return exponent + (T.All(0.5f) + (z * series));
+        return Exponent(x) + (T.All(0.5f) + (z * series));
     }
 
     /// <summary>2^x to about 2e-7 of its value, with x clamped to the range of normal floats.</summary>

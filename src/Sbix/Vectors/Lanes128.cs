@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Sbix.Vectors;
@@ -33,4 +34,19 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
         new((((value.lanes.AsInt32() >>> shift) & Vector128.Create(keep)) | Vector128.Create(set)).AsSingle());
 
     public static Lanes128 ShiftIntoExponent(Lanes128 value) => new((value.lanes.AsInt32() << 23).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Pick(float* table, int entries, Lanes128 indices)
+    {
+        Vector128<int> wanted = indices.lanes.AsInt32();
+        Vector128<int> within = wanted & Vector128.Create(Count - 1);
+        Vector128<float> picked = Vector128.ShuffleNative(Vector128.Load(table), within);
+        for (int start = Count; start < entries; start += Count)
+        {
+            Vector128<float> isEarlier = Vector128.LessThan(wanted, Vector128.Create(start)).AsSingle();
+            Vector128<float> later = Vector128.ShuffleNative(Vector128.Load(table + start), within);
+            picked = Vector128.ConditionalSelect(isEarlier, picked, later);
+        }
+        return new(picked);
+    }
 }

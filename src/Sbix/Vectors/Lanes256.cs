@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Sbix.Vectors;
@@ -33,4 +34,19 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
         new((((value.lanes.AsInt32() >>> shift) & Vector256.Create(keep)) | Vector256.Create(set)).AsSingle());
 
     public static Lanes256 ShiftIntoExponent(Lanes256 value) => new((value.lanes.AsInt32() << 23).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Pick(float* table, int entries, Lanes256 indices)
+    {
+        Vector256<int> wanted = indices.lanes.AsInt32();
+        Vector256<int> within = wanted & Vector256.Create(Count - 1);
+        Vector256<float> picked = Vector256.ShuffleNative(Vector256.Load(table), within);
+        for (int start = Count; start < entries; start += Count)
+        {
+            Vector256<float> isEarlier = Vector256.LessThan(wanted, Vector256.Create(start)).AsSingle();
+            Vector256<float> later = Vector256.ShuffleNative(Vector256.Load(table + start), within);
+            picked = Vector256.ConditionalSelect(isEarlier, picked, later);
+        }
+        return new(picked);
+    }
 }

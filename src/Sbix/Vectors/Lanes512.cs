@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Sbix.Vectors;
@@ -33,4 +34,19 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
         new((((value.lanes.AsInt32() >>> shift) & Vector512.Create(keep)) | Vector512.Create(set)).AsSingle());
 
     public static Lanes512 ShiftIntoExponent(Lanes512 value) => new((value.lanes.AsInt32() << 23).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Pick(float* table, int entries, Lanes512 indices)
+    {
+        Vector512<int> wanted = indices.lanes.AsInt32();
+        Vector512<int> within = wanted & Vector512.Create(Count - 1);
+        Vector512<float> picked = Vector512.ShuffleNative(Vector512.Load(table), within);
+        for (int start = Count; start < entries; start += Count)
+        {
+            Vector512<float> isEarlier = Vector512.LessThan(wanted, Vector512.Create(start)).AsSingle();
+            Vector512<float> later = Vector512.ShuffleNative(Vector512.Load(table + start), within);
+            picked = Vector512.ConditionalSelect(isEarlier, picked, later);
+        }
+        return new(picked);
+    }
 }

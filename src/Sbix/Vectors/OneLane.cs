@@ -33,4 +33,7 @@ internal readonly unsafe struct OneLane(float lane) : ILanes<OneLane>
 
     public static OneLane ShiftIntoExponent(OneLane value) =>
         new(BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(value.lane) << 23));
+
+    public static OneLane Pick(float* table, int entries, OneLane indices) =>
+        new(table[BitConverter.SingleToInt32Bits(indices.lane)]);
 }

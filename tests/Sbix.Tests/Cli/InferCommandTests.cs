@@ -172,7 +172,7 @@ public sealed class InferCommandTests : IDisposable
     {
         string alignment = Simulate();
         CliResult named = cli.Run("infer", alignment, "--model", "f81", "--summary", cli.PathOf("s.json"));
-        Assert.Matches("Left out: the profile stage.*a model is named.*--", named.Error);
+        Assert.Matches("Left out: the quick likelihood search.*a model is named.*--", named.Error);
         Assert.Equal(
             "a model is named",
             (string)JsonNode.Parse(cli.Read("s.json"))!["datasets"]![0]!["left_out"]![0]!["reason"]!

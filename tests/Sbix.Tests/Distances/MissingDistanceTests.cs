@@ -38,9 +38,13 @@ public class MissingDistanceTests
     public void A_matrix_cut_off_at_large_distances_still_gives_most_of_its_tree(int taxa)
     {
         Tree tree = SampleTrees.Swapped(Data.Kimura(taxa, 1, 1, 2).Tree, 0, new SeededRandom(2));
-        tree = OldTree
-            .Renamed(tree, leaf => $"t{int.Parse(tree.Label(leaf).AsSpan(1), provider: null) - 1}")
-            .WithLengths(_ => 1);
+        var renamed = new TreeBuilder();
+        for (int node = 0; node < tree.NodeCount; node++)
+            renamed.Add(
+                tree.Parent(node),
+                tree.IsLeaf(node) ? $"t{int.Parse(tree.Label(node).AsSpan(1), provider: null) - 1}" : null
+            );
+        tree = renamed.Build().WithLengths(_ => 1);
         DistanceMatrix whole = Data.Additive(tree);
         float cutoff = whole.Rows.SelectMany(row => row).Order().ElementAt(taxa * taxa / 4);
         Assert.InRange(Data.Missed(tree, Data.Infer(WithHoles(whole, (i, j) => whole[i, j] > cutoff))), 0, taxa / 10);

@@ -1,8 +1,7 @@
 using Sbix.Distances;
-using Sbix.Distances.Kinds;
 using Sbix.Formats;
 using Sbix.Inference;
-using Sbix.Inference.Stages;
+using Sbix.Inference.Planning;
 using Sbix.Models;
 using Sbix.Results;
 using Sbix.Runtime;
@@ -18,6 +17,8 @@ public class DefaultPlanTests
     private static readonly RunContext TwoThreads = new() { Threads = 2 };
 
     private static InferenceRun Run(Dataset data) => InferenceRun.Complete(data, new InferenceOptions(), TwoThreads);
+
+    private static SiteModel RoughModel(InferenceRun run) => run.Found.Refinement!.Models![0];
 
     [Fact]
     public void Each_stage_misses_fewer_splits_on_data_with_gamma_rates()
@@ -39,18 +40,18 @@ public class DefaultPlanTests
     {
         SimulatedData varied = Data.Kimura(100, 1000, 0.05, 1, gamma: 0.5);
         InferenceRun run = InferenceRun.Complete(varied.Alignment, new() { Effort = Effort.Quick }, TwoThreads);
-        Assert.InRange(run.Report<RefinementReport>()!.Rates!.Shape!.Value, 0.4, 0.62);
-        Assert.Equal(1, Data.TotalLength(run.Tree) / Data.TotalLength(varied.Tree), 0.1);
+        Assert.InRange(RoughModel(run).GammaShape!.Value, 0.4, 0.62);
+        Assert.Equal(1, Data.TotalLength(run.Tree) / Data.TotalLength(varied.Tree), 0.15);
         double alongTree = Data.Path(run.Tree, run.Tree.Leaves().First(), run.Tree.Leaves().Last())
             .Sum(node => run.Tree.Length(node)!.Value);
         int[] ends =
         [
             .. new[] { run.Tree.LeafNames()[0], run.Tree.LeafNames()[^1] }.Select(name =>
-                run.SearchedTaxon(varied.Alignment.Names.ToList().IndexOf(name))
+                run.Input.SearchedTaxon(varied.Alignment.Names.ToList().IndexOf(name))
             ),
         ];
-        Assert.Equal(alongTree, ReportPage.DistancesOnTreeScale(run).Between(ends[0], ends[1]), 0.2 * alongTree);
-        Assert.Null(Run(Data.Kimura(100, 1000, 0.05, 1).Alignment).Report<RefinementReport>()!.Rates!.Shape);
+        Assert.Equal(alongTree, ReportPage.DistancesOnTreeScale(run.Found).Between(ends[0], ends[1]), 0.2 * alongTree);
+        Assert.Null(RoughModel(Run(Data.Kimura(100, 1000, 0.05, 1).Alignment)).GammaShape);
     }
 
     [Fact]
@@ -59,7 +60,7 @@ public class DefaultPlanTests
         Alignment alignment = Simulator
             .Run(new SimulationSettings(60, 1000, 0.03, SequenceModel.K80) { TransitionShare = 0.8 }, Data.Silent)
             .Alignment;
-        SubstitutionModel process = Run(alignment).Model!.Process!;
+        SubstitutionModel process = RoughModel(Run(alignment)).Process;
         double Rate(int x, int y) =>
             Enumerable
                 .Range(0, 4)
@@ -71,12 +72,12 @@ public class DefaultPlanTests
     public void Variants_against_a_reference_are_not_taken_for_unequal_rates()
     {
         foreach (int seed in new[] { 1, 2, 3 })
-            Assert.Equal(
-                "Mk",
-                Run(
-                    Simulator.Run(new SimulationSettings(80, 1000, 0.01) { Seed = seed }, Data.Silent).Alignment
-                ).Model!.Process!.Name
-            );
+        {
+            Alignment variants = Simulator
+                .Run(new SimulationSettings(80, 1000, 0.01) { Seed = seed }, Data.Silent)
+                .Alignment;
+            Assert.Equal("JC2", RoughModel(Run(variants)).Spec.Family.Name);
+        }
     }
 
     [Fact]
@@ -103,7 +104,7 @@ public class DefaultPlanTests
         InferenceRun run = Run(
             new Alignment("proteins", tree.LeafNames(), [.. tree.Leaves().Select(leaf => rows[leaf])], Alphabet.Protein)
         );
-        Assert.Equal(("WAG", 0), (run.Model!.Process!.Name, Data.Missed(tree, run.Tree)));
+        Assert.Equal(("WAG", 0), (RoughModel(run).Spec.Family.Name, Data.Missed(tree, run.Tree)));
     }
 
     [Fact]
@@ -121,7 +122,7 @@ public class DefaultPlanTests
     {
         SimulatedData data = Data.Kimura(2600, 500, 0.02, 3);
         InferenceRun run = Run(data.Alignment);
-        Assert.IsNotType<StoredDistances>(run.Distances);
+        Assert.IsNotType<StoredDistances>(run.Found.Distances.Source);
         Assert.Equal(Newick.Write(run.Tree), Newick.Write(Data.Infer(data.Alignment)));
 
         DistanceMatrix matrix = Data.Corrected(data.Alignment);
@@ -138,7 +139,7 @@ public class DefaultPlanTests
         foreach (byte[] row in data.Alignment.Rows)
             row.AsSpan(random.Next(11_900), 100).Fill(Alphabet.Missing);
         InferenceRun run = Run(data.Alignment);
-        Assert.Equal(("ancestors", null), (run.Report<RefinementReport>()!.Key, run.Report<SwapReport>()));
+        Assert.Equal((Refinement.Ancestors, null), (run.Plan.Refinement, run.Found.Swaps));
 
         // Gaps hide the only change on about 1% of the edges.
         Assert.InRange(Data.Missed(data.Tree, run.Tree), 0, 0.02 * 2100);
@@ -176,7 +177,7 @@ public class DefaultPlanTests
         byte[] row = alignment.Rows[alignment.Names.ToList().IndexOf("t5")];
         (row[0], row[1]) = ((byte)(row[0] ^ 1), (byte)(row[1] ^ 1));
         InferenceRun run = Run(alignment);
-        Assert.Equal("profiles", run.Report<RefinementReport>()!.Key);
+        Assert.Equal(Refinement.QuickClimb, run.Plan.Refinement);
         Assert.Equal(1e-6, Data.Additive(run.Tree)[4, 5], 1e-7);
     }
 
@@ -192,7 +193,7 @@ public class DefaultPlanTests
         );
         InferenceRun run = Run(alignment);
         DistanceMatrix paths = Data.Additive(run.Tree);
-        Assert.Equal((12, 78), (run.TaxonCount, run.Tree.NodeCount));
+        Assert.Equal((12, 78), (run.Input.TaxonCount, run.Tree.NodeCount));
         Assert.All(Enumerable.Range(1, 39), taxon => Assert.Equal(taxon % 12 == 0, paths[taxon, 0] == 0));
     }
 
@@ -206,31 +207,21 @@ public class DefaultPlanTests
         );
 
         // A given start keeps the tree deep; the stages of the default then run on it, with little stack to recurse on.
-        var run = new InferenceRun(
-            Evidence.Of(data.Alignment, new InferenceOptions().DistanceSettings, TwoThreads),
-            new(),
-            setsAsideIdentical: false,
-            TwoThreads
-        );
+        var options = new InferenceOptions { StartTree = caterpillar, Effort = Effort.Quick };
+        Plan WithLikelihood(Plan plan) =>
+            plan with
+            {
+                Likelihood = new LikelihoodPlan(Rounds: 1, FittedCells: 1e5, Polishes: 1),
+            };
+        InferenceRun run = null!;
         var search = new Thread(
-            () =>
-                run.Follow(planner =>
-                    planner.ForTree() with
-                    {
-                        Stages =
-                        [
-                            .. planner
-                                .ForTree()
-                                .Stages.Select(stage => stage is StartStage ? new GivenStartStage(caterpillar) : stage),
-                        ],
-                    }
-                ),
+            () => run = InferenceRun.Complete(data.Alignment, options, TwoThreads, WithLikelihood),
             maxStackSize: 256 << 10
         );
         search.Start();
         search.Join();
         Tree tree = run.Tree;
-        Assert.Equal("profiles", run.Report<RefinementReport>()!.Key);
+        Assert.Equal(Refinement.QuickClimb, run.Plan.Refinement);
         Assert.InRange(Data.Missed(caterpillar, Newick.Parse(Newick.Write(tree))), 0, 10_000);
     }
 

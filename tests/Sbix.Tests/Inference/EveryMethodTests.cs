@@ -105,8 +105,7 @@ public class EveryMethodTests
             0,
             InferenceRun
                 .Complete(matrix, new InferenceOptions { StartTree = truth }, Data.Silent)
-                .Report<SwapReport>()!
-                .Outcome.Swaps
+                .Found.Swaps!.Outcome.Swaps
         );
         Assert.Contains(
             "lacks taxa of these data ('t19')",

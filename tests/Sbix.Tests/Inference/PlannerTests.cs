@@ -2,7 +2,6 @@ using Sbix.Distances;
 using Sbix.Formats;
 using Sbix.Inference;
 using Sbix.Inference.Planning;
-using Sbix.Inference.Stages;
 using Sbix.Trees;
 
 namespace Sbix.Tests.Inference;
@@ -26,6 +25,13 @@ public class PlannerTests
         ["nj, normal"] = new() { Method = Method.Nj, Effort = Effort.Normal },
         ["kept"] = new() { StartTree = Newick.Parse("(a,b,c);"), KeepTopology = true },
         ["model, local"] = new() { Model = DistanceModel.F81, LocalSupport = true },
+        ["model, ml-model"] = new()
+        {
+            Model = DistanceModel.F81,
+            LikelihoodModel = "HKY",
+            LocalSupport = true,
+        },
+        ["start, normal"] = new() { StartTree = Newick.Parse("(a,b,c);"), Effort = Effort.Normal },
         ["report"] = new() { Report = true },
     };
 
@@ -44,39 +50,52 @@ public class PlannerTests
             )
         );
 
-    private static string Names(Plan plan) =>
-        string.Join(' ', plan.Stages.Select(stage => stage.GetType().Name.Replace("Stage", "")));
+    private static string Names(Plan plan)
+    {
+        string?[] stages =
+        [
+            $"{plan.Start}",
+            plan.MovesByParsimony ? "Parsimony" : null,
+            plan.SwapSweeps > 0 ? "Swaps" : null,
+            plan.Refinement != Refinement.None ? $"{plan.Refinement}" : null,
+            plan.Likelihood switch
+            {
+                null => null,
+                { Rounds: 0 } => "Fit",
+                _ => "Search",
+            },
+            plan.Marks != EdgeMarks.None ? $"{plan.Marks}" : null,
+        ];
+        return string.Join(' ', stages.OfType<string>());
+    }
 
     [Theory]
-    [InlineData("default", "matrix", 2, "Distances Pair Tree")]
-    [InlineData("default", "matrix", 500, "Distances MinimumEvolution Swap Lengths Tree")]
-    [InlineData("default", "matrix", 501, "Distances Join Swap Lengths Tree")]
-    [InlineData("default", "gene", 3, "Distances MinimumEvolution Swap Lengths Likelihood Tree")]
-    [InlineData("default", "gene", 2000, "Distances Join Swap Profile Likelihood Tree")]
-    [InlineData("default", "gene", 2001, "Distances AncestorJoin Parsimony Swap Profile Likelihood Tree")]
-    [InlineData("default", "matrix", 2001, "Distances RoundJoin Swap Lengths Tree")]
-    [InlineData("default", "outbreak", 2000, "Distances Join Swap Ancestor Likelihood Tree")]
-    [InlineData("default", "outbreak", 2001, "Distances Insertion Ancestor Likelihood Tree")]
-    [InlineData("nj", "gene", 5000, "Distances Join Tree")]
-    [InlineData("bme", "gene", 5000, "Distances MinimumEvolution Lengths Tree")]
-    [InlineData("exact", "gene", 50, "Distances MinimumEvolution Swap Lengths Tree")]
-    [InlineData("model", "gene", 50, "Distances MinimumEvolution Swap Lengths Tree")]
-    [InlineData("start", "gene", 50, "Distances GivenStart Swap Lengths Tree")]
-    [InlineData("anneal", "gene", 50, "Distances RandomStart Swap Lengths Tree")]
-    [InlineData("bootstrap", "gene", 50, "Distances MinimumEvolution Swap Profile Likelihood Tree Bootstrap Root")]
-    [InlineData("quick", "gene", 50, "Distances MinimumEvolution Swap Profile Tree")]
-    [InlineData("nj, normal", "gene", 50, "Distances Join Profile Likelihood Tree")]
-    [InlineData("kept", "gene", 50, "Distances GivenStart Lengths Likelihood Tree")]
-    [InlineData("kept", "matrix", 50, "Distances GivenStart Lengths Tree")]
-    [InlineData("model, local", "gene", 50, "Distances MinimumEvolution Swap Lengths Tree LocalSupport")]
-    [InlineData("default", "fragments", 50, "Distances MinimumEvolution Parsimony Swap Profile Likelihood Tree")]
-    [InlineData(
-        "report",
-        "gene",
-        50,
-        "Distances MinimumEvolution Swap Profile Likelihood Tree LocalSupport Frustration"
-    )]
-    [InlineData("report", "matrix", 50, "Distances MinimumEvolution Swap Lengths Tree Margins Frustration")]
+    [InlineData("default", "matrix", 2, "Pair")]
+    [InlineData("default", "matrix", 500, "MinimumEvolution Swaps")]
+    [InlineData("default", "matrix", 501, "Bionj Swaps")]
+    [InlineData("default", "gene", 3, "MinimumEvolution Swaps Search")]
+    [InlineData("default", "gene", 2000, "Bionj Swaps QuickClimb Search")]
+    [InlineData("default", "gene", 2001, "AncestorJoining Parsimony Swaps QuickClimb Search")]
+    [InlineData("default", "matrix", 2001, "BionjInRounds Swaps")]
+    [InlineData("default", "outbreak", 2000, "Bionj Swaps Ancestors Search")]
+    [InlineData("default", "outbreak", 2001, "Insertion Ancestors Fit")]
+    [InlineData("nj", "gene", 5000, "Nj")]
+    [InlineData("bme", "gene", 5000, "MinimumEvolution")]
+    [InlineData("exact", "gene", 50, "MinimumEvolution Swaps")]
+    [InlineData("model", "gene", 50, "MinimumEvolution Swaps")]
+    [InlineData("start", "gene", 50, "Given Swaps")]
+    [InlineData("start, normal", "gene", 50, "Given Search")]
+    [InlineData("anneal", "gene", 50, "Random Swaps")]
+    [InlineData("bootstrap", "gene", 50, "MinimumEvolution Swaps QuickClimb Search")]
+    [InlineData("quick", "gene", 50, "MinimumEvolution Swaps QuickClimb")]
+    [InlineData("nj, normal", "gene", 50, "Nj QuickClimb Search")]
+    [InlineData("kept", "gene", 50, "Given Fit")]
+    [InlineData("kept", "matrix", 50, "Given")]
+    [InlineData("model, local", "gene", 50, "MinimumEvolution Swaps LocalSupport")]
+    [InlineData("model, ml-model", "gene", 50, "MinimumEvolution Swaps QuickClimb Search LocalSupport")]
+    [InlineData("default", "fragments", 50, "MinimumEvolution Parsimony Swaps QuickClimb Search")]
+    [InlineData("report", "gene", 50, "MinimumEvolution Swaps QuickClimb Search LocalSupport")]
+    [InlineData("report", "matrix", 50, "MinimumEvolution Swaps Margins")]
     public void Options_and_facts_give_these_stages(string options, string data, int taxa, string stages) =>
         Assert.Equal(stages, Names(PlannerFor(options, data, taxa).ForTree()));
 
@@ -101,11 +120,7 @@ public class PlannerTests
     public void Joining_uses_up_only_distances_that_nobody_needs()
     {
         static bool InPlace(InferenceOptions options, SequenceFacts? sequences) =>
-            new Planner(options with { Method = Method.Nj }, new DataFacts(50, sequences))
-                .ForTree()
-                .Stages.OfType<JoinStage>()
-                .Single()
-                .InPlace;
+            new Planner(options with { Method = Method.Nj }, new DataFacts(50, sequences)).ForTree().UsesUpDistances;
         Assert.True(InPlace(new(), Gene));
         Assert.False(InPlace(new(), null));
         Assert.True(InPlace(new() { ConsumesMatrix = true }, null));
@@ -113,12 +128,9 @@ public class PlannerTests
     }
 
     [Fact]
-    public void A_small_addition_to_a_large_tree_gets_no_profiles()
+    public void A_small_addition_to_a_large_tree_gets_no_likelihood_search()
     {
-        Assert.Equal("Distances Addition Lengths Tree", Names(PlannerFor("default", "gene", 10_000).ForAddition(100)));
-        Assert.Equal(
-            "Distances Addition Profile Likelihood Tree",
-            Names(PlannerFor("default", "gene", 10_000).ForAddition(1000))
-        );
+        Assert.Equal("Given", Names(PlannerFor("default", "gene", 10_000).ForAddition(100)));
+        Assert.Equal("Given QuickClimb Search", Names(PlannerFor("default", "gene", 10_000).ForAddition(1000)));
     }
 }

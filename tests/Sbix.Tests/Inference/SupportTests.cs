@@ -93,8 +93,8 @@ public class SupportTests
             Data.Silent
         );
         IEnumerable<double> expected = KernelTests
-            .InnerEdges(run.Topology)
-            .Select(edge => Paper.Costs(noisy, run.Topology, edge, 5))
+            .InnerEdges(run.Found.Topology)
+            .Select(edge => Paper.Costs(noisy, run.Found.Topology, edge, 5))
             .Select(costs => Math.Max(0, (costs[1..].Min() - costs[0]) / (costs[1..].Min() + costs[0])));
         Assert.Equal(9, Labels(run.Tree).Length);
         Assert.Equal(expected, Labels(run.Tree), (first, second) => Math.Abs(first - second) <= 0.001);

@@ -84,16 +84,19 @@ public class TreeExtensionTests
     }
 
     [Theory]
-    [InlineData(300, 100)]
-    [InlineData(2300, 40)]
-    public void Adding_taxa_is_about_as_accurate_as_a_fresh_run(int taxa, int added)
+    [InlineData(300, 100, 4)]
+    [InlineData(2300, 40, 1)]
+    public void Adding_taxa_is_about_as_accurate_as_a_fresh_run(int taxa, int added, int replicates)
     {
-        SimulatedData data = Data.Kimura(taxa, 400, 0.02, 1);
-        Tree old = Data.Infer(AlignmentSelection.Taxa(data.Alignment, [.. Enumerable.Range(0, taxa - added)]));
-        Assert.InRange(
-            Data.Missed(data.Tree, Extend(old, data.Alignment, keepsTopology: false)),
-            0,
-            (1.1 * Data.Missed(data.Tree, Data.Infer(data.Alignment))) + 3
-        );
+        int extended = 0;
+        int fresh = 0;
+        for (int seed = 1; seed <= replicates; seed++)
+        {
+            SimulatedData data = Data.Kimura(taxa, 400, 0.02, seed);
+            Tree old = Data.Infer(AlignmentSelection.Taxa(data.Alignment, [.. Enumerable.Range(0, taxa - added)]));
+            extended += Data.Missed(data.Tree, Extend(old, data.Alignment, keepsTopology: false));
+            fresh += Data.Missed(data.Tree, Data.Infer(data.Alignment));
+        }
+        Assert.InRange(extended, 0, (1.1 * fresh) + 3);
     }
 }

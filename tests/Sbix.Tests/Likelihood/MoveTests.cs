@@ -1,4 +1,6 @@
 using Sbix.Likelihood.Moves;
+using Sbix.Likelihood.Support;
+using Sbix.Likelihood.Vectors;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Tests.Search;
@@ -11,7 +13,7 @@ public unsafe class MoveTests
 {
     private const string Dna = "GTR{1.5,4,0.3,0.8,7}+F{0.1,0.2,0.3,0.4}+I{0.2}+G4{0.6}";
 
-    private static bool[] All(LikelihoodTree tree) => [.. Enumerable.Repeat(true, tree.Topology.Capacity)];
+    private static bool[] All(ClvTree tree) => [.. Enumerable.Repeat(true, tree.Topology.Capacity)];
 
     [Theory]
     [InlineData(Dna, 0.01)]
@@ -24,7 +26,7 @@ public unsafe class MoveTests
         var set = new Scored(spec, taxa: 12, sites: 150, shortest: shortest);
         var (region, tree) = set.Load();
         double exact = set.Exact(set.Topology, set.Lengths);
-        Assert.Equal(exact, tree.LogLikelihood(), 3e-6 * -exact);
+        Assert.Equal(exact, tree.LogLikelihood(tree.Topology.Top), 3e-6 * -exact);
 
         int edge = tree.Topology.Preorder()[1],
             parent = tree.Topology.Parent(edge);
@@ -45,30 +47,65 @@ public unsafe class MoveTests
         Assert.All((double[])[0, 0.01, 0.1, 0.3, 1, 3], length => Assert.True(At(best) > At(length) - 0.02));
     }
 
-    [Fact]
-    public void Each_regraft_raises_the_likelihood_and_leaves_no_message_stale()
+    [Theory]
+    [InlineData(int.MaxValue)]
+    [InlineData(2 * ClvStore.SafeMessages)]
+    public void Each_spr_raises_the_exact_likelihood_and_leaves_no_message_stale(int messagesKept)
     {
         var set = new Scored(Dna, taxa: 25, sites: 80);
-        LikelihoodTree tree = set.Load().Tree;
-        var regrafter = new Regrafter(tree);
+        var (region, tree) = set.Load();
+        tree.Store.Capacity = messagesKept;
+        var spr = new SprSearch(tree, ClimbLimits.Normal);
         int moves = 0;
         for (int trial = 0; trial < 69; trial++)
         {
-            double before = tree.LogLikelihood();
+            double before = set.Exact(set.Topology, set.Lengths);
             int joint = 25 + (trial / 3);
-            if (
-                regrafter.TryMove(new Subtree(tree.Topology.Neighbour(joint, trial % 3), joint), new bool[48]).Length
-                == 0
-            )
+            if (spr.TryMove(new Subtree(tree.Topology.Neighbour(joint, trial % 3), joint), new double[48]).Length == 0)
                 continue;
             moves++;
-            float[] AtTop() =>
-                new Span<float>(tree.Message(new Subtree(tree.Topology.Top, 0)), tree.Kernel.Layout.Length).ToArray();
-            float[] kept = AtTop();
-            Assert.True(tree.LogLikelihood() > before);
-            Assert.Equal(AtTop(), kept);
+            region.WriteBack(set.Lengths);
+            double after = set.Exact(set.Topology, set.Lengths);
+            Assert.True(after > before);
+            Assert.Equal(after, tree.LogLikelihood(joint), 0.01);
         }
         Assert.InRange(moves, 10, 69);
+    }
+
+    [Fact]
+    public void A_fork_climbs_without_touching_its_source()
+    {
+        ClvTree tree = new Scored(Dna, taxa: 20, sites: 60).Load().Tree;
+        double before = tree.LogLikelihood(tree.Topology.Top);
+        ClvTree fork = new ClvTree(Data.Silent, LaneMath.Widest).Fork(tree);
+        new HillClimb(fork, ClimbLimits.Normal, new double[38], _ => true).Run(All(fork));
+        double after = fork.LogLikelihood(fork.Topology.Top);
+        Assert.True(after > before + 10);
+        Assert.Equal(before, tree.LogLikelihood(tree.Topology.Top));
+        tree.Adopt(fork.Topology, fork.Lengths);
+        Assert.Equal(after, tree.LogLikelihood(tree.Topology.Top));
+    }
+
+    [Fact]
+    public void All_fusions_with_a_rival_give_the_rival()
+    {
+        for (int seed = 1; seed <= 30; seed++)
+        {
+            ClvTree tree = new Scored("JC", taxa: 30, sites: 5, seed).Load().Tree;
+            Topology rival = tree.Topology.Clone();
+            var random = new SeededRandom((ulong)seed);
+            int[] edges = [.. KernelTests.InnerEdges(rival)];
+            for (int swap = 0; swap < seed; swap++)
+                rival.Swap(edges[random.Next(edges.Length)], Pairing.AWithC + random.Next(2));
+            int Differing() => Data.Missed(Data.AsTree(rival), Data.AsTree(tree.Topology));
+            foreach (Fusion fusion in Fusion.Between(tree.Topology, rival, tree.Lengths).ToArray())
+            {
+                int before = Differing();
+                fusion.ApplyTo(tree);
+                Assert.Equal(before - (fusion.Nodes.Length - 1), Differing());
+            }
+            Assert.Equal(0, Differing());
+        }
     }
 
     [Theory]
@@ -78,15 +115,15 @@ public unsafe class MoveTests
     {
         double[] Climbed(VectorWidth width)
         {
-            LikelihoodTree tree = new Scored(spec, taxa: 8, sites: 30).Load(width).Tree;
-            double before = tree.LogLikelihood();
-            new HillClimb(tree, default).Run(All(tree));
-            Assert.True(tree.LogLikelihood() > before + 1);
+            ClvTree tree = new Scored(spec, taxa: 8, sites: 30).Load(width).Tree;
+            double before = tree.LogLikelihood(tree.Topology.Top);
+            new HillClimb(tree, ClimbLimits.Normal, new double[tree.Topology.Capacity], _ => true).Run(All(tree));
+            Assert.True(tree.LogLikelihood(tree.Topology.Top) > before + 1);
             return
             [
                 .. tree.Topology.Preorder(),
                 .. tree.Lengths,
-                .. KernelTests.InnerEdges(tree.Topology).Select(new LocalSupport(tree).Of),
+                .. KernelTests.InnerEdges(tree.Topology).Select(new ShAlrt(tree).Of),
             ];
         }
         double[] expected = Climbed(VectorWidth.Scalar);
@@ -106,21 +143,21 @@ public unsafe class MoveTests
         const int Sites = 300,
             Replicates = 3000;
         var random = new SeededRandom(2);
-        float[] Rival() =>
+        double[] Rival() =>
             [
                 .. Enumerable
                     .Range(0, Sites)
                     .Select(site =>
-                        (float)(
+                        (
                             site < telling
                                 ? size * (random.NextNormal() - (2 / Math.Sqrt(telling)))
                                 : noise * random.NextNormal()
                         )
                     ),
             ];
-        float[][] logs = [new float[Sites], Rival(), Rival()];
-        double[] totals = Array.ConvertAll(logs, sites => sites.Sum(log => (double)log));
-        double lead = -Math.Max(totals[1], totals[2]) - (0.05 / Math.Log(2));
+        double[][] logs = [new double[Sites], Rival(), Rival()];
+        double[] totals = Array.ConvertAll(logs, sites => sites.Sum());
+        double lead = -Math.Max(totals[1], totals[2]) - 0.05;
         double expected = Enumerable
             .Range(0, Replicates)
             .Average(_ =>
@@ -133,6 +170,6 @@ public unsafe class MoveTests
                 return centred[2] - centred[1] < lead ? 1 : 0;
             });
         Assert.InRange(expected, 0.3, 0.995);
-        Assert.Equal(expected, LocalSupport.Share([.. Enumerable.Repeat(1f, Sites)], logs[0], logs[1], logs[2]), 0.04);
+        Assert.Equal(expected, ShAlrt.Share([.. Enumerable.Repeat(1f, Sites)], logs[0], logs[1], logs[2]), 0.04);
     }
 }

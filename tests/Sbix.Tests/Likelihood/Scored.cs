@@ -1,6 +1,6 @@
 using Sbix.Likelihood;
-using Sbix.Likelihood.Moves;
 using Sbix.Likelihood.Scoring;
+using Sbix.Likelihood.Vectors;
 using Sbix.Models;
 using Sbix.Runtime;
 using Sbix.Search;
@@ -40,8 +40,8 @@ internal sealed class Scored
                 .Range(0, Topology.Capacity)
                 .Select(_ => shortest * Math.Pow(0.5 / shortest, random.NextDouble())),
         ];
-        Part = Part.Of(Alignment, Alignment, parsed, Data.Silent)[0];
-        Model = SiteModel.Start(parsed, Part.Counted);
+        Partition = PartitionSites.Of(Alignment, Alignment, parsed, Data.Silent)[0];
+        Model = SiteModel.Start(parsed, Partition.Counted);
     }
 
     public Alignment Alignment { get; }
@@ -50,29 +50,37 @@ internal sealed class Scored
 
     public double[] Lengths { get; }
 
-    public Part Part { get; }
+    public PartitionSites Partition { get; }
 
     public SiteModel Model { get; }
 
-    public double Exact(Topology topology, double[] lengths) =>
-        new ExactScorer(Alignment.Alphabet, Data.Silent).LogLikelihood(
+    /// <summary>Has every rate class for every site.</summary>
+    public SiteLayout Layout()
+    {
+        RateClass[] classes = Model.Classes();
+        ClassRange[] all = Array.ConvertAll(Partition.Patterns, _ => new ClassRange(0, classes.Length));
+        return new SiteLayout([new RatedPatterns(Model.Process, classes, Partition.Patterns, all)], Alignment.Alphabet);
+    }
+
+    public ModelObjective Objective(Topology topology, double[] lengths, bool isExact) =>
+        new(
             [ScoredTree.Of(topology, lengths, Alignment)],
-            Part.Patterns,
-            Model
+            Partition.Patterns,
+            Alignment.Alphabet,
+            isExact,
+            Data.Silent
         );
 
-    /// <summary>The whole tree as one region, with every rate class for every site.</summary>
-    public (Region Region, LikelihoodTree Tree) Load(VectorWidth? width = null)
+    public double Exact(Topology topology, double[] lengths) =>
+        Objective(topology, lengths, isExact: true).Score(Model).LogLikelihood;
+
+    /// <summary>The whole tree as one region.</summary>
+    public (Region Region, ClvTree Tree) Load(VectorWidth? width = null)
     {
-        RateClass[] classes = new ExactScorer(Alignment.Alphabet, Data.Silent)
-            .Score([ScoredTree.Of(Topology, Lengths, Alignment)], Part.Patterns, Model)
-            .Classes;
-        double[] even = Array.ConvertAll(classes, _ => 1.0);
-        var layout = new SiteLayout(
-            [new RatedPatterns(Model, classes, Array.ConvertAll(Part.Patterns, pattern => (pattern, even)))],
-            Alignment.Alphabet
-        );
         Region region = Region.Whole(Topology, Lengths);
-        return (region, new LikelihoodTree(Alignment).Load(region, layout, _ => null, width));
+        return (
+            region,
+            new ClvTree(Data.Silent, width ?? LaneMath.Widest).Load(region, Alignment, Layout(), _ => null)
+        );
     }
 }

@@ -30,10 +30,10 @@ public class GreedySearchTests
                 Data.Silent
             );
             int improvable = KernelTests
-                .InnerEdges(run.Topology)
-                .Select(edge => Paper.Costs(matrix, run.Topology, edge, 5))
+                .InnerEdges(run.Found.Topology)
+                .Select(edge => Paper.Costs(matrix, run.Found.Topology, edge, 5))
                 .Count(costs => costs.Min() < costs[0] * (1 - 1e-4));
-            Assert.Equal(improvable, run.Report<SwapReport>()!.Outcome.CyclingEdges);
+            Assert.Equal(improvable, run.Found.Swaps!.Outcome.CyclingEdges);
             cycles += improvable;
         }
         Assert.True(cycles > 0, "these matrices should include one on which the search cycles");
@@ -73,8 +73,7 @@ public class GreedySearchTests
                         },
                         Data.Silent
                     )
-                    .Report<SwapReport>()!
-                    .Outcome.Swaps
+                    .Found.Swaps!.Outcome.Swaps
             );
     }
 

@@ -119,8 +119,8 @@ public class MethodFactTests
         };
         InferenceRun first = InferenceRun.Complete(matrix, options, Data.Silent),
             second = InferenceRun.Complete(scaled, options, Data.Silent);
-        Assert.True(first.Report<SwapReport>()!.Outcome.Swaps > 10);
-        Assert.Equal(first.Report<SwapReport>()!.Outcome, second.Report<SwapReport>()!.Outcome);
+        Assert.True(first.Found.Swaps!.Outcome.Swaps > 10);
+        Assert.Equal(first.Found.Swaps!.Outcome, second.Found.Swaps!.Outcome);
         Assert.Equal(0, Data.Missed(first.Tree, second.Tree));
     }
 

@@ -36,6 +36,25 @@ internal sealed record PairModel(DistanceModel Name, double? Gamma)
             _ => type == DataType.Protein || ProteinMatrices.Find(name.ToString()) is null,
         };
 
+    /// <summary>This model, if it suits the data.</summary>
+    public PairModel CheckedFor(Alignment alignment)
+    {
+        DataType type = alignment.Alphabet.Type;
+        var plain = new PairModel(Name, null);
+        if (!Suits(Name, type))
+        {
+            string suitable = string.Join(", ", Enum.GetValues<DistanceModel>().Where(name => Suits(name, type)));
+            string problem = $"the model {plain} does not suit {type} data; use one of {suitable}";
+            throw new InputException(alignment.Source, problem.ToLowerInvariant());
+        }
+        if (Gamma is not null && !AllowsGamma(Name))
+        {
+            string problem = $"the model {plain} has no gamma rates; leave out the shape, or choose another model";
+            throw new InputException(alignment.Source, problem);
+        }
+        return this;
+    }
+
     public PairEstimator EstimatorFor(PackedAlignment packed, RunContext context) =>
         Name switch
         {

@@ -14,6 +14,10 @@ internal sealed record DistanceSettings(
     IReadOnlyList<int>? ConstantSites
 )
 {
+    /// <summary>The settings that mean something only for an alignment, and whether each is set.</summary>
+    public (string, bool)[] OfAlignments =>
+        [(nameof(Gamma), Gamma is not null), (nameof(CompleteDeletion), CompleteDeletion)];
+
     /// <summary>For data that are no alignment.</summary>
     public void RefuseColumnSettings(Dataset data)
     {

@@ -17,10 +17,8 @@ internal sealed class MatrixEvidence(DistanceMatrix matrix, DistanceSettings set
     public override DistanceSource Measure(PairModel? model)
     {
         settings.RefuseColumnSettings(matrix);
-        if (settings.Model != DistanceModel.Auto || settings.Gamma is not null || settings.CompleteDeletion)
-            context.Warn(
-                $"{matrix.Source}: this is a distance matrix, so the model, gamma and deletion settings have no effect"
-            );
+        (string, bool) ofModel = (nameof(settings.Model), settings.Model != DistanceModel.Auto);
+        context.WarnOfIdle($"{matrix.Source} is a distance matrix", [ofModel, .. settings.OfAlignments]);
         MatrixCeiling.WarnIfReached(matrix, context);
         float[][] rows = matrix.Rows;
         if (MissingDistances.AreIn(rows))

@@ -34,8 +34,7 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
             );
         }
         settings.RefuseColumnSettings(Data);
-        if (settings.Gamma is not null || settings.CompleteDeletion)
-            context.Warn($"{Data.Source}: this is no alignment, so the gamma and deletion settings have no effect");
+        context.WarnOfIdle($"{Data.Source} is no alignment", settings.OfAlignments);
         return this;
     }
 

@@ -73,8 +73,7 @@ internal sealed class GenomeReader(InputSet set)
                 set.Name,
                 "holds the sequencing reads (FASTQ) of one genome; give a file for each taxon"
             );
-        if (set.Options.MinCount is not null)
-            set.Context.Warn($"{set.Name}: each record is a genome, so the minimum count has no effect");
+        set.Context.WarnOfIdle($"each record of {set.Name} is a genome", set.Options.OfReads);
         LineReader lines = set.First.Lines;
         List<string> headers = [];
         List<long> headerLines = [];
@@ -206,8 +205,7 @@ internal sealed class GenomeReader(InputSet set)
         string[] ofReads = [.. names.Where((_, index) => genomes[index].AreReads)];
         if (ofReads.Length == 0)
         {
-            if (set.Options.MinCount is not null)
-                set.Context.Warn($"{set.Name}: no file holds reads, so the minimum count has no effect");
+            set.Context.WarnOfIdle($"{set.Name} holds no reads", set.Options.OfReads);
             return;
         }
         int minCount = set.Options.MinCount ?? UsualMinCount;

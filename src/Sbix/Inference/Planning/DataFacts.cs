@@ -30,6 +30,8 @@ internal sealed record SequenceFacts(int VariableSites, double ToNeighbours, dou
 
     private const int MostCompared = 50_000;
 
+    public int States { get; init; } = 4;
+
     public static SequenceFacts Of(PackedAlignment packed)
     {
         int taxa = packed.Alignment.TaxonCount,
@@ -60,6 +62,9 @@ internal sealed record SequenceFacts(int VariableSites, double ToNeighbours, dou
             nearest[3 * nearest.Length / 4],
             different / shared,
             shortPairs > FragmentPairs * pairs
-        );
+        )
+        {
+            States = packed.Alignment.Alphabet.StateCount,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using Sbix.Inference.Planning;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Placement;
@@ -6,43 +7,36 @@ using Sbix.Search.Quartets;
 namespace Sbix.Inference.Stages;
 
 /// <summary>
-/// Inserts the taxa that the run's tree lacks. They first find their places among the old ones as those stand. The old
+/// Inserts the taxa that a tree lacks. They first find their places among the old ones as those stand. The old
 /// tree may have come from a stronger stage than swaps between leaves, so those touch its own splits only beside a new
 /// taxon.
 /// </summary>
-/// <param name="Placement">How a new taxon finds its edge.</param>
-/// <param name="RepairsRounds">Whether swaps that leave the old taxa as they are follow each round.</param>
-/// <param name="RepairsOldEdges">Whether swaps then follow on the old edges beside the new taxa.</param>
-/// <param name="FreesOldEdges">Whether a later stage may move those edges.</param>
-/// <param name="FreesAllEdges">
-/// Whether it may move any edge, since many new taxa also tell of edges far from them.
-/// </param>
-internal sealed record AdditionStage(
-    Placement Placement,
-    bool RepairsRounds,
-    bool RepairsOldEdges,
-    bool FreesOldEdges,
-    bool FreesAllEdges
-) : Stage
+internal static class AdditionStage
 {
-    public override StageReport Run(InferenceRun run)
+    /// <summary>Gives the nodes at which a later stage may start a move.</summary>
+    public static bool[] Run(FoundTree tree, Plan plan)
     {
-        Topology topology = run.Topology;
-        bool[] isOld = [.. Enumerable.Range(0, run.TaxonCount).Select(topology.Contains)];
-        int[] added = Array.FindAll(new SeededRandom(run.Seed).Permutation(run.TaxonCount), taxon => !isOld[taxon]);
-        EdgeCoster coster = run.Coster(screens: true);
+        RunInput input = tree.Input;
+        Topology topology = tree.Topology;
+        bool[] isOld = [.. Enumerable.Range(0, input.TaxonCount).Select(topology.Contains)];
+        int[] added = Array.FindAll(new SeededRandom(input.Seed).Permutation(input.TaxonCount), taxon => !isOld[taxon]);
+        EdgeCoster coster = input.Coster(topology, tree.Distances.Source, screens: true);
         void Repair(int[] taxa, Predicate<int> maySwap) =>
-            new GreedySearch(new RestrictedCoster(coster, maySwap), run.Seed, run.Context).RepairAround(
+            new GreedySearch(new RestrictedCoster(coster, maySwap), input.Seed, input.Context).RepairAround(
                 Array.ConvertAll(taxa, topology.Parent)
             );
         void RepairRound(int[] round) => Repair(round, edge => HasNewSide(topology, edge, isOld));
-        TaxonInsertion.Grow(topology, added, run.Placer(Placement), RepairsRounds ? RepairRound : null, run.Context);
+        IPlacer placer = input.Placer(topology, tree.Distances.Source, plan.Placement);
+        TaxonInsertion.Grow(topology, added, placer, plan.RepairsInsertions ? RepairRound : null, input.Context);
 
-        bool[] isNear = NodesNear(topology, FreesOldEdges ? added : []);
-        run.MayMove = node => FreesAllEdges || isNear[node];
-        if (RepairsOldEdges)
-            Repair(added, run.MayMove);
-        return new StageReport("addition");
+        if (input.Options.KeepTopology)
+            return new bool[topology.Capacity];
+        bool[] movable = plan.MovesOnlyNearNew
+            ? NodesNear(topology, added)
+            : [.. Enumerable.Repeat(true, topology.Capacity)];
+        if (plan.Refinement == Refinement.None)
+            Repair(added, edge => movable[edge]);
+        return movable;
     }
 
     /// <summary>

@@ -1,50 +1,57 @@
 using Sbix.Distances;
 using Sbix.Distances.Estimators;
-using Sbix.Likelihood.Profiles;
+using Sbix.Inference.Planning;
+using Sbix.Likelihood;
 using Sbix.Runtime;
+using Sbix.Sequences;
 
 namespace Sbix.Inference.Stages;
 
-/// <summary><paramref name="Model"/> is null for data that bring their own distances.</summary>
-internal sealed record DistancesReport(PairModel? Model, bool IsAutomatic, bool CompleteDeletion)
-    : StageReport("distances")
-{
-    /// <summary>What a distance is, if it does not come from sequences.</summary>
-    public string? Definition { get; init; }
-}
+/// <summary><paramref name="Model"/> is null unless the distances come from sequences.</summary>
+internal sealed record MeasuredDistances(DistanceSource Source, PairModel? Model);
 
-/// <summary>Settles the model, unless the run has one, and makes the distances ready: stored, or on demand.</summary>
-internal sealed record DistancesStage(ModelRequest Request, bool Stores) : Stage
+/// <summary>Settles the distance model, and makes the distances ready: stored, or on demand.</summary>
+internal static class DistancesStage
 {
     /// <summary>What a tree and its search take, beside a packed row for each inner node.</summary>
     private const int BytesPerTaxon = 1500;
 
-    public override StageReport Run(InferenceRun run)
+    public static MeasuredDistances Run(RunInput input, DistancePlan plan, PairModel? model = null)
     {
-        double bytesPerTaxon = BytesPerTaxon;
-        if (run.Searched.Sequences is { } packed)
-        {
-            bool isPlain = Request is { Name: DistanceModel.Auto, NeedsProcess: false };
-            run.Model ??= ModelChoice.For(
-                packed,
-                isPlain ? Request with { Name = run.Searched.OwnModel } : Request,
-                run.Context
-            );
-            bytesPerTaxon += sizeof(ulong) * packed.Bits.RowLength;
-        }
-        DistanceSource distances = run.Searched.Measure(run.Model?.Pairs);
+        model ??= ChooseModel(input, plan);
+        DistanceSource distances = input.Searched.Measure(model);
+        double bytesPerTaxon = BytesPerTaxon + (sizeof(ulong) * (input.Searched.Sequences?.Bits.RowLength ?? 0));
         MemoryBudget.Require(
-            run.TaxonCount * bytesPerTaxon,
-            run.Source,
+            input.TaxonCount * bytesPerTaxon,
+            input.Source,
             "the search",
             "use fewer taxa, or a machine with more memory"
         );
-        run.Distances = Stores ? distances.Store() : distances.ForRepeatedUse();
-        if (run.Searched.Definition is { } definition)
+        return new MeasuredDistances(plan.Stored ? distances.Store() : distances.ForRepeatedUse(), model);
+    }
+
+    /// <summary>
+    /// The automatic model is simple and without gamma rates, because the variance that richer corrections add costs
+    /// more splits than their lower bias saves. A protein matrix cannot be counted on bits, and would take most of a
+    /// large run.
+    /// </summary>
+    public static PairModel? ChooseModel(RunInput input, DistancePlan plan)
+    {
+        if (input.Searched.Sequences is not { } packed)
+            return null;
+        InferenceOptions options = input.Options;
+        DistanceModel name =
+            options.Model == DistanceModel.Auto && !plan.AreRefined ? input.Searched.OwnModel : options.Model;
+        if (name != DistanceModel.Auto)
+            return new PairModel(name, options.Gamma).CheckedFor(packed.Alignment);
+        name = packed.Alignment.Alphabet.Type switch
         {
-            var own = new PairModel(run.Searched.OwnModel, null);
-            return new DistancesReport(own, IsAutomatic: false, CompleteDeletion: false) { Definition = definition };
-        }
-        return new DistancesReport(run.Model?.Pairs, Request.Name == DistanceModel.Auto, run.Options.CompleteDeletion);
+            DataType.Binary => DistanceModel.Binary,
+            DataType.Multistate => DistanceModel.Jc69,
+            DataType.Protein when !plan.AreRefined || input.TaxonCount <= Planner.MostTaxaForMatrix =>
+                Enum.Parse<DistanceModel>(ModelPreview.ProteinMatrix(packed, input.Context), ignoreCase: true),
+            _ => DistanceModel.F81,
+        };
+        return new PairModel(name, options.Gamma) { IsAutomatic = true };
     }
 }

@@ -1,46 +1,40 @@
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Quartets;
-using static System.FormattableString;
 
 namespace Sbix.Inference.Stages;
 
-/// <summary><paramref name="Plain"/> names only the settings that are not the usual ones.</summary>
-internal sealed record SwapReport(string Phrase, string Plain, SearchOutcome Outcome, bool RanToTheEnd)
-    : StageReport("swaps");
+internal sealed record SwapReport(SearchOutcome Outcome, bool RanToTheEnd);
 
-/// <summary>The paper's search: greedy, after annealing if it <paramref name="Anneals"/>.</summary>
-internal sealed record SwapStage(bool Anneals, bool Screens, int MostSweeps) : Stage
+/// <summary>The paper's search: greedy, after annealing if the options ask for that.</summary>
+internal static class SwapStage
 {
-    public override StageReport Run(InferenceRun run)
+    /// <summary>From here on, clear edges are settled by few representatives.</summary>
+    private const int FewestTaxaToScreen = 500;
+
+    public static SwapReport Run(FoundTree tree, int mostSweeps)
     {
-        InferenceOptions options = run.Options;
-        EdgeCoster coster = run.Coster(Screens);
+        RunInput input = tree.Input;
+        InferenceOptions options = input.Options;
+        EdgeCoster coster = input.Coster(tree.Topology, tree.Distances.Source, input.TaxonCount >= FewestTaxaToScreen);
+        bool anneals = options.Search == SearchStrategy.Anneal;
         if (options.CostsExactly)
-            ExactForecast.Announce(run.Topology, run.Distances, options, run.Context);
-        if (Anneals)
+            ExactForecast.Announce(
+                tree.Topology,
+                tree.Distances.Source,
+                options.Exponent,
+                anneals ? options.AnnealSweeps : 0,
+                input.Context
+            );
+        if (anneals)
             Annealing.Run(
                 coster,
                 options.AnnealSweeps,
                 options.AnnealBeta,
-                SeededRandom.Derive(run.Seed, 1),
-                run.Context
+                SeededRandom.Derive(input.Seed, 1),
+                input.Context
             );
-        SearchOutcome outcome = new GreedySearch(coster, run.Seed, run.Context).Converge(MostSweeps);
-
-        string name = options.Method switch
-        {
-            Method.Pauplin => "PAUPLIN",
-            Method.Nq => "Normalized Quartets",
-            _ => "SBiX",
-        };
-        string costs = options.CostsExactly
-            ? "every quartet"
-            : Invariant($"{RepresentativeCoster.Representatives} representatives");
-        string phrase = Invariant($"{name} (k = {options.Exponent}, {costs}, {(Anneals ? "annealing" : "greedy")})");
-        bool isUsual = options is { Method: Method.Sbix, K: InferenceOptions.PaperK, CostsExactly: false } && !Anneals;
-        string plain =
-            $"subtrees swapped to fit the distances within groups of four taxa, by {(isUsual ? name : phrase)}";
-        return new SwapReport(phrase, plain, outcome, RanToTheEnd: MostSweeps == int.MaxValue);
+        SearchOutcome outcome = new GreedySearch(coster, input.Seed, input.Context).Converge(mostSweeps);
+        return new SwapReport(outcome, RanToTheEnd: mostSweeps == int.MaxValue);
     }
 }

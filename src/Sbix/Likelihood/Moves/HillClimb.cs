@@ -1,118 +1,112 @@
+using Sbix.Likelihood.Vectors;
 using Sbix.Search;
 
 namespace Sbix.Likelihood.Moves;
 
 /// <summary>
-/// Raises a region's likelihood by swaps, regrafts and new lengths, starting at some edges and following each move
-/// outwards.
+/// Raises a tree's likelihood by NNI, SPR and new lengths. It starts at some edges, and follows each move outwards over
+/// the edges that are its own. For each inner edge, <paramref name="margins"/> has how far its better NNI was behind
+/// when it was last looked at.
 /// </summary>
-internal sealed class HillClimb(LikelihoodTree tree, CancellationToken cancellation)
+internal sealed class HillClimb(ClvTree tree, ClimbLimits limits, double[] margins, Predicate<int> isOwn)
 {
     /// <summary>A pass revisits only the edges near a move, so little is left after this many.</summary>
-    private const int MostSwapPasses = 10;
-    private const int MostRegraftPasses = 4;
-
-    /// <summary>A rival that is this far behind with only its middle edge fitted will not win with all five.</summary>
-    private const double Doubtful = 5;
-
-    /// <summary>An edge whose rivals are this far behind is one that no subtree gains by crossing.</summary>
-    private const double Clear = 15;
+    private const int MostNniPasses = 10;
+    private const int MostSprPasses = 4;
 
     private readonly Topology topology = tree.Topology;
-    private readonly QuartetFitter quartets = new(tree);
-    private readonly Regrafter regrafter = new(tree);
-    private readonly bool[] isClear = new bool[tree.Topology.Capacity];
-    private bool[] disturbed = new bool[tree.Topology.Capacity];
+    private readonly NniFitter nni = new(tree);
+    private readonly SprSearch spr = new(tree, limits);
 
-    /// <summary>The edges near any move so far.</summary>
-    public bool[] Moved { get; } = new bool[tree.Topology.Capacity];
+    public ClvTree Tree => tree;
 
-    /// <summary>For each inner edge, how far its better rival was behind when it was last looked at.</summary>
-    public double[] Margins { get; } = new double[tree.Topology.Capacity];
+    public double[] Margins => margins;
 
-    public void Run(bool[] active)
+    /// <summary>The edges near a move that have not had another look.</summary>
+    public bool[] Unsettled { get; } = new bool[tree.Topology.Capacity];
+
+    public void Run(bool[] active) => MoveSubtrees(SwapUntilQuiet(active));
+
+    /// <summary>SPR from the <paramref name="visited"/> nodes, and NNI around each move, in turn.</summary>
+    public void MoveSubtrees(bool[] visited)
     {
-        bool[] visited = SwapUntilQuiet(active);
-        for (int pass = 0; pass < MostRegraftPasses && visited.AsSpan().Contains(true); pass++)
+        for (int pass = 0; pass < MostSprPasses && visited.AsSpan().Contains(true); pass++)
         {
             foreach (int node in topology.Preorder())
             {
                 for (int slot = 0; slot < 3 && visited[node] && !topology.IsLeaf(node); slot++)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    Disturb(regrafter.TryMove(new Subtree(topology.Neighbour(node, slot), node), isClear));
-                }
+                    Disturb(spr.TryMove(new Subtree(topology.Neighbour(node, slot), node), margins));
             }
-            visited = SwapUntilQuiet(TakeDisturbed());
+            visited = SwapUntilQuiet(TakeOwnUnsettled());
         }
     }
 
-    /// <summary>After the tree was changed by others, no edge is known to be clear but by its margin.</summary>
-    public void Forget()
+    public void FitLengths(bool[] active)
     {
-        Array.Clear(disturbed);
-        for (int edge = 0; edge < isClear.Length; edge++)
-            isClear[edge] = Margins[edge] > Clear;
+        foreach (int edge in topology.Preorder())
+        {
+            if (active[edge])
+                tree.FitLength(edge);
+        }
     }
 
-    private bool[] TakeDisturbed()
+    private bool[] TakeOwnUnsettled()
     {
-        bool[] taken = disturbed;
-        disturbed = new bool[taken.Length];
+        var taken = new bool[Unsettled.Length];
+        for (int edge = 0; edge < taken.Length; edge++)
+        {
+            taken[edge] = Unsettled[edge] && isOwn(edge);
+            Unsettled[edge] &= !taken[edge];
+        }
         return taken;
     }
 
-    private bool[] SwapUntilQuiet(bool[] active)
+    /// <summary>NNI alone. Gives the edges that it has visited.</summary>
+    public bool[] SwapUntilQuiet(bool[] active)
     {
         var visited = new bool[active.Length];
-        for (int pass = 0; pass < MostSwapPasses && active.AsSpan().Contains(true); pass++, active = TakeDisturbed())
+        for (int pass = 0; pass < MostNniPasses && active.AsSpan().Contains(true); pass++)
         {
             foreach (int edge in topology.Preorder())
             {
                 if (!active[edge])
                     continue;
-                cancellation.ThrowIfCancellationRequested();
                 visited[edge] = true;
+                Unsettled[edge] = false;
                 if (topology.IsInnerEdge(edge))
-                    TrySwap(edge);
+                    TryNni(edge);
                 else
-                    tree.FitEdge(edge);
+                    tree.FitLength(edge);
             }
+            active = TakeOwnUnsettled();
         }
         return visited;
     }
 
-    private void TrySwap(int edge)
+    private void TryNni(int edge)
     {
-        QuartetFit current = quartets.Quick(edge, Pairing.Current);
-        Span<QuartetFit> rivals = [quartets.Quick(edge, Pairing.AWithC), quartets.Quick(edge, Pairing.AWithD)];
-        double threshold = current.LogLikelihood - Doubtful;
-        Margins[edge] = current.LogLikelihood - Math.Max(rivals[0].LogLikelihood, rivals[1].LogLikelihood);
-        isClear[edge] = Margins[edge] > Clear;
-        if (Margins[edge] >= Doubtful)
+        NniFit best = nni.FitMiddle(edge, Pairing.Current);
+        Span<NniFit> rivals = [nni.FitMiddle(edge, Pairing.AWithC), nni.FitMiddle(edge, Pairing.AWithD)];
+        double threshold = best.LogLikelihood - limits.Doubtful;
+        margins[edge] = best.LogLikelihood - Math.Max(rivals[0].LogLikelihood, rivals[1].LogLikelihood);
+        if (margins[edge] < limits.Doubtful)
         {
-            tree.Lengths[edge] = current.Middle;
-            tree.Invalidate(edge);
-            tree.Invalidate(topology.Parent(edge));
-            return;
+            NniFit Refined(NniFit fit) => limits.Doubtful > 0 ? nni.FitAll(edge, fit) : fit;
+            best = Refined(best);
+            foreach (NniFit rival in rivals)
+            {
+                if (
+                    rival.LogLikelihood > threshold
+                    && Refined(rival) is var fit
+                    && fit.LogLikelihood > best.LogLikelihood + tree.Layout.LeastGain
+                )
+                    best = fit;
+            }
         }
-
-        QuartetFit best = FitFully(edge, current);
-        foreach (QuartetFit rival in rivals)
-        {
-            if (
-                rival.LogLikelihood > threshold
-                && FitFully(edge, rival) is var fit
-                && fit.LogLikelihood > best.LogLikelihood + tree.Kernel.LeastGain
-            )
-                best = fit;
-        }
-        quartets.Adopt(edge, best);
+        nni.Adopt(edge, best);
         if (best.Pairing != Pairing.Current)
             Disturb([edge, topology.Parent(edge)]);
     }
-
-    private unsafe QuartetFit FitFully(int edge, QuartetFit start) => quartets.Full(edge, start);
 
     /// <summary>Marks the edges at rearranged nodes, and those that touch them, for another look.</summary>
     private void Disturb(ReadOnlySpan<int> nodes)
@@ -121,9 +115,11 @@ internal sealed class HillClimb(LikelihoodTree tree, CancellationToken cancellat
         {
             for (int slot = 0; slot < 3; slot++)
             {
-                int neighbour = topology.Neighbour(node, slot);
-                foreach (int edge in topology.EdgesAt(neighbour))
-                    (disturbed[edge], Moved[edge], isClear[edge]) = (true, true, false);
+                foreach (int edge in topology.EdgesAt(topology.Neighbour(node, slot)))
+                {
+                    Unsettled[edge] = true;
+                    margins[edge] = 0;
+                }
             }
         }
     }

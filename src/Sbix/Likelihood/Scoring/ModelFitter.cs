@@ -1,116 +1,109 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
 using Sbix.Models;
-using Sbix.Runtime;
-using Sbix.Search;
-using Sbix.Sequences;
 
 namespace Sbix.Likelihood.Scoring;
 
-/// <summary>A model, and its log-likelihood on a sample.</summary>
-internal readonly record struct Fit(SiteModel Model, double LogLikelihood);
-
-/// <summary>Fits the model of one part, on as much of the tree and of the patterns as a budget allows.</summary>
+/// <summary>
+/// Fits a model's parameters by bounded BFGS. Its axes are those in which the Fisher information at the start is the
+/// identity. The first step is then nearly Newton's, a ridge is no narrower than any other direction, and half the
+/// squared gradient is what is left to gain.
+/// </summary>
 internal sealed class ModelFitter
 {
     /// <summary>
-    /// Under Lewis's correction, data without conflict fit best on a tree of no length. At least this share of all
-    /// sites must vary.
+    /// Is added to the information, so that a parameter of which the data say little takes no wild step.
     /// </summary>
-    public const double LeastVariable = 0.01;
+    private const double LeastInformation = 1;
 
-    private const int FewestTaxa = 48;
+    /// <summary>One axis may move no parameter's logarithm by more than this.</summary>
+    private const double LongestMove = 6;
 
-    /// <summary>
-    /// Sites are thinned to this many before taxa are, since in real data a part of the tree shows other rates than the
-    /// whole.
-    /// </summary>
-    private const int UsualPatterns = 400;
+    private readonly ModelObjective objective;
+    private readonly ModelParameters parameters;
+    private readonly double tolerance;
+    private (double[] Point, ModelFit Fit) last;
+    private ModelFit best;
+    private int gradientsLeft;
 
-    private readonly ExactScorer scorer;
-    private readonly ScoredTree[] trees;
-    private readonly Pattern[] patterns;
-
-    /// <summary><paramref name="cells"/> is the budget, as taxa times patterns of DNA.</summary>
-    public ModelFitter(
-        Part part,
-        Alignment alignment,
-        Topology topology,
-        double[] lengths,
-        ExactScorer scorer,
-        double cells
-    )
+    private ModelFitter(ModelObjective objective, ModelParameters parameters, int mostSteps, double tolerance)
     {
-        this.scorer = scorer;
-        cells /= CostOfCell(alignment);
-        int taxa = (int)
-            Math.Min(topology.TaxonCount, Math.Max(FewestTaxa, cells / Math.Min(part.Patterns.Length, UsualPatterns)));
-
-        // Which sites are constant can only be told on the whole tree.
-        bool needsAll = part.Named?.CorrectsAscertainment
-            ?? !part.HasConstantSites && alignment.Alphabet.Type is DataType.Binary or DataType.Multistate;
-        trees =
-            needsAll || 1.5 * taxa >= topology.TaxonCount
-                ? [ScoredTree.Of(topology, lengths, alignment)]
-                : Regions(alignment, topology, lengths, taxa);
-        patterns = Sample(part.Patterns, cells / taxa);
+        this.objective = objective;
+        this.parameters = parameters;
+        this.tolerance = tolerance;
+        gradientsLeft = mostSteps - 1;
+        best = objective.Score(parameters.At(parameters.Start));
+        last = (parameters.Start, best);
     }
 
-    /// <summary>The sites in the sample.</summary>
-    public double Sites => patterns.Sum(pattern => pattern.Weight);
+    /// <summary>Never ends below its start.</summary>
+    public static ModelFit Improve(
+        ModelObjective objective,
+        SiteModel start,
+        int mostSteps,
+        double tolerance,
+        bool fitsProcess = true
+    ) => new ModelFitter(objective, new ModelParameters(start, fitsProcess), mostSteps, tolerance).Run();
 
-    /// <summary>The budget that all of a part would take.</summary>
-    public static double CellsOf(Part part, Alignment alignment) =>
-        CostOfCell(alignment) * alignment.TaxonCount * part.Patterns.Length;
-
-    public Fit Score(SiteModel model) => new(model, LogLikelihood(model));
-
-    public Fit Improve(SiteModel model, int mostSweeps, double tolerance, bool fitsProcess = true)
+    private ModelFit Run()
     {
-        var parameters = new ModelParameters(model, fitsProcess);
-        var search = new CoordinateSearch(
-            point => LogLikelihood(parameters.At(point)),
-            parameters.Start,
-            parameters.Bounds
-        );
-        search.Run(mostSweeps, tolerance);
-        return new Fit(parameters.At(search.Point), search.Value);
+        if (!double.IsFinite(best.LogLikelihood))
+            return best;
+        Vector<double> start = CreateVector.DenseOfArray(parameters.Start);
+        var (firstGradient, information) = objective.Derivatives(best, parameters, parameters.Start);
+
+        // Far from the optimum the sites agree, and their spread understates the curvature. With its slope added, a
+        // parameter's first step is about 1 at most.
+        double[] damping = Array.ConvertAll(firstGradient, slope => LeastInformation + Math.Abs(slope));
+        Matrix<double> damped = CreateMatrix.DenseOfArray(information) + CreateMatrix.DenseOfDiagonalArray(damping);
+        Matrix<double> axes = damped.Cholesky().Factor.Transpose().Inverse();
+        double[] PointAt(Vector<double> place) => (start + (axes * place)).ToArray();
+        double before = best.LogLikelihood;
+
+        // A gradient of 0 ends the search.
+        Vector<double> Gradient(Vector<double> place)
+        {
+            bool isStart = place.InfinityNorm() == 0;
+            if (!isStart && gradientsLeft-- <= 0)
+                return 0 * place;
+            double[] point = PointAt(place);
+            double[] gradient = isStart ? firstGradient : objective.Derivatives(At(point), parameters, point).Gradient;
+            Vector<double> whitened = axes.TransposeThisAndMultiply(
+                CreateVector.DenseOfArray(parameters.WithinBounds(point, gradient))
+            );
+            return whitened.DotProduct(whitened) > 2 * tolerance ? -whitened : 0 * place;
+        }
+
+        Vector<double> bounds = LongestMove / axes.ColumnNorms(double.PositiveInfinity);
+        try
+        {
+            IObjectiveFunction loss = ObjectiveFunction.Gradient(
+                place => before - ValueOf(At(PointAt(place))),
+                Gradient
+            );
+            new BfgsBMinimizer(1e-9, 1e-3, 1e-9).FindMinimum(loss, -bounds, bounds, 0 * start);
+        }
+        catch (OptimizationException)
+        {
+            // The line search has met the rounding noise, so the best point so far is as good as any.
+        }
+        return best;
     }
 
-    private static double CostOfCell(Alignment alignment) => Math.Max(1, alignment.Alphabet.StateCount / 4.0);
-
-    /// <summary>
-    /// Regions spread over the tree. Their short edges tell of the process as those of the whole tree do, which a
-    /// sample of taxa would not.
-    /// </summary>
-    private static ScoredTree[] Regions(Alignment alignment, Topology topology, double[] lengths, int taxa)
+    private ModelFit At(double[] point)
     {
-        Region[] all = Region.Divide(topology, lengths, Math.Clamp(taxa / 4, FewestTaxa / 2, 256));
-        int count = Math.Clamp((int)Math.Round((double)all.Length * taxa / topology.TaxonCount), 1, all.Length);
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i => ScoredTree.Of(all[(int)((long)i * all.Length / count)], alignment)),
-        ];
+        if (!point.AsSpan().SequenceEqual(last.Point))
+            last = (point, objective.Score(parameters.At(point)));
+        if (ValueOf(last.Fit) > ValueOf(best))
+            best = last.Fit;
+        return last.Fit;
     }
 
-    /// <summary>
-    /// A random share of the columns. A pattern that many have is kept, with that share of its weight.
-    /// </summary>
-    private static Pattern[] Sample(Pattern[] all, double most)
+    /// <summary>A point that is not allowed is much worse than any other, but finite.</summary>
+    private double ValueOf(ModelFit fit)
     {
-        double share = Math.Max(most, 200) / all.Length;
-        var random = new SeededRandom(0);
-        return share >= 1
-            ? all
-            :
-            [
-                .. all.Where(pattern => random.NextDouble() < share * pattern.Weight)
-                    .Select(pattern => pattern with { Weight = Math.Max(1, share * pattern.Weight) }),
-            ];
+        bool isTooShort =
+            fit.Model.Spec.CorrectsAscertainment && objective.VariableShare(fit.Scores) < ModelObjective.LeastVariable;
+        return isTooShort || !double.IsFinite(fit.LogLikelihood) ? -1e15 : fit.LogLikelihood;
     }
-
-    private double LogLikelihood(SiteModel model) =>
-        model.Spec.CorrectsAscertainment && scorer.ChancesOfConstants(trees, model).Sum() > 1 - LeastVariable
-            ? double.NegativeInfinity
-            : scorer.LogLikelihood(trees, patterns, model);
 }

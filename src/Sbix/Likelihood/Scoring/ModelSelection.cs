@@ -1,108 +1,115 @@
 using Sbix.Models;
+using Sbix.Runtime;
 using Sbix.Sequences;
 
 namespace Sbix.Likelihood.Scoring;
 
 /// <summary>
-/// Chooses the model of a part by the Bayesian information criterion: first the process, under gamma rates, and then
-/// the kind of rates.
+/// Chooses the model of a partition by the Bayesian information criterion (BIC): first the process, under gamma rates,
+/// and then the kind of rates. A <paramref name="shape"/> that is given stays fixed.
 /// </summary>
-internal sealed class ModelSelection(Part part, ModelFitter fitter)
+internal sealed class ModelSelection(
+    PartitionSites partition,
+    ModelObjective objective,
+    double? shape,
+    RunContext context
+)
 {
     private const double Tolerance = 0.5;
+    private const int Steps = 4;
 
-    /// <summary>So many protein matrices get their own rate and shape, and a try with counted frequencies.</summary>
+    /// <summary>So many protein matrices get their own rate and shape.</summary>
     private const int Finalists = 2;
 
     private static readonly string[] SpecialCases = ["JC", "F81", "K80", "HKY", "TNe", "TN", "SYM"];
 
-    /// <summary>
-    /// <paramref name="unequalCharacters"/> says whether discrete characters have unequal frequencies;
-    /// <paramref name="shape"/> is fixed if given.
-    /// </summary>
-    public SiteModel Choose(DataType type, bool unequalCharacters, double? shape)
+    /// <summary>The matrices that also give a distance.</summary>
+    private static readonly string[] CommonMatrices = ["LG", "WAG", "JTT"];
+
+    /// <summary>The named model, fitted.</summary>
+    public SiteModel Named(ModelSpec spec, SiteModel? like) =>
+        Improve(Start(spec with { GivenShape = spec.GivenShape ?? shape }, like)).Model;
+
+    /// <summary>A model that is good enough for a first search, from few candidates.</summary>
+    public SiteModel Rough(ModelSpec general)
     {
-        ModelSpec With(ModelFamily family) =>
-            new(family) { Categories = ModelSpec.UsualCategories, GivenShape = shape };
-        Fit best = type switch
+        ModelFit best = Improve(Start(WithGamma(general.Family) with { Frequencies = general.Frequencies }));
+        if (general.Family.Matrix is not null)
+            best = BestMatrix(CommonMatrices.Select(ModelFamily.Named), best.Model, finalists: 1);
+        return WithBestRates(best, triesInvariant: false);
+    }
+
+    /// <summary>The choice among all candidates, from a <see cref="Rough"/> one.</summary>
+    public SiteModel Full(SiteModel rough)
+    {
+        ModelFamily family = rough.Spec.Family;
+        bool areCharacters = family.Suits[0] is DataType.Binary or DataType.Multistate;
+        ModelSpec spec = WithGamma(family) with
         {
-            DataType.Dna => ForDna(With),
-            DataType.Protein => ForProtein(With),
-            _ => ForCharacters(
-                With(
-                    ModelFamily.Find(
-                        type == DataType.Binary
-                            ? unequalCharacters
-                                ? "GTR2"
-                                : "JC2"
-                            : "MK"
-                    )!
-                ),
-                unequalCharacters
-            ),
+            Frequencies = rough.Spec.Frequencies,
+            CorrectsAscertainment = areCharacters && !partition.HasConstantSites,
         };
-        return shape is null ? WithBestRates(best) : best.Model;
+        ModelFit best = Improve(Start(spec, rough));
+        if (family.Matrix is not null)
+            best = BestMatrix(ModelFamily.All.Where(other => other.Matrix is not null), best.Model, Finalists);
+
+        // A special case takes the means of the general rates, which is near its own best fit wherever it has a chance.
+        if (family.Suits[0] == DataType.Dna)
+            best = Ranked(SpecialCases.Select(name => WithGamma(ModelFamily.Named(name))), other =>
+                    objective.Score(Start(other, best.Model))
+                )
+                .Append(best)
+                .MaxBy(Criterion)!;
+        return WithBestRates(best, triesInvariant: partition.HasConstantSites);
     }
 
-    private double Criterion(Fit fit) =>
-        fit.LogLikelihood - (0.5 * fit.Model.FreeParameters * Math.Log(fitter.Sites + 1));
+    /// <summary>What BIC takes off a log-likelihood.</summary>
+    public static double Penalty(SiteModel model, double sites) => 0.5 * model.FreeParameters * Math.Log(sites + 1);
 
-    private SiteModel Start(ModelSpec spec, SiteModel? like = null) => SiteModel.Start(spec, part.Counted, like);
+    private double Criterion(ModelFit fit) => fit.LogLikelihood - Penalty(fit.Model, objective.Sites);
 
-    /// <summary>
-    /// A special case takes the means of the general rates, which is near its own best fit wherever it has a chance.
-    /// </summary>
-    private Fit ForDna(Func<ModelFamily, ModelSpec> with)
+    private ModelSpec WithGamma(ModelFamily family) =>
+        new(family) { Categories = ModelSpec.UsualCategories, GivenShape = shape };
+
+    private SiteModel Start(ModelSpec spec, SiteModel? like = null) => SiteModel.Start(spec, partition.Counted, like);
+
+    private ModelFit Improve(SiteModel start, bool fitsProcess = true) =>
+        ModelFitter.Improve(objective, start, Steps, Tolerance, fitsProcess);
+
+    /// <summary>The fits of some candidates, which are made side by side, best first.</summary>
+    private ModelFit[] Ranked<T>(IEnumerable<T> candidates, Func<T, ModelFit> fit)
     {
-        Fit general = fitter.Improve(Start(with(ModelFamily.Find("GTR")!)), 3, Tolerance);
-        return SpecialCases
-            .Select(name => fitter.Score(Start(with(ModelFamily.Find(name)!), general.Model)))
-            .Append(general)
-            .MaxBy(Criterion);
+        T[] all = [.. candidates];
+        var fits = new ModelFit[all.Length];
+        context.For(all.Length, (index, _) => fits[index] = fit(all[index]));
+        return [.. fits.OrderByDescending(Criterion)];
     }
 
-    private Fit ForProtein(Func<ModelFamily, ModelSpec> with)
+    private ModelFit BestMatrix(IEnumerable<ModelFamily> families, SiteModel like, int finalists)
     {
-        ModelFamily[] families = [.. ModelFamily.All.Where(family => family.Matrix is not null)];
-        SiteModel first = fitter.Improve(Start(with(families[0])), 2, Tolerance).Model;
-        Fit Try(ModelFamily family, FrequencySource frequencies) =>
-            fitter.Score(Start(with(family) with { Frequencies = frequencies }, first));
-        return families
-            .SelectMany(family => (Fit[])[Try(family, FrequencySource.Family), Try(family, FrequencySource.Counted)])
-            .OrderByDescending(Criterion)
-            .Take(Finalists)
-            .Select(fit => fitter.Improve(fit.Model, 1, Tolerance))
-            .MaxBy(Criterion);
+        IEnumerable<ModelSpec> specs = families
+            .Select(WithGamma)
+            .SelectMany(spec => (ModelSpec[])[spec, spec with { Frequencies = FrequencySource.Counted }]);
+        return Ranked(Ranked(specs, spec => objective.Score(Start(spec, like))).Take(finalists), fit =>
+            finalists > 1 ? Improve(fit.Model) : fit
+        )[0];
     }
 
-    private Fit ForCharacters(ModelSpec spec, bool unequal)
-    {
-        spec = spec with
-        {
-            Frequencies = unequal ? FrequencySource.Fitted : FrequencySource.Family,
-            CorrectsAscertainment = !part.HasConstantSites,
-        };
-        return fitter.Improve(Start(spec), 3, Tolerance);
-    }
-
-    private SiteModel WithBestRates(Fit gamma)
+    private SiteModel WithBestRates(ModelFit gamma, bool triesInvariant)
     {
         ModelSpec spec = gamma.Model.Spec;
-        List<ModelSpec> others = [spec with { Categories = 1 }];
-        if (part.HasConstantSites)
+        List<ModelSpec> others = shape is null ? [spec with { Categories = 1 }] : [];
+        if (shape is null && triesInvariant)
             others.AddRange(spec with { Categories = 1, HasInvariant = true }, spec with { HasInvariant = true });
-        Fit Try(ModelSpec other)
-        {
-            SiteModel start = gamma.Model with
-            {
-                Spec = other,
-                Invariant = other.HasInvariant ? ConstantShare() / 2 : 0,
-            };
-            return fitter.Improve(start, 3, Tolerance, fitsProcess: false);
-        }
-        return others.Select(Try).Append(gamma).MaxBy(Criterion).Model;
+        ModelFit Try(ModelSpec other) =>
+            Improve(
+                gamma.Model with
+                {
+                    Spec = other,
+                    Invariant = other.HasInvariant ? partition.ConstantSites / partition.Sites / 2 : 0,
+                },
+                fitsProcess: false
+            );
+        return Ranked(others, Try).Append(gamma).MaxBy(Criterion)!.Model;
     }
-
-    private double ConstantShare() =>
-        part.Patterns.Where(pattern => pattern.CommonStates != 0).Sum(pattern => pattern.Weight) / part.Sites;
 }

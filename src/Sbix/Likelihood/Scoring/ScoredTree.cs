@@ -32,6 +32,9 @@ internal sealed class ScoredTree
 
     public byte[]? AnchorRow { get; }
 
+    /// <summary>The sequences of the tips that have one.</summary>
+    public IEnumerable<byte[]> Rows => Steps.Select(step => step.Row).Append(AnchorRow).OfType<byte[]>();
+
     /// <summary>The most results that wait at a time.</summary>
     public int Depth { get; }
 

@@ -1,0 +1,46 @@
+using Sbix.Likelihood;
+using Sbix.Runtime;
+using Sbix.Search;
+using Sbix.Search.Quartets;
+using Sbix.Trees;
+
+namespace Sbix.Inference.Stages;
+
+/// <summary>The kinds of support that need no replicates.</summary>
+internal static class SupportStages
+{
+    /// <summary>
+    /// SH-aLRT. If no likelihood stage ran, a model and lengths are fitted for it, and the tree keeps its own.
+    /// </summary>
+    public static Tree LocalSupport(FoundTree tree)
+    {
+        if (tree.Input.TaxonCount < 4)
+            return tree.ToTree(null);
+        LikelihoodSearch search = tree.Search ?? LikelihoodStages.FitForSupport(tree);
+        double[] support = search.LocalSupport();
+        return tree.ToTree(edge => EdgeSupport.PerCent(support[edge]));
+    }
+
+    /// <summary>
+    /// SBiX's own measure of an edge: (rival - chosen) / (rival + chosen), for the frustration of the chosen pairing
+    /// and of the better of its two rivals. It is 0 if a rival is as good or better, and 1 if no quartet objects. It is
+    /// not a probability. An edge without length gets 0, since the ratio would make a certainty of the faintest lead.
+    /// </summary>
+    public static Tree Margins(FoundTree tree)
+    {
+        RunInput input = tree.Input;
+        Topology topology = tree.Topology;
+        EdgeCoster coster = input.Coster(topology, tree.Distances.Source, screens: false);
+        int[] edges = Array.FindAll(topology.Preorder(), edge =>
+            topology.IsInnerEdge(edge) && !input.IsNoLength(tree.Lengths[edge])
+        );
+        var margins = new double[topology.Capacity];
+        RunContext context = coster.AllowsConcurrentEdges ? input.Context : input.Context with { Threads = 1 };
+        context.For(
+            edges.Length,
+            (i, worker) => margins[edges[i]] = Math.Max(0, coster.Cost(edges[i], worker).Margin),
+            "margins"
+        );
+        return tree.ToTree(edge => EdgeSupport.Margin(margins[edge]));
+    }
+}

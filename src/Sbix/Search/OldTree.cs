@@ -1,0 +1,86 @@
+using Sbix.Runtime;
+using Sbix.Trees;
+
+namespace Sbix.Search;
+
+/// <summary>
+/// Carries over from a given tree what the search's unrooted binary form cannot hold: a root, and polytomies.
+/// </summary>
+internal static class OldTree
+{
+    /// <summary>
+    /// If the old tree had a root, roots the new one between the same two groups of old taxa, on the longest edge that
+    /// is.
+    /// </summary>
+    public static Tree RootLike(Tree tree, Tree old, string source, RunContext context)
+    {
+        if (old.Children(0).ToArray() is not [int first, int second] || old.LeafCount == 2)
+            return tree;
+        var (oldClades, clades) = CladeHashes(old, tree);
+        int[] between =
+        [
+            .. Enumerable
+                .Range(1, tree.NodeCount - 1)
+                .Where(node => clades[node] == oldClades[first] || clades[node] == oldClades[second]),
+        ];
+        if (between.Length > 0)
+            return Rerooting.OnEdge(tree, between.MaxBy(tree.Length), 0.5);
+
+        context.Warn(
+            context.Advise(
+                $"{source}: the repairs removed the split at the old root, so the root is on the nearest one; keep the topology to keep it",
+                Remedy.KeepTopology
+            )
+        );
+        int smaller = second - first <= old.NodeCount - second ? first : second;
+        string[] outgroup =
+        [
+            .. Enumerable
+                .Range(smaller, old.SubtreeEnd(smaller) - smaller)
+                .Where(old.IsLeaf)
+                .Select(leaf => old.Label(leaf)!),
+        ];
+        return Rooting.AtOutgroup(tree, outgroup, source, RunContext.Silent);
+    }
+
+    /// <summary>Dissolves each edge that divides the old taxa in a way that the old tree did not.</summary>
+    public static Tree CollapseLike(Tree tree, Tree old)
+    {
+        var (oldClades, clades) = CladeHashes(old, tree);
+        HashSet<ulong> allowed = Sides(oldClades);
+        return Polytomies.Collapse(tree, node => !allowed.Contains(clades[node]));
+    }
+
+    /// <summary>The edges that <see cref="CollapseLike"/> will dissolve.</summary>
+    public static bool[] EdgesNotIn(Tree old, Topology topology, IReadOnlyList<string> names)
+    {
+        Dictionary<string, ulong> keys = Keys(old);
+        HashSet<ulong> allowed = Sides(CladeHashes(old, keys));
+        ulong[] clades = topology.CladeHashes(topology.Preorder(), leaf => keys.GetValueOrDefault(names[leaf]));
+        return Array.ConvertAll(clades, clade => !allowed.Contains(clade));
+    }
+
+    private static HashSet<ulong> Sides(ulong[] clades) => [.. clades, .. clades.Select(clade => clade ^ clades[0])];
+
+    private static Dictionary<string, ulong> Keys(Tree old) =>
+        old.LeafNames().Index().ToDictionary(leaf => leaf.Item, leaf => SeededRandom.Derive(0, leaf.Index));
+
+    /// <summary>For each node of either tree, a hash of the old taxa below it.</summary>
+    private static (ulong[] Old, ulong[] Extended) CladeHashes(Tree old, Tree tree)
+    {
+        Dictionary<string, ulong> keys = Keys(old);
+        return (CladeHashes(old, keys), CladeHashes(tree, keys));
+    }
+
+    private static ulong[] CladeHashes(Tree tree, Dictionary<string, ulong> keys)
+    {
+        var hashes = new ulong[tree.NodeCount];
+        for (int node = tree.NodeCount - 1; node > 0; node--)
+        {
+            if (tree.IsLeaf(node))
+                hashes[node] = keys.GetValueOrDefault(tree.Label(node)!);
+            hashes[tree.Parent(node)] ^= hashes[node];
+        }
+        return hashes;
+    }
+}
