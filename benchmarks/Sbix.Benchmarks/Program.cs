@@ -7,12 +7,15 @@ const string Usage = """
       each                       1,000 small alignments in one call, beside a loop of FastTree
       scale [deep]               10,000, 100,000 and 1,000,000 taxa
       peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
+      published INDEX GROUP      log-likelihoods against the best known, beside IQ-TREE --fast
+      threads                    how well one run uses two cores
+      long                       100 taxa by up to 1,000,000 sites
       graft [TREE...]            large trees against their parts
       add [TREE...]              added taxa against a fresh run
       agreement                  log-likelihoods and local support beside IQ-TREE and phangorn
       real ALIGNMENT...          large DNA alignments beside RapidNJ, with parsimony lengths
       accuracy INDEX [fasttree]  missed splits on an index of alignments; also FastTree's time if asked
-      stages [INDEX]             what each stage of the default gains
+      stages [INDEX]             the default with each stage left out in turn
       paper                      the paper's model beside ape's fastme.bal, and default against exact
       anneal                     annealing schedules beside the greedy search
       support                    how well margins, bootstrap and taxon frustration point to errors
@@ -38,6 +41,15 @@ switch (args)
         break;
     case ["peers"]:
         new PeerBenchmark(bench).Run();
+        break;
+    case ["published", var index, var group] when Peers.IqTreeProgram is not null:
+        new PublishedBenchmark(bench).Run(index, group);
+        break;
+    case ["threads"]:
+        new EngineBenchmark(bench).Threads();
+        break;
+    case ["long"]:
+        new EngineBenchmark(bench).LongAlignments();
         break;
     case ["graft", ..]:
         GraftBenchmark.Run(args[1..]);
