@@ -1,7 +1,6 @@
 using Sbix.Distances.Kinds;
 using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
-using Sbix.Likelihood;
 using Sbix.Runtime;
 using Sbix.Search.Quartets;
 using Sbix.Trees;
@@ -83,6 +82,6 @@ internal sealed record InferenceRun(
             throw new InputException(evidence.Data.Source, Problem, Remedy.Margins);
         }
         if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)
-            PartitionSites.RequireSuitable(spec, alignment);
+            spec.RequireSuitable(alignment);
     }
 }

@@ -27,9 +27,8 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
     /// <summary>A region has at least this many tips and at most twice as many.</summary>
     private const int RegionTips = 256;
 
-    /// <summary>Up to so many taxa, and so many bytes of vectors, a tree is not cut at all.</summary>
+    /// <summary>Up to so many taxa, a tree with small vectors is not cut.</summary>
     private const int MostUncutTaxa = 2000;
-    private const double MostUncutBytes = 1e9;
 
     /// <summary>The changes on a typical edge up to which the limits of a climb hold as they are.</summary>
     private const double ChangesInGene = 20;
@@ -136,9 +135,9 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
     )
     {
         SiteLayout layout = model.Layout;
-        double bytes = (double)sizeof(float) * layout.Length * topology.Capacity;
         bool isUncut =
-            topology.TaxonCount <= 2 * RegionTips || (topology.TaxonCount <= MostUncutTaxa && bytes <= MostUncutBytes);
+            topology.TaxonCount <= 2 * RegionTips
+            || (topology.TaxonCount <= MostUncutTaxa && RegionSweeps.AreSmall(layout, topology));
 
         // Smaller regions leave room to grow past the edges that must not be cut.
         Region[] regions =

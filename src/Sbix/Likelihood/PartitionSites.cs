@@ -62,28 +62,6 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
         return Array.FindAll(parts, part => part.Patterns.Length > 0);
     }
 
-    /// <summary>Throws if <paramref name="spec"/> is for other data.</summary>
-    public static void RequireSuitable(ModelSpec spec, Alignment alignment)
-    {
-        var (type, states) = (alignment.Alphabet.Type, alignment.Alphabet.StateCount);
-        if (!spec.Family.Suits.Contains(type))
-        {
-            string suitable = string.Join(
-                ", ",
-                ModelFamily.All.Where(family => family.Suits.Contains(type)).Select(family => family.Name)
-            );
-            string problem =
-                $"the model {spec.Family.Name} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}";
-            throw new InputException(alignment.Source, problem, Remedy.StateLikelihoodModel);
-        }
-        if (spec.GivenFrequencies is { } given && (given.Length != states || Math.Abs(given.Sum() - 1) > 0.01))
-            throw new InputException(
-                alignment.Source,
-                Invariant($"the model needs {states} frequencies that sum to 1; correct them"),
-                Remedy.StateLikelihoodModel
-            );
-    }
-
     private static ModelSpec Parse(string model, string name, Alignment alignment)
     {
         try
@@ -116,7 +94,7 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
     {
         if (Named is null)
             return;
-        RequireSuitable(Named, alignment);
+        Named.RequireSuitable(alignment);
         if (Named.CorrectsAscertainment && HasConstantSites)
         {
             string problem = Invariant(

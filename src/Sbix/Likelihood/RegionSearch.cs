@@ -13,7 +13,7 @@ namespace Sbix.Likelihood;
 /// <param name="tree">The region, which is changed in place.</param>
 /// <param name="forks">Space for each task that runs at a time.</param>
 /// <param name="isDivided">
-/// Whether a climb is divided into patches, which is needless if other regions fill the threads.
+/// Whether a climb is divided into patches, for the threads.
 /// </param>
 /// <param name="context">Has the threads.</param>
 internal sealed class RegionSearch(ClvTree tree, ClvTree[] forks, bool isDivided, RunContext context)

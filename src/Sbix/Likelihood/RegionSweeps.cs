@@ -25,6 +25,9 @@ internal sealed class RegionSweeps(Alignment alignment, Topology topology, doubl
     /// <summary>For each worker, its region and the forks of that.</summary>
     private readonly ClvTree[]?[] trees = new ClvTree[context.Threads][];
 
+    /// <summary>Whether all of a tree's vectors take at most 1 GB.</summary>
+    public static bool AreSmall(SiteLayout layout, Topology tree) => 4.0 * layout.Length * tree.Capacity <= 1e9;
+
     /// <summary>
     /// Does the <paramref name="work"/> on each region that is <paramref name="wanted"/>, and writes the regions back.
     /// </summary>
@@ -37,6 +40,9 @@ internal sealed class RegionSweeps(Alignment alignment, Topology topology, doubl
     )
     {
         var (workers, forks, capacity) = Allot(regions, layout);
+
+        // Each patch would compute again what memory does not hold, and so long a vector keeps the threads busy itself.
+        bool isDivided = regions.Length == 1 && AreSmall(layout, topology);
         var below = new AlignedFloats?[topology.Capacity];
         var above = new AlignedFloats?[topology.Capacity];
         ClvTree Open(Region region, int worker)
@@ -69,7 +75,7 @@ internal sealed class RegionSweeps(Alignment alignment, Topology topology, doubl
         ForEach(
             [.. chosen.OrderByDescending(region => region.Nodes.Length)],
             (region, tree, worker) =>
-                work(region, new RegionSearch(tree, trees[worker]![1..(1 + forks)], regions.Length == 1, context)),
+                work(region, new RegionSearch(tree, trees[worker]![1..(1 + forks)], isDivided, context)),
             stage
         );
         foreach (Region region in chosen)

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Sbix.Runtime;
+using Sbix.Sequences;
 using static System.FormattableString;
 
 namespace Sbix.Models;
@@ -63,6 +65,28 @@ internal sealed partial record ModelSpec(ModelFamily Family)
         return spec is { HasInvariant: true, CorrectsAscertainment: true }
             ? throw new FormatException("+I and +ASC contradict each other; leave out one")
             : spec;
+    }
+
+    /// <summary>Throws if the model is for other data.</summary>
+    public void RequireSuitable(Alignment alignment)
+    {
+        var (type, states) = (alignment.Alphabet.Type, alignment.Alphabet.StateCount);
+        if (!Family.Suits.Contains(type))
+        {
+            string suitable = string.Join(
+                ", ",
+                ModelFamily.All.Where(family => family.Suits.Contains(type)).Select(family => family.Name)
+            );
+            string problem =
+                $"the model {Family.Name} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}";
+            throw new InputException(alignment.Source, problem, Remedy.StateLikelihoodModel);
+        }
+        if (GivenFrequencies is { } given && (given.Length != states || Math.Abs(given.Sum() - 1) > 0.01))
+            throw new InputException(
+                alignment.Source,
+                Invariant($"the model needs {states} frequencies that sum to 1; correct them"),
+                Remedy.StateLikelihoodModel
+            );
     }
 
     public override string ToString()

@@ -34,8 +34,13 @@ internal sealed class ShAlrt(ClvTree tree)
     /// <summary>From 0 to 1.</summary>
     public double Of(int edge)
     {
-        foreach (Pairing pairing in (ReadOnlySpan<Pairing>)[Pairing.Current, Pairing.AWithC, Pairing.AWithD])
-            nni.FitAll(edge, nni.FitMiddle(edge, pairing), logs[(int)pairing]);
+        NniFit[] fits = Array.ConvertAll(Enum.GetValues<Pairing>(), pairing => nni.FitMiddle(edge, pairing));
+
+        // Neither further lengths nor any resampling undo such a lead.
+        double lead = fits[0].LogLikelihood - Math.Max(fits[1].LogLikelihood, fits[2].LogLikelihood);
+        if (lead > 50 + (4 * Math.Sqrt(tree.Layout.Sites)))
+            return 1;
+        Array.ForEach(fits, fit => nni.FitAll(edge, fit, logs[(int)fit.Pairing]));
         return Share(tree.Layout.Weights, logs[0], logs[1], logs[2]);
     }
 

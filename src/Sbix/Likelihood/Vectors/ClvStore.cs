@@ -35,9 +35,12 @@ internal sealed unsafe class ClvStore
             Release(node);
         if (length > vectorLength)
         {
+            bool wereLarge = BytesHeld > 2e8;
             vectorLength = length + (length / 16);
             free.Clear();
             scratch.Clear();
+            if (wereLarge)
+                GC.Collect();
         }
         if (slots.Length != nodes)
             slots = new Slot[nodes];
