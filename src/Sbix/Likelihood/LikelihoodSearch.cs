@@ -43,11 +43,14 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
 
     public PartitionedModel Model => model;
 
-    public void FitLengths(int passes) => InRegions("branch lengths", (region, search) =>
+    public void FitLengths(int passes)
+    {
+        InRegions("branch lengths", (region, search) =>
         {
             for (int pass = 0; pass < passes; pass++)
                 FitLengths(region, search);
         });
+    }
 
     /// <summary>
     /// Climbs from the edges that are <paramref name="active"/>. Gives those that deserve another look, because a cut
@@ -75,8 +78,7 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
                 {
                     int edge = region.Nodes[node];
                     bool hasMoved = parents[node] != region.Topology.Parent(node);
-                    if ((hasMoved || (own[node] && !wasHeld[edge])) && region.IsNearBorder(node))
-                        held[edge] = true;
+                    held[edge] |= (hasMoved || (own[node] && !wasHeld[edge])) && region.IsNearBorder(node);
                 }
             },
             region => sweep.FitsLengthsFirst || region.Local(active).AsSpan().Contains(true),
@@ -96,18 +98,16 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
             isPending[edge] = topology.IsInnerEdge(edge);
         bool[] PendingIn(Region region) =>
             [.. region.Nodes.Select((edge, local) => region.Topology.IsInnerEdge(local) && isPending[edge])];
-        for (int sweep = 0; isPending.AsSpan().Contains(true); sweep++)
-        {
-            InRegions("local support", (region, search) => search.Visit(PendingIn(region), tree =>
-                    {
-                        var test = new ShAlrt(tree);
-                        return edge =>
-                        {
-                            support[region.Nodes[edge]] = test.Of(edge);
-                            isPending[region.Nodes[edge]] = false;
-                        };
-                    }), region => PendingIn(region).AsSpan().Contains(true), sweep == 0 ? null : isPending);
-        }
+        Action<int> Tester(Region region, ShAlrt test) =>
+            edge =>
+            {
+                support[region.Nodes[edge]] = test.Of(edge);
+                isPending[region.Nodes[edge]] = false;
+            };
+        void Test(Region region, RegionSearch search) =>
+            search.Visit(PendingIn(region), tree => Tester(region, new ShAlrt(tree)));
+        for (bool[]? avoid = null; isPending.AsSpan().Contains(true); avoid = isPending)
+            InRegions("local support", Test, region => PendingIn(region).AsSpan().Contains(true), avoid);
         return support;
     }
 

@@ -12,9 +12,7 @@ namespace Sbix.Likelihood;
 /// </summary>
 /// <param name="tree">The region, which is changed in place.</param>
 /// <param name="forks">Space for each task that runs at a time.</param>
-/// <param name="isDivided">
-/// Whether a climb is divided into patches, for the threads.
-/// </param>
+/// <param name="isDivided">Whether a climb is divided into patches, for the threads.</param>
 /// <param name="context">Has the threads.</param>
 internal sealed class RegionSearch(ClvTree tree, ClvTree[] forks, bool isDivided, RunContext context)
 {
@@ -81,13 +79,16 @@ internal sealed class RegionSearch(ClvTree tree, ClvTree[] forks, bool isDivided
     }
 
     /// <summary>Climbs from each fusion, and keeps those that gain.</summary>
-    public void Fuse(Fusion[] fusions, ClimbLimits limits) => Try(fusions.Length, limits, (climb, task) =>
+    public void Fuse(Fusion[] fusions, ClimbLimits limits)
+    {
+        Try(fusions.Length, limits, (climb, task) =>
         {
             bool[] active = fusions[task].ApplyTo(climb.Tree);
             climb.FitLengths(active);
             climb.Run(active);
             return fusions[task].Nodes[0].Node;
         });
+    }
 
     /// <summary>Shows each of some edges to a <paramref name="look"/> that changes nothing.</summary>
     public void Visit(bool[] edges, Func<ClvTree, Action<int>> look) =>

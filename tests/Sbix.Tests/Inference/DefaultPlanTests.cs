@@ -238,7 +238,12 @@ public class DefaultPlanTests
             {
                 Tree tree = Data.Infer(
                     alignment,
-                    new InferenceOptions { Start = trial % 5 == 0 ? StartMethod.Insert : StartMethod.Auto }
+                    new InferenceOptions
+                    {
+                        Start = trial % 5 == 0 ? StartMethod.Insert : StartMethod.Auto,
+                        Effort = trial % 3 == 0 ? Effort.Thorough : null,
+                        LocalSupport = trial % 7 == 0,
+                    }
                 );
                 Assert.Equal(alignment.Names.Order(), tree.LeafNames().Order());
                 Assert.All(Enumerable.Range(1, tree.NodeCount - 1), node =>

@@ -1,6 +1,9 @@
 using CsCheck;
+using Sbix.Inference;
+using Sbix.Likelihood;
 using Sbix.Models;
 using Sbix.Sequences;
+using Sbix.Simulation;
 using Sbix.Tests.Search;
 
 namespace Sbix.Tests.Likelihood;
@@ -80,6 +83,25 @@ public class ExactScoreTests
             .Alignment.Rows.SelectMany(row => row)
             .Sum(code => Math.Log(Enumerable.Range(0, 4).Count(state => MayHave(Alphabet.Dna, code, state)) / 4.0));
         Assert.Equal(expected, set.Exact(set.Topology, set.Lengths), 1e-6);
+    }
+
+    /// <summary>The rate between G and T is the unit of the notation, so a small one moves all the others.</summary>
+    [Theory]
+    [InlineData("GTR{1,1,1,1,1}+G4{20}")]
+    [InlineData("GTR{300,900,200,200,900}+G4{1}")]
+    [InlineData("GTR{0.1,0.1,5,5,0.1}+G4{0.1}")]
+    public void A_fit_from_far_away_reaches_the_same_optimum(string far)
+    {
+        Alignment alignment = Data.Deep(30, 1000, 0.05, SequenceModel.Gtr, 1).Alignment;
+        FoundTree found = InferenceRun.Complete(alignment, new() { LikelihoodModel = "GTR+G4" }, Data.Silent).Found;
+        PartitionedModel model = found.Search!.Model;
+        double best = model.LogLikelihood();
+        SiteModel start = SiteModel.Start(ModelSpec.Parse(far), model.Partitions[0].Counted);
+        model.Models = [start with { Spec = ModelSpec.Parse("GTR+G4") }];
+        Assert.True(model.LogLikelihood() < best - 100);
+        for (int fit = 0; fit < 3; fit++)
+            model.Refit(cells: 1e7, mostSteps: 12, tolerance: 0.01);
+        Assert.Equal(best, model.LogLikelihood(), 0.3);
     }
 
     [Fact]

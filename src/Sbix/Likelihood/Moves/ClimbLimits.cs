@@ -25,10 +25,11 @@ internal sealed record ClimbLimits(
     /// <summary>After a perturbation. Many narrow tries find more than a few wide ones.</summary>
     public static ClimbLimits Try { get; } = new(0, 5, 10, 6, Radius: 10, MostPlaces: 20, MostFitted: 2);
 
+    /// <summary>What unfitted lengths cost an NNI is a bias and not noise, so it grows as the square.</summary>
     public ClimbLimits Scaled(double factor) =>
         this with
         {
-            Doubtful = Doubtful * factor,
+            Doubtful = Doubtful * factor * factor,
             Clear = Clear * factor,
             Reach = Reach * factor,
             FittingGain = FittingGain * factor,
