@@ -1,7 +1,6 @@
 using Sbix.Distances;
 using Sbix.Formats;
 using Sbix.Inference;
-using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Sequences;
 using Sbix.Tests.Trees;

@@ -1,6 +1,5 @@
 using Sbix.Distances;
 using Sbix.Inference;
-using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Quartets;

@@ -5,7 +5,6 @@ using Sbix.Search;
 using Sbix.Search.Placement;
 using Sbix.Search.Quartets;
 using Sbix.Search.Starts;
-using Sbix.Trees;
 
 namespace Sbix.Inference.Stages;
 
