@@ -12,6 +12,7 @@ internal static class OptionFlags
             nameof(InferenceOptions.LikelihoodModel) => "--ml-model",
             nameof(InferenceOptions.CompleteDeletion) => "--deletion",
             nameof(InferenceOptions.KeepNegativeLengths) => "--keep-negative",
+            nameof(ReadOptions.AverageAsymmetry) => "--average",
             nameof(ReadOptions.KmerLength) => "--kmer",
             _ => "-"
                 + string.Concat(

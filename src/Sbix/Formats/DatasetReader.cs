@@ -1,3 +1,4 @@
+using Sbix.Distances;
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
 
@@ -40,7 +41,11 @@ internal static class DatasetReader
             _ => ReadOne(first, options, context).Select(data => AsStated(data, options, context)),
         };
         foreach (Dataset dataset in datasets)
+        {
+            if (dataset is not DistanceMatrix)
+                context.WarnOfIdle($"{dataset.Source} is no matrix", options.OfMatrices);
             yield return dataset;
+        }
     }
 
     /// <summary>The data sets of a file that holds alignments, matrices, a table or word lists.</summary>

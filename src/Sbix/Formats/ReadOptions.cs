@@ -51,6 +51,9 @@ public sealed record ReadOptions
 
     internal bool SetsSketch => KmerLength is not null || SketchSize is not null || MinCount is not null;
 
+    internal (string, bool)[] OfMatrices =>
+        [(nameof(Values), Values != MatrixValues.Auto), (nameof(AverageAsymmetry), AverageAsymmetry)];
+
     internal (string, bool) OfReads => (nameof(MinCount), MinCount is not null);
 
     internal (string, bool)[] OfSketches =>

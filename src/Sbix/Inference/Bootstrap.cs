@@ -90,7 +90,7 @@ internal sealed class Bootstrap(RunInput main, PairModel? model)
         for (int draw = 1; ; draw++)
         {
             Evidence resampled = evidence.Resample(random, job);
-            InferenceOptions options = main.Options with { Seed = (long)random.NextBits(), KeepTopology = false };
+            InferenceOptions options = main.Options.OfReplicates with { Seed = (long)random.NextBits() };
             try
             {
                 var input = RunInput.ForTree(resampled, options, job);

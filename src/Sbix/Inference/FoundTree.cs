@@ -22,7 +22,7 @@ internal sealed record FoundTree(RunInput Input, MeasuredDistances Distances, To
 
     public LikelihoodReport? Likelihood { get; init; }
 
-    /// <summary>The likelihood search that left the tree as it is, if one did.</summary>
+    /// <summary>The likelihood search that holds this topology, if there is one.</summary>
     public LikelihoodSearch? Search { get; init; }
 
     /// <summary>The tree of all taxa, with support on the inner edges of <see cref="Topology"/>.</summary>

@@ -201,7 +201,15 @@ public sealed record InferenceOptions
     internal bool Swaps => Method is Method.Sbix or Method.Pauplin or Method.Nq;
 
     internal DistanceSettings DistanceSettings =>
-        new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites);
+        new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites)
+        {
+            CorrectsAscertainment =
+                LikelihoodSpec is { CorrectsAscertainment: true } && Effort != Inference.Effort.Quick,
+        };
+
+    /// <summary>A tree that is only to be labelled has no say in the replicates that judge it.</summary>
+    internal InferenceOptions OfReplicates =>
+        KeepTopology ? this with { KeepTopology = false, StartTree = null } : this;
 
     internal ModelSpec? LikelihoodSpec => LikelihoodModel is null ? null : ModelSpec.Parse(LikelihoodModel);
 

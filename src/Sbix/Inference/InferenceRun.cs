@@ -42,6 +42,8 @@ internal sealed record InferenceRun(
         IdleOptions.Warn(input, plan);
         FoundTree found = TreeSearch.Run(input, plan, model: null, clock);
 
+        if (plan.Marks == EdgeMarks.LocalSupport && found.Search is null && input.TaxonCount >= 4)
+            found = found with { Search = LikelihoodStages.FitForSupport(found) };
         Tree? marked = plan.Marks switch
         {
             EdgeMarks.LocalSupport => clock.Finished("local support", SupportStages.LocalSupport(found)),

@@ -36,6 +36,9 @@ internal static class TreeExtension
         Plan plan = input.NewPlanner().ForAddition(data.TaxonCount - old.LeafCount);
         IdleOptions.OfLikelihood(input, plan);
         var tree = new FoundTree(input, DistancesStage.Run(input, plan.Distances), topology, original);
-        return TreeSearch.Finish(tree, plan, AdditionStage.Run(tree, plan), new StageClock()).ToTree(null);
+        tree = TreeSearch.Finish(tree, plan, AdditionStage.Run(tree, plan), new StageClock());
+        if (tree.Likelihood is { } fit)
+            context.Note($"Likelihood model: {string.Join(", ", fit.Partitions.Select(part => part.Model.Spec))}");
+        return tree.ToTree(null);
     }
 }

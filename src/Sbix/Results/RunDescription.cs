@@ -23,6 +23,10 @@ internal sealed class RunDescription(InferenceRun run)
     /// <summary>The quick search is worth a word only where it is the last.</summary>
     private SiteModel[]? QuickModels => found.Likelihood is null ? found.Refinement?.Models : null;
 
+    /// <summary>Without a likelihood stage, a model is fitted for the local support alone.</summary>
+    private string OwnSupportModel =>
+        found is { Likelihood: null, Search: { } search } ? $", under the model {Models(search.Model.Models)}" : "";
+
     private string SwapMethod
     {
         get
@@ -85,12 +89,13 @@ internal sealed class RunDescription(InferenceRun run)
             if (likelihood.LogLikelihood is { } score)
                 settings.Add(("Log-likelihood", Invariant($"{score:0.000}")));
         }
-        foreach (var (stage, reason) in run.Plan.Omissions)
-            settings.Add(
-                ("Left out", run.Input.Context.Advise($"{stage}, as {reason}; it can be had", Remedy.StateEffort))
-            );
+        if (run.Plan.Omissions is [.., var last])
+        {
+            string advice = $"the likelihood search, as {last.Reason}; to have it, name an effort";
+            settings.Add(("Left out", run.Input.Context.Advise(advice, Remedy.StateEffort)));
+        }
         if (HasLocalSupport)
-            settings.Add(("Local support", "SH-aLRT, in per cent"));
+            settings.Add(("Local support", $"SH-aLRT, in per cent{OwnSupportModel}"));
         if (options.Bootstrap > 0)
             settings.Add(("Support", $"{options.Support}, {Replicates}"));
         settings.Add(("Seed", Invariant($"{options.Seed}")));
@@ -121,7 +126,7 @@ internal sealed class RunDescription(InferenceRun run)
                 : null,
             found.Likelihood is { } likelihood ? LikelihoodMethod(likelihood, run.Plan.Likelihood!) : null,
             HasLocalSupport
-                ? "Local support is the SH-like approximate likelihood-ratio test of Guindon et al. (2010)."
+                ? $"Local support is the SH-like approximate likelihood-ratio test of Guindon et al. (2010){OwnSupportModel}."
                 : null,
             options.Bootstrap > 0 ? $"Support is {measure} over {Replicates}." : null,
         ];

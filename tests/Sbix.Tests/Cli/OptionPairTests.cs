@@ -151,6 +151,10 @@ public sealed class OptionPairTests : IDisposable
     [Theory]
     [InlineData("--effort quick --ml-model HKY", "--ml-model")]
     [InlineData("--effort quick --partitions @parts.txt", "--partitions")]
+    [InlineData("--ml-model HKY --gamma 0.7", "--gamma")]
+    [InlineData("--ml-model HKY+G4{2} --gamma 0.7", "--gamma")]
+    [InlineData("--average", "--average")]
+    [InlineData("--values similarity", "--values")]
     [InlineData("--method nj --k 2", "--k")]
     [InlineData("--method pauplin --k 2", "--k")]
     [InlineData("--method bme --exact", "--exact")]
@@ -181,6 +185,21 @@ public sealed class OptionPairTests : IDisposable
             }
         }
     }
+
+    [Fact]
+    public void A_kept_tree_gets_the_replicates_of_a_free_run()
+    {
+        Run("--bootstrap 3 --save-replicates @free.nwk").Succeeds();
+        Run("--start @start.nwk --keep-topology --bootstrap 3 --save-replicates @kept.nwk").Succeeds();
+        Assert.Equal(sbix.Read("free.nwk"), sbix.Read("kept.nwk"));
+    }
+
+    [Theory]
+    [InlineData("--start @start.nwk --keep-topology --effort quick", "Left out")]
+    [InlineData("--model k80", "Left out")]
+    [InlineData("--model k80 --local-support", "in per cent, under the model")]
+    public void The_summary_says_once_what_ran_in_place_of_the_likelihood_search(string flags, string words) =>
+        Assert.Single(Run(flags).Error.Split('\n'), line => line.Contains(words, StringComparison.Ordinal));
 
     [Fact]
     public void A_likelihood_model_given_as_a_distance_model_is_pointed_to_its_flag() =>

@@ -11,7 +11,7 @@ namespace Sbix.Distances.Kinds;
 internal sealed class AlignmentEvidence(
     Alignment alignment,
     int sitesGiven,
-    MissingPolicy missing,
+    DistanceSettings settings,
     DistanceModel plain,
     RunContext context
 ) : Evidence(alignment)
@@ -56,14 +56,18 @@ internal sealed class AlignmentEvidence(
         }
         Alignment counted = settings.CompleteDeletion ? AlignmentSelection.CompleteColumns(given, context) : given;
         plain = settings.Gamma is null ? plain : DistanceModel.Auto;
-        return new AlignmentEvidence(counted, given.SiteCount, settings.Missing, plain, context);
+        return new AlignmentEvidence(counted, given.SiteCount, settings, plain, context);
     }
 
     public override DistanceSource Measure(PairModel? model)
     {
-        AlignmentSigns.Warn(Sequences, model!.Name, context);
+        AlignmentSigns.Warn(
+            Sequences,
+            expectsConstants: model!.Name != DistanceModel.Snp && !settings.CorrectsAscertainment,
+            context
+        );
         var distances = new SequenceDistances(Sequences, model, context);
-        if (missing == MissingPolicy.Error)
+        if (settings.Missing == MissingPolicy.Error)
             distances.RefuseUnsharedPairs();
         return distances;
     }
@@ -72,13 +76,22 @@ internal sealed class AlignmentEvidence(
     {
         Alignment shuffled = AlignmentSelection.Taxa(alignment, random.Permutation(alignment.TaxonCount));
         Alignment drawn = AlignmentSelection.Resampled(shuffled, random, job);
-        return new AlignmentEvidence(drawn, alignment.SiteCount, MissingPolicy.Estimate, plain, job);
+        return new AlignmentEvidence(
+            drawn,
+            alignment.SiteCount,
+            settings with
+            {
+                Missing = MissingPolicy.Estimate,
+            },
+            plain,
+            job
+        );
     }
 
     public override (Evidence Distinct, IdenticalTaxa? Identical) WithoutRepeats()
     {
         var identical = new IdenticalTaxa(alignment, context);
-        return (new AlignmentEvidence(identical.Distinct, sitesGiven, missing, plain, context), identical);
+        return (new AlignmentEvidence(identical.Distinct, sitesGiven, settings, plain, context), identical);
     }
 
     private PackedAlignment Pack()

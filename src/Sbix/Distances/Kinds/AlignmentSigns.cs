@@ -21,7 +21,7 @@ internal static class AlignmentSigns
     /// <summary>R, Y, S, W, K and M come first among the ambiguity codes.</summary>
     private const int TwoBaseCodes = 6;
 
-    public static void Warn(PackedAlignment packed, DistanceModel model, RunContext context)
+    public static void Warn(PackedAlignment packed, bool expectsConstants, RunContext context)
     {
         Alignment alignment = packed.Alignment;
         if (alignment.Alphabet.Type != DataType.Dna || alignment.SiteCount < FewestSites)
@@ -44,7 +44,7 @@ internal static class AlignmentSigns
                 Remedy.ReadAsGenotypes
             );
         }
-        else if (model != DistanceModel.Snp && LacksConstantColumns(packed))
+        else if (expectsConstants && LacksConstantColumns(packed))
         {
             Say(
                 "no column is constant, as in an alignment of SNPs alone, so lengths are per variable site and far too long; "

@@ -14,6 +14,9 @@ internal sealed record DistanceSettings(
     IReadOnlyList<int>? ConstantSites
 )
 {
+    /// <summary>Whether the likelihood allows for the lack of constant columns.</summary>
+    public bool CorrectsAscertainment { get; init; }
+
     /// <summary>The settings that mean something only for an alignment, and whether each is set.</summary>
     public (string, bool)[] OfAlignments =>
         [(nameof(Gamma), Gamma is not null), (nameof(CompleteDeletion), CompleteDeletion)];

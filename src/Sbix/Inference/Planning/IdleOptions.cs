@@ -60,6 +60,13 @@ internal static class IdleOptions
                 (models[0].Item1, models[0].Item2 && AllHaveModels(input))
             );
             context.WarnOfIdle(
+                "the likelihood's model has no gamma shape that is open",
+                (
+                    nameof(options.Gamma),
+                    options is { Gamma: not null, LikelihoodSpec: { Categories: 1 } or { GivenShape: not null } }
+                )
+            );
+            context.WarnOfIdle(
                 "the topology is kept",
                 (nameof(options.Effort), options is { Effort: Effort.Thorough, KeepTopology: true })
             );

@@ -153,7 +153,9 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
                 Likelihood = Likelihood(ChosenEffort),
                 Omissions = [.. Omissions()],
             };
-        bool refinesReplicates = ChosenEffort is not null && facts is { Taxa: >= 4, Sequences: not null };
+        bool refinesReplicates =
+            new Planner(options.OfReplicates, facts).ChosenEffort is not null
+            && facts is { Taxa: >= 4, Sequences: not null };
         return plan with
         {
             UsesUpDistances = areOurs && !areReadLater && ChosenEffort is null,
@@ -210,6 +212,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
                 !fits ? null
                 : options.KeepTopology ? CarefulFit
                 : Likelihood(ChosenEffort)! with { Floor = CarefulFit },
+            Omissions = [.. Omissions().Where(_ => !fits)],
         };
     }
 

@@ -1,4 +1,3 @@
-using Sbix.Likelihood;
 using Sbix.Runtime;
 using Sbix.Search;
 using Sbix.Search.Quartets;
@@ -9,15 +8,12 @@ namespace Sbix.Inference.Stages;
 /// <summary>The kinds of support that need no replicates.</summary>
 internal static class SupportStages
 {
-    /// <summary>
-    /// SH-aLRT. If no likelihood stage ran, a model and lengths are fitted for it, and the tree keeps its own.
-    /// </summary>
+    /// <summary>SH-aLRT.</summary>
     public static Tree LocalSupport(FoundTree tree)
     {
         if (tree.Input.TaxonCount < 4)
             return tree.ToTree(null);
-        LikelihoodSearch search = tree.Search ?? LikelihoodStages.FitForSupport(tree);
-        double[] support = search.LocalSupport();
+        double[] support = tree.Search!.LocalSupport();
         return tree.ToTree(edge => EdgeSupport.PerCent(support[edge]));
     }
 
