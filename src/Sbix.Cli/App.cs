@@ -13,7 +13,7 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        Command root = CommandList.CreateRoot(args.FirstOrDefault(), terminal);
+        Command root = CommandList.CreateRoot(args.FirstOrDefault(), terminal with { Arguments = args });
         ParseResult parsed = root.Parse(
             args,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
@@ -53,13 +53,13 @@ internal static class App
         }
         catch (InputException error)
         {
-            return Fail(BadInput, RemedyFlags.MessageOf(error));
+            return Fail(BadInput, RemedyFlags.MessageOf(error, args));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return Fail(BadInput, error.Message);
         }
-        catch (OutOfMemoryException)
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
             return Fail(BadInput, "out of memory; use fewer taxa or threads, or a machine with more memory");
         }

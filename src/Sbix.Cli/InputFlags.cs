@@ -13,7 +13,8 @@ internal sealed class InputFlags(SbixCommand command)
     private readonly Option<string> kind = command.AddOption(
         "--as",
         "KIND",
-        "What the input is, where its content leaves that open: genomes, genotypes, alleles, characters, words or trees."
+        "What the input is, where its content leaves that open: genomes, genotypes, alleles, characters, "
+            + "words or trees."
     );
 
     private readonly Option<string> kmer = command.AddOption(
@@ -37,7 +38,8 @@ internal sealed class InputFlags(SbixCommand command)
     private readonly Option<string> format = command.AddOption(
         "--format",
         "NAME",
-        "Input format: fasta, a2m, a3m, phylip, nexus, clustal, stockholm, mega, msf, pir, table or pairs. [default: auto]"
+        "Input format: fasta, a2m, a3m, phylip, nexus, clustal, stockholm, mega, msf, pir, "
+            + "table or pairs. [default: auto]"
     );
 
     private readonly Option<string> type = command.AddOption(
@@ -65,6 +67,11 @@ internal sealed class InputFlags(SbixCommand command)
     private readonly Option<bool> wholeHeaders = command.AddSwitch(
         "--whole-headers",
         "Name FASTA sequences by their whole header, not its first word."
+    );
+
+    private readonly Option<bool> dropEmpty = command.AddSwitch(
+        "--drop-empty",
+        "Leave out taxa that have no data at all, with a warning."
     );
 
     private readonly Option<string> encoding = command.AddOption(
@@ -98,6 +105,7 @@ internal sealed class InputFlags(SbixCommand command)
             DataType = flags.Text(type) is null or "auto" ? null : flags.Choice<DataType>(type),
             Values = flags.Choice<MatrixValues>(values) ?? default,
             AverageAsymmetry = flags.IsSet(average),
+            DropEmpty = flags.IsSet(dropEmpty),
             WholeHeaders = flags.IsSet(wholeHeaders),
             Encoding = flags.Text(encoding) is { } name and not "auto" ? FindEncoding(name, flags) : null,
         };

@@ -37,9 +37,35 @@ internal static class RemedyFlags
             Remedy.SketchSettings => "--kmer, --sketch-size",
             Remedy.MinCount => "--min-count",
             Remedy.TreeForEach => "sbix infer --each",
+            Remedy.DropEmpty => "--drop-empty",
+            Remedy.ReadAsPairs => "--format pairs",
             _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
         };
 
-    public static string MessageOf(InputException error) =>
-        error.Remedy == Remedy.None ? error.Message : $"{error.Message} ({Of(error.Remedy)})";
+    /// <summary>The same for a command line, which may have followed the advice already.</summary>
+    public static string Of(Remedy remedy, string[] arguments)
+    {
+        string flag = Of(remedy);
+        bool needsValue =
+            flag
+            is "--format"
+                or "--type"
+                or "--encoding"
+                or "--as"
+                or "--ml-model"
+                or "--constant-sites"
+                or "--min-count";
+        string given = $" {string.Join(' ', arguments).Replace('=', ' ')} ";
+        return
+            !needsValue
+            && given.Contains(
+                $" {flag.Replace("sbix infer --", "--", StringComparison.Ordinal)} ",
+                StringComparison.Ordinal
+            )
+            ? "the flag for that was given, and is not enough here"
+            : flag;
+    }
+
+    public static string MessageOf(InputException error, params string[] arguments) =>
+        error.Remedy == Remedy.None ? error.Message : $"{error.Message} ({Of(error.Remedy, arguments)})";
 }

@@ -37,7 +37,7 @@ internal sealed class Session : IDisposable
             Warn = Warn,
             Note = Note,
             Progress = progress,
-            HowTo = RemedyFlags.Of,
+            HowTo = remedy => RemedyFlags.Of(remedy, terminal.Arguments),
             NameOfOption = OptionFlags.Of,
         };
     }

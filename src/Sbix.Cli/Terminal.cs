@@ -21,6 +21,9 @@ internal sealed record Terminal(
     /// <summary>A path to the file behind standard output, if the system has one.</summary>
     public string? OutputPath { get; init; }
 
+    /// <summary>The command line, so that no message advises what it has already.</summary>
+    public string[] Arguments { get; init; } = [];
+
     public static Terminal OfProcess(CancellationToken cancellation)
     {
         var error = new StreamWriter(new LogOutput(Console.OpenStandardError), new UTF8Encoding(false))

@@ -1,4 +1,5 @@
 using System.Collections;
+using Sbix.Runtime;
 
 namespace Sbix;
 
@@ -25,4 +26,34 @@ public abstract class Dataset
     /// If the file excludes some of its columns, which those are. A partition file still counts them.
     /// </summary>
     internal BitArray? ExcludedColumns { get; set; }
+
+    /// <summary>If FASTA headers were cut to their first words, the whole ones.</summary>
+    internal IReadOnlyList<string>? WholeHeaders { get; set; }
+
+    internal virtual bool HoldsDistances => false;
+
+    /// <summary>Whether nothing is known of a taxon. Some kinds of data cannot have such a taxon.</summary>
+    internal virtual bool IsEmpty(int taxon) => false;
+
+    /// <summary>The data of some taxa, in rising order, for the kinds whose taxa can be empty.</summary>
+    internal virtual Dataset OfTaxa(int[] kept) => throw new NotSupportedException();
+
+    private protected string[] NamesOf(int[] taxa) => Array.ConvertAll(taxa, taxon => Names[taxon]);
+
+    /// <summary>The error for a taxon that has no distance to any other.</summary>
+    internal InputException Unplaceable(int taxon, string lack) =>
+        IsEmpty(taxon)
+            ? new(
+                Source,
+                $"taxon '{Names[taxon]}' has no usable distance, as it has no data at all; remove it, "
+                    + "or have such taxa left out",
+                Remedy.DropEmpty
+            )
+            {
+                IsLackOfOverlap = true,
+            }
+            : new(Source, $"taxon '{Names[taxon]}' has {lack}; remove it, or complete the data")
+            {
+                IsLackOfOverlap = true,
+            };
 }

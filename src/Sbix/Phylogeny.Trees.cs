@@ -64,6 +64,7 @@ public static partial class Phylogeny
             && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0)
         )
             context.Warn($"{tree.Source}: some branch lengths are negative or absent; they are drawn as 0");
+        SupportScale.WarnOfOtherScale(tree, options.MinSupport, context);
         if (options.CollapseBelow is { } least)
             tree = WeakBranches.Collapse(tree, least, context);
         TipDecoration decoration = options.Metadata?.For(tree.LeafNames(), context) ?? TipDecoration.None;

@@ -49,7 +49,12 @@ internal sealed class CompareCommand : SbixCommand
         session.WriteResult(stream => stream.Write(Encoding.UTF8.GetBytes(table.ToString())));
     }
 
-    /// <summary>A path stays one cell, and can be opened as it is read back.</summary>
-    private static string Cell(string path) =>
-        path.AsSpan().ContainsAny("\t\r\n\"") ? $"\"{path.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : path;
+    /// <summary>A path stays one cell, is no formula to a spreadsheet, and can be opened as it is read back.</summary>
+    private static string Cell(string path)
+    {
+        path = path != "-" && path.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "./" + path : path;
+        return path.AsSpan().ContainsAny("\t\r\n\"")
+            ? $"\"{path.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : path;
+    }
 }

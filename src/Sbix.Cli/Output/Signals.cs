@@ -8,6 +8,7 @@ namespace Sbix.Cli.Output;
 /// </summary>
 internal sealed class Signals : IDisposable
 {
+    private const PosixSignal OutOfProcessorTime = (PosixSignal)24;
     private const PosixSignal FileTooLarge = (PosixSignal)25;
     private const int GraceMilliseconds = 2000;
 
@@ -26,9 +27,13 @@ internal sealed class Signals : IDisposable
         foreach (PosixSignal signal in endings)
             registrations.Add(PosixSignalRegistration.Create(signal, Interrupt));
 
+        AppDomain.CurrentDomain.UnhandledException += (_, _) => TemporaryFile.RemoveAll();
+        if (OperatingSystem.IsWindows())
+            return;
+        registrations.Add(PosixSignalRegistration.Create(OutOfProcessorTime, Interrupt));
+
         // Without the signal, the write fails and is reported like any other.
-        if (!OperatingSystem.IsWindows())
-            registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
     }
 
     public CancellationToken Cancellation => interruption.Token;

@@ -36,6 +36,18 @@ public sealed class DistanceMatrix : Dataset
 
     internal static double BytesFor(long taxa) => 2.0 * taxa * taxa;
 
+    internal override bool HoldsDistances => true;
+
+    internal override Dataset OfTaxa(int[] kept) =>
+        new DistanceMatrix(
+            Source,
+            NamesOf(kept),
+            [.. kept.Select((taxon, place) => Array.ConvertAll(kept[..place], other => Rows[taxon][other]))]
+        );
+
+    internal override bool IsEmpty(int taxon) =>
+        Enumerable.Range(0, TaxonCount).All(other => other == taxon || double.IsNaN(this[taxon, other]));
+
     private static float[][] LowerTriangle(IReadOnlyList<string> names, double[,] distances)
     {
         if (names.Count < 2 || distances.GetLength(0) != names.Count || distances.GetLength(1) != names.Count)

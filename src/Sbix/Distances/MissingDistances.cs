@@ -90,13 +90,13 @@ internal static class MissingDistances
         if (groups.Count == 1)
             return [.. order];
         var (taxon, size) = groups.MinBy(group => group.Size);
-        string problem =
-            size == 1
-                ? $"taxon '{data.Names[taxon]}' has no usable distance to any other; remove it"
-                : FormattableString.Invariant(
-                    $"a group of {size} taxa that holds '{data.Names[taxon]}' has no usable distance to the rest; build its tree apart"
-                );
-        throw new InputException(data.Source, problem + ", or complete the data");
+        if (size == 1)
+            throw data.Unplaceable(taxon, "no usable distance to any other");
+        string group = FormattableString.Invariant($"a group of {size} taxa that holds '{data.Names[taxon]}'");
+        throw new InputException(
+            data.Source,
+            $"{group} has no usable distance to the rest; build its tree apart, or complete the data"
+        );
     }
 
     /// <summary>

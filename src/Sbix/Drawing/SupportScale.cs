@@ -1,4 +1,6 @@
+using Sbix.Runtime;
 using Sbix.Trees;
+using static System.FormattableString;
 
 namespace Sbix.Drawing;
 
@@ -23,13 +25,15 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
             ),
             SupportKind.Transfer => new(
                 "Transfer support",
-                "The transfer bootstrap expectation in per cent, which gives partial credit for a split that a replicate nearly has.",
+                "The transfer bootstrap expectation in per cent, which gives partial credit for a split that a "
+                    + "replicate nearly has.",
                 WeakPerCent,
                 5
             ),
             SupportKind.Local => new(
                 "Local support",
-                "The SH-aLRT test in per cent, which sets the likelihood of a branch against that of its two rival pairings.",
+                "The SH-aLRT test in per cent, which sets the likelihood of a branch against that of its two rival "
+                    + "pairings.",
                 WeakLocal,
                 5
             ),
@@ -43,6 +47,21 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
             SupportKind.Unstated => Guess(tree),
             _ => null,
         };
+
+    /// <summary>Warns of a threshold in per cent for support from 0 to 1, or the other way round.</summary>
+    public static void WarnOfOtherScale(Tree tree, double threshold, RunContext context)
+    {
+        double? highest = Enumerable.Range(1, tree.NodeCount - 1).Max(tree.Support);
+        string? problem =
+            highest <= 1 && threshold > 1 ? Invariant($"runs from 0 to 1, so every branch is below {threshold}")
+            : highest > 1 && threshold is > 0 and < 1
+                ? Invariant($"is in per cent, so hardly a branch is below {threshold}")
+            : highest is > 100 and <= 10_000 && threshold is > 0 and <= 100
+                ? Invariant($"goes up to {highest}, so it is not in per cent")
+            : null;
+        if (problem is not null)
+            context.Warn($"{tree.Source}: its support {problem}; give a threshold on that scale");
+    }
 
     /// <summary>Values up to 1 may be posteriors, shares or margins, so no threshold suits them all.</summary>
     private static SupportScale? Guess(Tree tree)

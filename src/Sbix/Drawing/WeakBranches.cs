@@ -1,6 +1,5 @@
 using Sbix.Runtime;
 using Sbix.Trees;
-using static System.FormattableString;
 
 namespace Sbix.Drawing;
 
@@ -12,18 +11,12 @@ internal static class WeakBranches
     /// </summary>
     public static Tree Collapse(Tree tree, double least, RunContext context)
     {
-        double[] values = [.. Enumerable.Range(1, tree.NodeCount - 1).Select(tree.Support).OfType<double>()];
-        if (values.Length == 0)
+        if (!Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Support(node) is not null))
         {
             context.Warn($"{tree.Source}: has no support values, so no branch is collapsed");
             return tree;
         }
-        if (values.Max() <= 1 && least > 1)
-            context.Warn(
-                Invariant(
-                    $"{tree.Source}: its support runs from 0 to 1, so every branch is below {least}; give a threshold on that scale"
-                )
-            );
+        SupportScale.WarnOfOtherScale(tree, least, context);
 
         // A collapsed length is added to those below it, so it must not be negative, nor turn absent lengths into
         // zeros.

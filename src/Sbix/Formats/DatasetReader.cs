@@ -1,4 +1,3 @@
-using Sbix.Distances;
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
 
@@ -19,45 +18,40 @@ internal static class DatasetReader
         options.Validate();
         if (inputs is [var only] && CldfReader.MayBeWhole(only) && CldfReader.FindFolder(only) is { } tables)
         {
-            RequireKind(DataKind.Words, "word lists (CLDF)", only, options);
+            if (options.Kind is not (DataKind.Auto or DataKind.Words))
+                throw RecognisedFile.WrongKind("word lists (CLDF)", only.Name, options.Kind);
             yield return CldfReader.Read(tables, context);
             yield break;
         }
 
         List<InputFile> files = InputSet.DataFiles(inputs, context);
         using var first = new RecognisedFile(files[0], options, context);
-        RequireKind(first.Kind, first.Description, first.File, options);
         var set = new InputSet(files, first, InputSet.NameOf(inputs, files), options, context);
         bool areGenomes = GenomeReader.Takes(set);
         if (!areGenomes)
             context.WarnOfIdle($"{set.Name} holds no unaligned genomes", options.OfSketches);
 
-        IEnumerable<Dataset> datasets = first.Kind switch
+        IEnumerable<Dataset> datasets = first.Format.Kind switch
         {
             _ when areGenomes => [GenomeReader.Read(set)],
             DataKind.Genotypes => [GenotypeReader.Read(set)],
             DataKind.Trees => [GeneTreeReader.Read(set)],
             _ when files.Count > 1 => [AsStated(AlignmentJoiner.Read(set), options, context)],
-            _ => ReadOne(first, options, context).Select(data => AsStated(data, options, context)),
+            _ => ReadOne(first).Select(data => AsStated(data, options, context)),
         };
         foreach (Dataset dataset in datasets)
         {
-            if (dataset is not DistanceMatrix)
+            if (!dataset.HoldsDistances)
                 context.WarnOfIdle($"{dataset.Source} is no matrix", options.OfMatrices);
-            yield return dataset;
+            yield return options.DropEmpty ? EmptyTaxa.Drop(dataset, context) : dataset;
         }
     }
 
     /// <summary>The data sets of a file that holds alignments, matrices, a table or word lists.</summary>
-    public static IEnumerable<Dataset> ReadOne(RecognisedFile file, ReadOptions options, RunContext context)
+    public static IEnumerable<Dataset> ReadOne(RecognisedFile file)
     {
-        IEnumerable<Dataset> datasets =
-            file.Input.Workbook is { } workbook ? [TableDatasets.ReadWorkbook(workbook, file.File, options, context)]
-            : file.Content == FileContent.Asjp ? [AsjpReader.ReadText(file.Lines)]
-            : ReadText(file.Lines, file.File, options);
-
         bool found = false;
-        foreach (Dataset dataset in datasets)
+        foreach (Dataset dataset in file.Format.Read!(file.Head))
         {
             found = true;
             yield return dataset;
@@ -71,61 +65,15 @@ internal static class DatasetReader
         }
     }
 
-    private static IEnumerable<Dataset> ReadText(LineReader lines, InputFile file, ReadOptions options)
-    {
-        InputFormat format = options.Format == InputFormat.Auto ? FormatDetector.Detect(lines, file) : options.Format;
-        bool isTable = format is InputFormat.Table or InputFormat.Pairs;
-        bool suitsKind = options.Kind switch
-        {
-            DataKind.Auto or DataKind.Characters => true,
-            DataKind.Alleles or DataKind.Words => isTable,
-            _ => options.Kind == DataKind.Genotypes && !isTable,
-        };
-        if (!suitsKind)
-            throw WrongKind(
-                isTable ? "a table" : $"data in {format.ToString().ToUpperInvariant()} format",
-                file,
-                options
-            );
-        return format switch
-        {
-            InputFormat.Fasta or InputFormat.A2m => [FastaReader.Read(lines, options)],
-            InputFormat.Pir => [PirReader.Read(lines, options)],
-            InputFormat.Msf => [MsfReader.Read(lines, options)],
-            InputFormat.Phylip => PhylipReader.Read(lines, options),
-            InputFormat.Nexus => NexusDatasets.Read(lines, options),
-            InputFormat.Clustal => [ClustalReader.Read(lines, options)],
-            InputFormat.Stockholm => StockholmReader.Read(lines, options),
-            InputFormat.Mega => [MegaReader.Read(lines, options)],
-            _ => [TableDatasets.ReadText(lines, file, options)],
-        };
-    }
-
     /// <summary>An alignment may be only a way of writing genotypes, or the presence of genes.</summary>
     private static Dataset AsStated(Dataset data, ReadOptions options, RunContext context)
     {
         if (options.Kind is not (DataKind.Genotypes or DataKind.Characters))
             return data;
         var alignment = Evidence.ColumnsOf(data, context)
-            ?? throw WrongKind("distances", new InputFile(data.Source), options);
+            ?? throw RecognisedFile.WrongKind("distances", data.Source, options.Kind);
         return options.Kind == DataKind.Genotypes
             ? AlignedGenotypes.Of(alignment, context)
             : PresenceReader.OfLetters(alignment) ?? data;
-    }
-
-    private static void RequireKind(DataKind found, string description, InputFile file, ReadOptions options)
-    {
-        if (found != DataKind.Auto && options.Kind != DataKind.Auto && found != options.Kind)
-            throw WrongKind(description, file, options);
-    }
-
-    private static InputException WrongKind(string found, InputFile file, ReadOptions options)
-    {
-        string kind = options.Kind.ToString().ToLowerInvariant();
-        return new InputException(
-            file.Name,
-            $"holds {found}, which cannot be read as {kind}; check the stated kind",
-            Remedy.StateKind
-        );
     }
 }

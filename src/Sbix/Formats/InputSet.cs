@@ -24,6 +24,7 @@ internal sealed record InputSet(
         ".csi",
         ".bim",
         ".fam",
+        ".tfam",
         ".map",
         ".nosex",
         ".log",
@@ -72,14 +73,12 @@ internal sealed record InputSet(
             return read(First);
 
         // Only the lines of genotypes are shared out among threads.
-        int blockSize = First.Kind == DataKind.Genotypes ? LineReader.BlockSize : LineReader.SmallBlockSize;
+        int blockSize = First.Format.Kind == DataKind.Genotypes ? LineReader.BlockSize : LineReader.SmallBlockSize;
         using var file = new RecognisedFile(Files[index], Options, context ?? Context, blockSize);
         if (belongs(file))
             return read(file);
-        string problem = file.Input.Content.Head.IsEmpty
-            ? "is empty; check the step that made it"
-            : $"holds {file.Description}, but {First.File.Name} holds {First.Description}; give files of one kind";
-        throw new InputException(file.File.Name, problem);
+        string both = $"holds {file.Format.Description}, but {First.File.Name} holds {First.Format.Description}";
+        throw new InputException(file.File.Name, $"{both}; give files of one kind");
     }
 
     private static bool IsSideFile(InputFile file) =>

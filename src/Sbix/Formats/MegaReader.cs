@@ -17,6 +17,9 @@ internal sealed class MegaReader
     private MegaReader(LineReader lines, ReadOptions options) =>
         (this.lines, scanner, this.options) = (lines, new Scanner(lines), options);
 
+    public static bool IsFirstLine(ReadOnlySpan<byte> line) =>
+        Words.First(line).Length == 5 && Words.StartsWithIgnoringCase(line, "#mega"u8);
+
     public static Dataset Read(LineReader lines, ReadOptions options)
     {
         var reader = new MegaReader(lines, options);

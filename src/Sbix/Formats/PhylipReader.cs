@@ -5,6 +5,19 @@ namespace Sbix.Formats;
 /// <summary>Reads a PHYLIP file: one or more alignments or matrices, each under its header.</summary>
 internal static class PhylipReader
 {
+    public static Resemblance Recognise(FileHead head)
+    {
+        if (head.Opening.Find(line => PhylipHeader.Parse(line) is not null, allowsCorner: true) is not { } first)
+            return Resemblance.None;
+        using LineReader.Bookmark start = head.Lines.LookAhead();
+        ReadOnlySpan<byte> line;
+        while (head.Lines.NextFilled(out line) && head.Lines.Number < first) { }
+        bool isTable =
+            head.Options.Format == InputFormat.Auto
+            && IsTable(PhylipHeader.Parse(line)!, Words.First(line).ToArray(), head.Lines, head.File);
+        return Resemblance.SureAt(isTable ? null : first);
+    }
+
     public static IEnumerable<Dataset> Read(LineReader lines, ReadOptions options)
     {
         PhylipHeader? previous = null;
@@ -14,6 +27,27 @@ internal static class PhylipReader
             yield return ReadChecked(lines, header, options);
             previous = header;
         }
+    }
+
+    /// <summary>
+    /// Two kinds of table start like PHYLIP. One has two numbers as its only names. The other is a triangle of whole
+    /// numbers without names: two numbers follow the first, and neither is a diagonal 0.
+    /// </summary>
+    private static bool IsTable(PhylipHeader header, byte[] firstWord, LineReader lines, InputFile file)
+    {
+        if (!lines.NextFilled(out ReadOnlySpan<byte> line))
+            return file.FindNamesFile() is not null;
+        if (
+            header.Sites is not null
+            && line.StartsWith(firstWord)
+            && line[firstWord.Length..].StartsWith("\t0\t"u8)
+            && Words.Count(line) == 3
+        )
+            return true;
+        bool twoNumbers = Words.Count(line) == 2 && DistanceParser.TryParseNumber(Words.Take(ref line), out _);
+        if (!twoNumbers || !DistanceParser.TryParseNumber(Words.First(line), out double second))
+            return false;
+        return file.FindNamesFile() is not null || (header.Sites is null && second != 0 && header.Taxa != 2);
     }
 
     /// <summary>
@@ -100,11 +134,13 @@ internal static class PhylipReader
                 ?? throw (
                     previous is null
                         ? lines.Error(
-                            $"a PHYLIP file starts with the number of taxa, not with {LineReader.Show(line)}; check the stated format",
+                            $"a PHYLIP file starts with the number of taxa, not with {LineReader.Show(line)}; "
+                                + "check the stated format",
                             Remedy.StateFormat
                         )
                         : lines.Error(
-                            $"{LineReader.Show(Words.First(line))} follows the {previous.Taxa} taxa that the header announces; correct the header"
+                            $"{LineReader.Show(Words.First(line))} follows the {previous.Taxa} taxa that the header "
+                                + "announces; correct the header"
                         )
                 );
         }

@@ -29,6 +29,11 @@ public sealed record ReadOptions
     /// <summary>What a dot in a sequence means, unless the file declares it.</summary>
     public DotMeaning Dots { get; init; }
 
+    /// <summary>
+    /// Whether taxa that have no data at all are left out, with a warning. Otherwise they are an error.
+    /// </summary>
+    public bool DropEmpty { get; init; }
+
     /// <summary>The kind of data, where the content leaves it open.</summary>
     public DataKind Kind { get; init; }
 

@@ -25,10 +25,19 @@ internal sealed record FoundTree(RunInput Input, MeasuredDistances Distances, To
     /// <summary>The likelihood search that holds this topology, if there is one.</summary>
     public LikelihoodSearch? Search { get; init; }
 
-    /// <summary>The tree of all taxa, with support on the inner edges of <see cref="Topology"/>.</summary>
+    /// <summary>
+    /// Whether an edge is an inner one in the tree of all taxa, as is that above identical sequences.
+    /// </summary>
+    public bool TakesSupport(int edge) =>
+        Topology.IsInnerEdge(edge)
+        || (Input.TaxonCount > 2 && Input.Identical?.HasCopies(Topology.IsLeaf(edge) ? edge : Topology.Anchor) == true);
+
+    /// <summary>The tree of all taxa.</summary>
     public Tree ToTree(Func<int, EdgeSupport>? supportOfEdge)
     {
-        Tree tree = TopologyConversion.ToTree(Topology, Input.Searched.Data.Names, Lengths, supportOfEdge);
+        Tree tree = TopologyConversion.ToTree(Topology, Input.Searched.Data.Names, Lengths, edge =>
+            supportOfEdge is not null && TakesSupport(edge) ? supportOfEdge(edge) : null
+        );
         tree = Input.Identical?.Restore(tree, Input.Seed) ?? tree;
         if (Original is { } old)
         {

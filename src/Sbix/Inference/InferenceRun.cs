@@ -42,7 +42,7 @@ internal sealed record InferenceRun(
         IdleOptions.Warn(input, plan);
         FoundTree found = TreeSearch.Run(input, plan, model: null, clock);
 
-        if (plan.Marks == EdgeMarks.LocalSupport && found.Search is null && input.TaxonCount >= 4)
+        if (plan.Marks == EdgeMarks.LocalSupport && found.Search is null && evidence.Data.TaxonCount >= 4)
             found = found with { Search = LikelihoodStages.FitForSupport(found) };
         Tree? marked = plan.Marks switch
         {
@@ -80,7 +80,8 @@ internal sealed record InferenceRun(
         if (evidence.Alignment is null && options.LocalSupport)
         {
             const string Problem =
-                "a likelihood needs aligned sequences, which these data are not; give an alignment, or rank the edges by their margins";
+                "a likelihood needs aligned sequences, which these data are not; give an alignment, "
+                + "or rank the edges by their margins";
             throw new InputException(evidence.Data.Source, Problem, Remedy.Margins);
         }
         if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)

@@ -88,16 +88,23 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
     }
 
     /// <summary>
-    /// The SH-aLRT support of each inner edge, from 0 to 1. An edge that one sweep cuts is inside a region of the next.
+    /// The SH-aLRT support of some edges, from 0 to 1. An edge that one sweep cuts is inside a region of the next.
     /// </summary>
-    public double[] LocalSupport()
+    public double[] LocalSupport(Predicate<int> isWanted)
     {
         var support = new double[topology.Capacity];
         var isPending = new bool[topology.Capacity];
         foreach (int edge in topology.Preorder())
-            isPending[edge] = topology.IsInnerEdge(edge);
+            isPending[edge] = isWanted(edge);
         bool[] PendingIn(Region region) =>
-            [.. region.Nodes.Select((edge, local) => region.Topology.IsInnerEdge(local) && isPending[edge])];
+            [
+                .. region
+                    .Local(isPending)
+                    .Select(
+                        (isOpen, local) =>
+                            isOpen && (region.Topology.IsInnerEdge(local) || !topology.IsInnerEdge(region.Nodes[local]))
+                    ),
+            ];
         Action<int> Tester(Region region, ShAlrt test) =>
             edge =>
             {

@@ -16,6 +16,7 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
     private const double LeastFrequency = 1e-4;
 
     private const double MostCountedCells = 3e7;
+    private const double StrayShare = 0.04;
 
     public double Sites => Patterns.Sum(pattern => pattern.Weight);
 
@@ -58,6 +59,8 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
                 model is null ? named : Parse(model, name, alignment)
             );
             parts[index].RequireSuitable(alignment);
+            if (alignment.Alphabet.Type is DataType.Binary or DataType.Multistate)
+                parts[index] = parts[index].WithoutStrayConstants(alignment.Source, context);
         }
         return Array.FindAll(parts, part => part.Patterns.Length > 0);
     }
@@ -90,6 +93,18 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
         return Array.ConvertAll(counts[..absent.Length], count => Math.Max(LeastFrequency, count / total));
     }
 
+    /// <summary>A few constant characters do not show that such were recorded, and must not rule out +ASC.</summary>
+    private PartitionSites WithoutStrayConstants(string source, RunContext context)
+    {
+        if (Named is not null || !HasConstantSites || ConstantSites > StrayShare * Sites)
+            return this;
+        context.Note(
+            Invariant($"{source}: only {ConstantSites:N0} characters are constant, ")
+                + ("so the likelihood leaves them out and uses +ASC")
+        );
+        return this with { Patterns = Array.FindAll(Patterns, pattern => pattern.CommonStates == 0) };
+    }
+
     private void RequireSuitable(Alignment alignment)
     {
         if (Named is null)
@@ -97,9 +112,10 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
         Named.RequireSuitable(alignment);
         if (Named.CorrectsAscertainment && HasConstantSites)
         {
-            string problem = Invariant(
-                $"+ASC is for data without constant columns, but {Name ?? "the alignment"} has {ConstantSites:N0}; remove them, or leave out +ASC"
-            );
+            string problem =
+                Invariant(
+                    $"+ASC is for data without constant columns, but {Name ?? "the alignment"} has {ConstantSites:N0}; "
+                ) + ("remove them, or leave out +ASC");
             throw new InputException(alignment.Source, problem, Remedy.StateLikelihoodModel);
         }
     }

@@ -61,7 +61,7 @@ internal sealed class PartitionedModel(
                 }
             );
             for (int edge = 0; edge < lengths.Length; edge++)
-                lengths[edge] = Math.Min(lengths[edge] * mean, LikelihoodKernel.Longest);
+                lengths[edge] = Math.Min(lengths[edge] * mean, SiteLayout.Longest);
             layout = null;
         }
     } = [];

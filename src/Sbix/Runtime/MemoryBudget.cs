@@ -3,8 +3,8 @@ namespace Sbix.Runtime;
 /// <summary>Refuses work that cannot fit, before the system has to kill it.</summary>
 internal static class MemoryBudget
 {
-    /// <summary>The memory that this process may use; container limits count.</summary>
-    public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>The memory that this process may use; the limits of a container or a cluster's job count.</summary>
+    public static long Available => Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, ProcessLimits.HeapBytes);
 
     /// <summary>Throws unless <paramref name="bytes"/> more fit beside what is already held.</summary>
     public static void Require(double bytes, string source, string purpose, string advice, Remedy remedy = Remedy.None)

@@ -94,4 +94,10 @@ public enum Remedy
 
     /// <summary>Build a tree for each file.</summary>
     TreeForEach,
+
+    /// <summary>Leave out the taxa that have no data.</summary>
+    DropEmpty,
+
+    /// <summary>Read a table as a list of pairs, whatever it looks like.</summary>
+    ReadAsPairs,
 }

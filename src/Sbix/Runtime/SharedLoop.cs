@@ -15,7 +15,8 @@ internal sealed class SharedLoop(RunContext context, int count, Action<int, int>
     [ThreadStatic]
     private static StrongBox<int>? idleInOuterLoop;
 
-    private readonly StrongBox<int> idle = idleInOuterLoop ?? new(context.Threads - 1);
+    private readonly StrongBox<int> idle = idleInOuterLoop
+        ?? new(Math.Min(context.Threads, ProcessLimits.MostThreads) - 1);
     private readonly object gate = new();
     private long lastIndex = -1;
     private int lastWorker;

@@ -10,22 +10,30 @@ internal static class TopologyConversion
         Topology topology,
         IReadOnlyList<string> names,
         double[] lengths,
-        Func<int, EdgeSupport>? supportOfEdge = null
+        Func<int, EdgeSupport?>? supportOfEdge = null
     )
     {
         var builder = new TreeBuilder();
         var added = new int[topology.Capacity];
         int top = topology.Top;
         added[top] = builder.Add(TreeBuilder.NoParent);
-        builder.Add(added[top], names[topology.Anchor], topology.IsLeaf(top) ? lengths[top] / 2 : lengths[top]);
+        builder.Add(
+            added[top],
+            names[topology.Anchor],
+            topology.IsLeaf(top) ? lengths[top] / 2 : lengths[top],
+            supportOfEdge?.Invoke(top)
+        );
         if (topology.IsLeaf(top))
             builder.Add(added[top], names[top], lengths[top] / 2);
         foreach (int node in topology.Preorder().AsSpan(1))
         {
             int parent = added[topology.Parent(node)];
-            added[node] = topology.IsLeaf(node)
-                ? builder.Add(parent, names[node], lengths[node])
-                : builder.Add(parent, null, lengths[node], supportOfEdge?.Invoke(node));
+            added[node] = builder.Add(
+                parent,
+                topology.IsLeaf(node) ? names[node] : null,
+                lengths[node],
+                supportOfEdge?.Invoke(node)
+            );
         }
         return builder.Build();
     }

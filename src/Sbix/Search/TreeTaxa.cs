@@ -39,15 +39,20 @@ internal static class TreeTaxa
         }
         if (strangers.Count > 0)
         {
-            bool wasCut = unmatched.Keys.Any(name =>
-                name.StartsWith(strangers[0] + " ", StringComparison.Ordinal)
-                || strangers[0].StartsWith(name + " ", StringComparison.Ordinal)
-            );
-            var (advice, remedy) = wasCut
-                ? (
-                    "one side has only the first words of the names, so read whole headers for both",
-                    Remedy.WholeHeaders
-                )
+            static bool Extends(string whole, string word) =>
+                whole.Replace('_', ' ').StartsWith(word.Replace('_', ' ') + " ", StringComparison.Ordinal);
+            var (advice, remedy) =
+                data.WholeHeaders is not null && unmatched.Keys.Any(name => Extends(strangers[0], name))
+                    ? (
+                        "the sequences are named by the first words of their headers, so read those whole",
+                        Remedy.WholeHeaders
+                    )
+                : unmatched.Keys.FirstOrDefault(name => Extends(name, strangers[0])) is { } longer
+                    ? (
+                        $"the tree has only the first words of names such as '{longer}', so rename its leaves, "
+                            + "or build it afresh",
+                        Remedy.None
+                    )
                 : ("give data for every leaf, under the same names", Remedy.None);
             throw new InputException(
                 data.Source,
@@ -58,7 +63,8 @@ internal static class TreeTaxa
         if (unmatched.Count > 0 && !allowsMore)
             throw new InputException(
                 data.Source,
-                $"{treeName} lacks taxa of these data ({TaxonIndex.Describe(unmatched.Keys)}); give a tree of the same taxa, or add the others to it",
+                $"{treeName} lacks taxa of these data ({TaxonIndex.Describe(unmatched.Keys)}); "
+                    + "give a tree of the same taxa, or add the others to it",
                 Remedy.AddTaxa
             );
         return taxonOf;

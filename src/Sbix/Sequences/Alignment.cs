@@ -38,4 +38,8 @@ public sealed class Alignment : Dataset
             Partitions = partitions,
             AbsentConstants = absentConstants,
         };
+
+    internal override Dataset OfTaxa(int[] kept) => AlignmentSelection.Taxa(this, kept);
+
+    internal override bool IsEmpty(int taxon) => !Array.Exists(Rows[taxon], code => Alphabet.IsState(code));
 }

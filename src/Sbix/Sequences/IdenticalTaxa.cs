@@ -38,7 +38,10 @@ internal sealed class IdenticalTaxa
     /// <summary>For each taxon, the one in <see cref="Distinct"/> that has its sequence.</summary>
     public int[] StandIns { get; }
 
-    /// <summary>Each group becomes a clade. Its inner order means nothing, and is drawn from the seed.</summary>
+    /// <summary>Whether a taxon of <see cref="Distinct"/> stands for several.</summary>
+    public bool HasCopies(int taxon) => copies.ContainsKey(Distinct.Names[taxon]);
+
+    /// <summary>Each group becomes a clade. Its inner order is drawn from the seed, and has no support.</summary>
     public Tree Restore(Tree tree, ulong seed)
     {
         if (copies.Count == 0)
@@ -54,6 +57,8 @@ internal sealed class IdenticalTaxa
             while (tips.Count < group.Count)
             {
                 int parent = tips.Dequeue();
+                if (parent != leaf && tree.SupportOf(leaf) is not null)
+                    builder.SetSupport(parent, EdgeSupport.PerCent(0));
                 tips.Enqueue(builder.Add(parent, length: 0));
                 tips.Enqueue(builder.Add(parent, length: 0));
             }

@@ -12,10 +12,7 @@ internal static class Overlap
         for (int taxon = 0; taxon < known.Length; taxon++)
         {
             if (packed.Compare(taxon, taxon).Shared == 0)
-                throw Refusal(
-                    alignment,
-                    $"taxon '{alignment.Names[taxon]}' has no known site that another taxon shares, so no usable distance; remove it"
-                );
+                throw alignment.Unplaceable(taxon, "no known site that another taxon shares, so no usable distance");
             if (packed.Compare(taxon, fullest).Shared == 0)
                 apart.Add(taxon);
         }

@@ -30,9 +30,9 @@ internal sealed class TaxonIndex
     public string[] Names { get; }
 
     /// <summary>The first few of <paramref name="names"/>, quoted, for a message.</summary>
-    public static string Describe(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(NamesShown).Select(name => $"'{name}'"))
-        + (names.Count > NamesShown ? Invariant($" and {names.Count - NamesShown} more") : "");
+    public static string Describe(IReadOnlyCollection<string> names, int most = NamesShown) =>
+        string.Join(", ", names.Take(most).Select(name => $"'{name}'"))
+        + (names.Count > most ? Invariant($" and {names.Count - most} more") : "");
 
     /// <summary>
     /// The taxon number of each leaf of <paramref name="other"/>, in written order. The two trees must have the same

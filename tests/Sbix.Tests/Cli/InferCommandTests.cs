@@ -172,7 +172,7 @@ public sealed class InferCommandTests : IDisposable
     {
         string alignment = Simulate();
         CliResult named = cli.Run("infer", alignment, "--model", "f81", "--summary", cli.PathOf("s.json"));
-        Assert.Matches("Left out: the quick likelihood search.*a model is named.*--", named.Error);
+        Assert.Matches("Left out: the likelihood search.*a model is named.*--", named.Error);
         Assert.Equal(
             "a model is named",
             (string)JsonNode.Parse(cli.Read("s.json"))!["datasets"]![0]!["left_out"]![0]!["reason"]!
@@ -252,7 +252,7 @@ public sealed class InferCommandTests : IDisposable
         CliResult cut = cli.Run("infer", old);
         Assert.Contains("such as 'Homo'; the rest can be kept (--whole-headers)", cut.Error);
         cli.Run("infer", old, "--outgroup", "Mus musculus").Fails(1, "use its first word, 'Mus'");
-        cli.Run("add", cli.Write("cut.nwk", cut.Output), all).Fails(1, "read whole headers for both (--whole-headers)");
+        cli.Run("add", cli.Write("cut.nwk", cut.Output), all).Fails(1, "rename its leaves, or build it afresh");
 
         string whole = cli.Write("whole.nwk", cli.Run("infer", old, "--whole-headers").Succeeds());
         Assert.Equal(

@@ -226,14 +226,16 @@ public sealed class KindReadingTests : IDisposable
     public void A_doubtful_table_gets_a_warning(string text, string warning) =>
         Assert.Matches($"warning: .*{warning}", cli.Run("dist", cli.Write("table", text)).Error);
 
-    /// <summary>The lower triangle.</summary>
-    private string Distances(params string[] arguments) =>
+    internal static string LowerTriangle(CliResult table) =>
         string.Join(
             ' ',
-            cli.Run(["dist", .. arguments, "--output-format", "tsv"])
+            table
                 .Succeeds()
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Skip(1)
                 .SelectMany((row, taxon) => row.Split('\t').Skip(1).Take(taxon))
         );
+
+    private string Distances(params string[] arguments) =>
+        LowerTriangle(cli.Run(["dist", .. arguments, "--output-format", "tsv"]));
 }

@@ -58,8 +58,8 @@ public class KindTwinTests
         int[][] alleles = [.. Enumerable.Range(0, isolates).Select(_ => Draw(loci, 13))];
         string Cell(int allele) =>
             allele == 0
-                ? ((string[])["0", "-", "PLOT3", "LNF"])[random.Next(4)]
-                : ((string[])["", "INF-", "-"])[random.Next(3)] + allele;
+                ? ((string[])["0", "-7", "PLOT3", "LNF"])[random.Next(4)]
+                : ((string[])["", "INF-"])[random.Next(2)] + allele;
         AssertTwin(One(Table("FILE", alleles, Cell)), model, loci, (i, j, units) =>
         {
             int[] called = Array.FindAll(units, locus => alleles[i][locus] > 0 && alleles[j][locus] > 0);

@@ -45,7 +45,7 @@ public class ProgramOutputTests
     [Fact]
     public void A_long_table_whose_names_never_meet_is_no_list_of_pairs() =>
         Assert.Contains(
-            "has 4000 names but only 2000 distances",
+            "no name of its first column is in its second",
             Refusal(string.Concat(Enumerable.Range(0, 2000).Select(row => $"id{row},form{row},{row}\n")))
         );
 

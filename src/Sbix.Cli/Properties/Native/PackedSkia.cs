@@ -30,8 +30,16 @@ internal static unsafe partial class PackedSkia
             bufferSize: 0
         );
         byte* start = Packed(out long length);
-        using (var unpacked = new GZipStream(new UnmanagedMemoryStream(start, length), CompressionMode.Decompress))
+        using var unpacked = new GZipStream(new UnmanagedMemoryStream(start, length), CompressionMode.Decompress);
+        try
+        {
             unpacked.CopyTo(file);
+        }
+        catch (Exception error) when (Output.GuardedOutput.IsFailedWrite(error))
+        {
+            // A file in memory counts against the limit on file sizes too.
+            throw new DllNotFoundException { Data = { ["limit"] = true } };
+        }
         return NativeLibrary.Load(FormattableString.Invariant($"/proc/self/fd/{descriptor}"));
     }
 

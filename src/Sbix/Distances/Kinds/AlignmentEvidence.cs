@@ -64,6 +64,7 @@ internal sealed class AlignmentEvidence(
         AlignmentSigns.Warn(
             Sequences,
             expectsConstants: model!.Name != DistanceModel.Snp && !settings.CorrectsAscertainment,
+            areVariants: plain == DistanceModel.P,
             context
         );
         var distances = new SequenceDistances(Sequences, model, context);

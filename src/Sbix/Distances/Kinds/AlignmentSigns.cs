@@ -21,7 +21,7 @@ internal static class AlignmentSigns
     /// <summary>R, Y, S, W, K and M come first among the ambiguity codes.</summary>
     private const int TwoBaseCodes = 6;
 
-    public static void Warn(PackedAlignment packed, bool expectsConstants, RunContext context)
+    public static void Warn(PackedAlignment packed, bool expectsConstants, bool areVariants, RunContext context)
     {
         Alignment alignment = packed.Alignment;
         if (alignment.Alphabet.Type != DataType.Dna || alignment.SiteCount < FewestSites)
@@ -39,15 +39,18 @@ internal static class AlignmentSigns
         else if (HasManyHeterozygotes(alignment))
         {
             Say(
-                "many sites have the codes R, Y, S, W, K or M, which count as missing; if they are heterozygotes, the distances "
+                "many sites have the codes R, Y, S, W, K or M, which count as missing; if they are heterozygotes, "
+                    + "the distances "
                     + "are far too short, so say that these are genotypes",
                 Remedy.ReadAsGenotypes
             );
         }
-        else if (expectsConstants && LacksConstantColumns(packed))
+        else if (expectsConstants && LacksConstantColumns(packed, areVariants))
         {
             Say(
-                "no column is constant, as in an alignment of SNPs alone, so lengths are per variable site and far too long; "
+                $"{(packed.Summary.Constant.Length == 0 ? "no column is" : "no more than a few columns are")} "
+                    + "constant, "
+                    + "as in an alignment of SNPs alone, so lengths are per variable site and far too long; "
                     + "give the counts of the columns that were left out",
                 Remedy.StateConstantSites
             );
@@ -71,15 +74,19 @@ internal static class AlignmentSigns
     }
 
     /// <summary>
-    /// A fast gene of many taxa has no constant column either, but most of its columns have three or four bases.
+    /// A fast gene of many taxa has few constant columns too, but then many of its others have three or four bases. A
+    /// list of variants may have many at which all samples differ from the reference alike.
     /// </summary>
-    private static bool LacksConstantColumns(PackedAlignment packed)
+    private static bool LacksConstantColumns(PackedAlignment packed, bool areVariants)
     {
         Alignment alignment = packed.Alignment;
-        if (alignment.AbsentConstants is not null || packed.Summary.Constant.Length > 0)
+        int[] variable = packed.Summary.Variable;
+        double constant = packed.Summary.Constant.Length / (packed.Summary.Constant.Length + (double)variable.Length);
+        if (alignment.AbsentConstants is not null || !(constant <= (areVariants ? 0.7 : 0.25)))
             return false;
-        int[] columns = [.. Spread(alignment.SiteCount, SampledColumns)];
-        return 4 * columns.Count(column => StatesIn(alignment, column) <= 2) >= 3 * columns.Length;
+        double withTwoBases = Spread(variable.Length, SampledColumns)
+            .Average(place => StatesIn(alignment, variable[place]) <= 2 ? 1 : 0);
+        return areVariants || withTwoBases >= (constant <= 0.02 ? 0.75 : 0.9);
     }
 
     private static int StatesIn(Alignment alignment, int column)

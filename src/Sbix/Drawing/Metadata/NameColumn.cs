@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sbix.Formats;
 using Sbix.Runtime;
 using Sbix.Trees;
 
@@ -75,7 +76,8 @@ internal sealed partial class NameColumn
         string[] absent = [.. taxa.Where(taxon => !values.ContainsKey(taxon))];
         if (absent.Length > 0)
             context.Warn(
-                $"{table.Source}: no '{table.Header[column]}' for {TaxonIndex.Describe(absent)}; such taxa get no colour"
+                $"{table.Source}: no '{table.Header[column]}' for {TaxonIndex.Describe(absent)}; "
+                    + "such taxa get no colour"
             );
         return values;
     }
@@ -91,14 +93,21 @@ internal sealed partial class NameColumn
             : null;
     }
 
-    /// <summary>Among numbers NA is a missing value; among words it may be North America.</summary>
+    /// <summary>NA is a missing value, except among codes such as EU, where it may be North America.</summary>
     private static Dictionary<string, string> WithoutMissing(Dictionary<string, string> values)
     {
-        static bool IsMissingNumber(string value) =>
-            value is "" or "NA" or "N/A" or "n/a" or "NaN" or "nan" or "?" or "-";
-
-        bool numeric = values.Values.All(value => IsMissingNumber(value) || !double.IsNaN(TipColours.Number(value)));
-        return values.Where(taxon => numeric ? !IsMissingNumber(taxon.Value) : taxon.Value.Length > 0).ToDictionary();
+        var scale = new ValueScale(values.Values);
+        int amounts = values
+            .Values.Where(value => !CellValues.IsUnknown(value))
+            .Sum(value => double.IsNaN(scale[value]) ? -1 : 1);
+        bool mayBeCodes =
+            amounts <= 0
+            && values.Values.Any(value =>
+                value is not ("NA" or "ND") && value.Length is 2 or 3 && value.All(char.IsAsciiLetterUpper)
+            );
+        return values
+            .Where(taxon => !CellValues.IsUnknown(taxon.Value) || (mayBeCodes && taxon.Value is "NA" or "ND"))
+            .ToDictionary();
     }
 
     [GeneratedRegex(
@@ -136,7 +145,8 @@ internal sealed partial class NameColumn
             ? rivals.MinBy(table.HoldsRowNumbers)
             : throw new InputException(
                 table.Source,
-                $"both {Describe(rivals[0])} and {Describe(rivals[other])} could name the taxa; head the right one '{Decisive}'"
+                $"both {Describe(rivals[0])} and {Describe(rivals[other])} could name the taxa; "
+                    + $"head the right one '{Decisive}'"
             );
     }
 

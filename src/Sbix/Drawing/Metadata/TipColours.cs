@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Sbix.Formats;
+using Sbix.Trees;
 using static System.FormattableString;
 
 namespace Sbix.Drawing;
@@ -9,7 +9,7 @@ namespace Sbix.Drawing;
 internal sealed record TipGroup(string Name, string Colour, Outline Marker);
 
 /// <summary>Sorts taxa into groups by a value each, and gives every group a colour and a shape.</summary>
-internal sealed class TipColours
+internal sealed partial class TipColours
 {
     /// <summary>More numbers or dates than this are cut into ranges.</summary>
     private const int MostNumbers = 8;
@@ -40,14 +40,15 @@ internal sealed class TipColours
     public int LooksTaken { get; private init; }
 
     /// <summary>
-    /// Colours taxa by their <paramref name="values"/>. Many numbers or dates are cut into ranges.
+    /// Colours taxa by their <paramref name="values"/>. Many amounts or dates are cut into ranges.
     /// If other values are too many to tell apart, the rarest share one group, with a warning.
     /// </summary>
     public static TipColours From(
         string title,
         IReadOnlyDictionary<string, string> values,
         Palette palette,
-        Action<string> warn
+        Action<string> warn,
+        Action<string>? note = null
     )
     {
         string[] byFrequency =
@@ -58,15 +59,40 @@ internal sealed class TipColours
                 .OrderByDescending(count => count.Value)
                 .Select(count => count.Key),
         ];
-        bool numeric = byFrequency.All(value => double.IsFinite(Number(value)));
-        if (numeric && byFrequency.Length > MostNumbers)
-            return ByRange(title, values, palette.Plain);
+        var scale = new ValueScale(byFrequency);
+        if (scale.HasUnclearDates)
+            warn(
+                $"the dates under '{title}' may have the day or the month first, so they get no ranges; "
+                    + "write them as YYYY-MM-DD"
+            );
+        string[] others = Array.FindAll(byFrequency, value => !double.IsFinite(scale[value]));
+        bool numeric = others.Length == 0;
+        bool areLabels = Labels().IsMatch(title) || ColumnHeadings.Groups().IsMatch(ColumnHeadings.Key(title));
+        if (!areLabels && byFrequency.Length - others.Length > Math.Max(MostNumbers, 2 * others.Length))
+        {
+            if (!numeric)
+                warn(
+                    $"most values under '{title}' are numbers or dates, so these get no colour: "
+                        + $"{TaxonIndex.Describe(others)}"
+                );
+            else if (Array.TrueForAll(byFrequency, Words.IsDigits))
+                note?.Invoke(
+                    $"'{title}' is taken for a quantity and cut into ranges; if its numbers are labels, "
+                        + "add 'ID' or 'type' to its heading"
+                );
+            return ByRange(
+                title,
+                values.Where(taxon => double.IsFinite(scale[taxon.Value])).ToDictionary(),
+                scale,
+                palette.Plain
+            );
+        }
 
         IEnumerable<string> commonest = byFrequency.Take(palette.Looks.Count);
         string[] named =
         [
             .. numeric
-                ? commonest.OrderBy(Number)
+                ? commonest.OrderBy(value => scale[value])
                 : commonest.OrderBy(WithPaddedNumbers, StringComparer.OrdinalIgnoreCase),
         ];
         List<TipGroup> groups =
@@ -77,30 +103,14 @@ internal sealed class TipColours
         {
             warn(
                 Invariant(
-                    $"'{title}' has {byFrequency.Length} values; only the {named.Length} commonest get a look of their own"
-                )
+                    $"'{title}' has {byFrequency.Length} values; only the {named.Length} commonest get a look of "
+                ) + ("their own")
             );
             groups.Add(new TipGroup("all others", "#bbbbbb", palette.Plain));
         }
         int GroupOfValue(string value) => Array.IndexOf(named, value) is var group and >= 0 ? group : named.Length;
         return new TipColours(title, [.. groups], values, GroupOfValue) { LooksTaken = named.Length };
     }
-
-    /// <summary>
-    /// A value's place on a scale: a number with either decimal mark, or an ISO date in years; otherwise NaN, also for
-    /// the unclear 1,234.
-    /// </summary>
-    public static double Number(string value) =>
-        !CellValues.MayGroupThousands(value, value.IndexOf(',')) && CellValues.NumberIn(value) is { } number ? number
-        : DateOnly.TryParseExact(
-            value,
-            ["yyyy-MM-dd", "yyyy-MM"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out DateOnly date
-        )
-            ? date.Year + ((date.DayOfYear - 1) / 366.0)
-        : double.NaN;
 
     /// <summary>The place of a taxon's group in <see cref="Groups"/>, if it has one.</summary>
     public int? GroupOf(string? taxon) =>
@@ -109,8 +119,14 @@ internal sealed class TipColours
     public TipGroup? EntryOf(string? taxon) => GroupOf(taxon) is { } group ? Groups[group] : null;
 
     /// <summary>Ranges with about as many taxa in each; equal values always share a range.</summary>
-    private static TipColours ByRange(string title, IReadOnlyDictionary<string, string> values, Outline marker)
+    private static TipColours ByRange(
+        string title,
+        IReadOnlyDictionary<string, string> values,
+        ValueScale scale,
+        Outline marker
+    )
     {
+        double Number(string value) => scale[value];
         string[] sorted = [.. values.Values.OrderBy(Number).ThenBy(value => value, StringComparer.Ordinal)];
         var ranges = new List<(string First, string Last)>();
         for (int start = 0, end; start < sorted.Length; start = end)
@@ -139,4 +155,12 @@ internal sealed class TipColours
     /// <summary>A key that sorts ST2 before ST10.</summary>
     private static string WithPaddedNumbers(string value) =>
         Regex.Replace(value, "[0-9]+", digits => digits.Value.PadLeft(20, '0'));
+
+    /// <summary>A word in a heading which says that numbers name things.</summary>
+    [GeneratedRegex(
+        @"(^|[\W_])(st|cgst|mlst|id|code|zip|postcode|type|class|category|group|cluster|clade|lineage|batch|plate|"
+            + @"run|ward|patient|household|farm|herd|flock|hospital)([\W_\d]|$)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Labels();
 }

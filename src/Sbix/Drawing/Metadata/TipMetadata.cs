@@ -46,12 +46,19 @@ public sealed class TipMetadata
             context
         );
         void Warn(string message) => context.Warn($"{table.Source}: {message}");
+        void Note(string message) => context.Note($"{table.Source}: {message}");
 
         TipColours? markers = null;
         if (markerColumn is not null || stripColumns.Length == 0)
         {
             int column = markerColumn ?? names.FirstBeside();
-            markers = TipColours.From(table.Header[column], names.ValuesOf(column, context), Palette.ForMarkers, Warn);
+            markers = TipColours.From(
+                table.Header[column],
+                names.ValuesOf(column, context),
+                Palette.ForMarkers,
+                Warn,
+                Note
+            );
         }
         List<TipColours> strips = [];
         int taken = markers?.LooksTaken ?? 0;
@@ -63,7 +70,8 @@ public sealed class TipMetadata
                     table.Header[column],
                     values,
                     Palette.ForStrip(values.Values.Distinct().Count(), taken),
-                    Warn
+                    Warn,
+                    Note
                 )
             );
             taken += strips[^1].LooksTaken;

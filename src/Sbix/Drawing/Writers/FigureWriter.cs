@@ -16,11 +16,14 @@ internal static class FigureWriter
             else
                 WriteWithSkia(output, figure, format, source, context);
         }
-        catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException cause)
         {
+            string problem = "the library for PNG and PDF did not load on this machine";
             throw new InputException(
                 source,
-                "the library for PNG and PDF did not load on this machine; on Linux install libstdc++6, or write SVG"
+                cause.Data.Contains("limit")
+                    ? $"{problem}, as the limit on file sizes is below 13 MB; raise it (ulimit -f), or write SVG"
+                    : $"{problem}; on Linux install libstdc++6, raise any limits on memory and open files, or write SVG"
             );
         }
     }

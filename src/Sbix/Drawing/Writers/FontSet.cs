@@ -23,6 +23,7 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
     private readonly Dictionary<(Rune, bool IsBold), SKTypeface?> faceOfLetter = [];
     private readonly Dictionary<(SKTypeface, double Size), SKFont> fonts = [];
     private string? firstIncomplete;
+    private string? firstUnshaped;
 
     /// <summary>The upright fonts of the system and of the user, best first.</summary>
     public static List<SKTypeface> Installed()
@@ -62,6 +63,8 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
         foreach (Rune letter in label.Text.EnumerateRunes())
         {
             SKTypeface? face = FaceOf(letter, label.IsBold);
+            if (NeedsShaping(letter))
+                firstUnshaped ??= label.Text;
             if (face is null)
                 firstIncomplete ??= label.Text;
             SKFont font = FontOf(face ?? faces[0], label.Size);
@@ -75,9 +78,15 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
 
     public void WarnOfMissingLetters(RunContext context)
     {
+        if (firstUnshaped is not null)
+            context.Warn(
+                $"{source}: PNG and PDF set letters one by one from left to right, "
+                    + $"which is wrong for '{firstUnshaped}'; write SVG"
+            );
         if (firstIncomplete is not null)
             context.Warn(
-                $"{source}: no installed font has all the letters of '{firstIncomplete}'; install the Noto fonts, or write SVG"
+                $"{source}: no installed font has all the letters of '{firstIncomplete}'; install the Noto fonts, "
+                    + "or write SVG"
             );
     }
 
@@ -86,6 +95,16 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
         foreach (SKFont font in fonts.Values)
             font.Dispose();
     }
+
+    /// <summary>
+    /// Scripts that run from right to left, or whose letters join or change places: Hebrew to Myanmar, and Khmer.
+    /// </summary>
+    private static bool NeedsShaping(Rune letter) =>
+        letter.Value
+            is (>= 0x0590 and <= 0x109F)
+                or (>= 0x1780 and <= 0x18AF)
+                or (>= 0xFB1D and <= 0xFDFF)
+                or (>= 0xFE70 and <= 0xFEFC);
 
     /// <summary>On Linux, Skia looks only in /usr/share/fonts, where the users of a cluster cannot write.</summary>
     private static IEnumerable<string> UserFontFiles()

@@ -1,3 +1,4 @@
+using Sbix.Runtime;
 using SkiaSharp;
 using static System.FormattableString;
 
@@ -18,20 +19,31 @@ internal static class PngWriter
     public static void Write(Stream output, Figure figure, FontSet fonts, string source, CancellationToken cancellation)
     {
         var (width, height) = figure.PageSize;
+        double mostDots = Math.Min(MostDots, MemoryBudget.Available / 16.0);
         double scale = Math.Min(
             BestScale,
-            Math.Min(LongestSide / Math.Max(width, height), Math.Sqrt(MostDots / (width * height)))
+            Math.Min(LongestSide / Math.Max(width, height), Math.Sqrt(mostDots / (width * height)))
         );
         if (scale < LeastScale)
         {
             throw new InputException(
                 source,
-                Invariant(
-                    $"a figure of {width} by {height} pixels is too large for PNG; leave out the names, or write PDF or SVG"
-                )
+                Invariant($"a figure of {width} by {height} pixels is too large for PNG, or for the memory; ")
+                    + ("leave out the names, or write PDF or SVG")
             );
         }
-        using var bitmap = new SKBitmap((int)(width * scale), (int)(height * scale), isOpaque: true);
+        using var bitmap = new SKBitmap();
+        if (
+            !bitmap.TryAllocPixels(
+                new SKImageInfo(
+                    (int)(width * scale),
+                    (int)(height * scale),
+                    SKImageInfo.PlatformColorType,
+                    SKAlphaType.Opaque
+                )
+            )
+        )
+            throw new InputException(source, "there is not enough memory for the dots of this PNG; write PDF or SVG");
         using (var canvas = new SKCanvas(bitmap))
             new SkiaPainter(canvas, fonts, cancellation).Paint(figure, scale);
 

@@ -7,6 +7,7 @@ namespace Sbix.Formats;
 internal static class AlignmentBuilder
 {
     private const int CellsPerTask = 1 << 20;
+    private const int ShortestGenome = 1500;
 
     public static Alignment Build(TaxonNames taxa, byte[][] rows, DataType? type, RunContext context)
     {
@@ -32,12 +33,15 @@ internal static class AlignmentBuilder
         {
             if (rows[taxon].Length == rows[usual].Length)
                 continue;
+            bool mayBeGenomes = rows[usual].Length >= ShortestGenome && !rows[usual].Contains((byte)'-');
             throw new InputException(
                 taxa.Source,
                 taxa.LineOf(taxon),
-                $"{TaxonNames.Show(taxa[taxon])} has {rows[taxon].Length} sites, but {TaxonNames.Show(taxa[usual])} has {rows[usual].Length}; "
-                    + "align the sequences first, or check that the file is complete, or if they are whole genomes, say so",
-                Remedy.ReadAsGenomes
+                $"{TaxonNames.Show(taxa[taxon])} has {rows[taxon].Length} sites, "
+                    + $"but {TaxonNames.Show(taxa[usual])} has {rows[usual].Length}; "
+                    + "align the sequences first, or check that the file is "
+                    + $"complete{(mayBeGenomes ? ", or if they are whole genomes, say so" : "")}",
+                mayBeGenomes ? Remedy.ReadAsGenomes : Remedy.None
             );
         }
         if (rows[0].Length == 0)
@@ -55,7 +59,8 @@ internal static class AlignmentBuilder
         return new InputException(
             taxa.Source,
             taxa.LineOf(taxon),
-            $"{TaxonNames.Show(taxa[taxon])} has {shown} at site {site + 1}, which is not a {kind} symbol; correct it, or state the kind of data",
+            $"{TaxonNames.Show(taxa[taxon])} has {shown} at site {site + 1}, which is not a {kind} symbol; "
+                + "correct it, or state the kind of data",
             Remedy.StateDataType
         );
     }

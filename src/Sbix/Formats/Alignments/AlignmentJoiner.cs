@@ -21,15 +21,11 @@ internal static class AlignmentJoiner
         {
             set.Context.Report("reading", (double)index / set.Files.Count);
             genes.AddRange(
-                set.Read(
-                    index,
-                    file => file.Kind == DataKind.Auto,
-                    file => AlignmentsOf(file, set.Options, later),
-                    later
-                )
+                set.Read(index, file => file.Format.Read is not null, file => AlignmentsOf(file, later), later)
             );
         }
 
+        genes = NamedAlike(genes, set);
         Dictionary<string, int> genesOfName = [];
         foreach (string name in genes.SelectMany(gene => gene.Names))
             genesOfName[name] = genesOfName.GetValueOrDefault(name) + 1;
@@ -37,24 +33,38 @@ internal static class AlignmentJoiner
         return Join(genes, [.. genes.SelectMany(gene => gene.Names).Distinct()], set.Name, set.Context);
     }
 
-    private static List<Alignment> AlignmentsOf(RecognisedFile file, ReadOptions options, RunContext context)
+    private static List<Alignment> AlignmentsOf(RecognisedFile file, RunContext context)
     {
         const string Problem =
             "holds data that cannot be joined with other files; give it alone, or build a tree for each file";
         Alignment ColumnsOf(Dataset data) =>
             Evidence.ColumnsOf(data, context) ?? throw new InputException(data.Source, Problem, Remedy.TreeForEach);
-        return [.. DatasetReader.ReadOne(file, options, context).Select(ColumnsOf)];
+        return [.. DatasetReader.ReadOne(file).Select(ColumnsOf)];
+    }
+
+    /// <summary>A file whose first words collide is named by whole headers, and then the others must be too.</summary>
+    private static List<Alignment> NamedAlike(List<Alignment> genes, InputSet set)
+    {
+        static IReadOnlyList<string> Whole(Alignment gene) => gene.WholeHeaders ?? gene.Names;
+        if (genes.SelectMany(Whole).Distinct().Count() >= genes.SelectMany(gene => gene.Names).Distinct().Count())
+            return genes;
+        set.Context.Note(
+            $"{set.Name}: names are whole headers in all files, as first words do not tell the taxa apart"
+        );
+        return genes.ConvertAll(gene => new Alignment(gene.Source, [.. Whole(gene)], gene.Rows, gene.Alphabet));
     }
 
     private static void ReportSharing(List<Alignment> genes, Dictionary<string, int> genesOfName, InputSet set)
     {
         if (genes.Find(gene => gene.Names.All(name => genesOfName[name] == 1)) is { } apart)
         {
+            bool mayBeGenomes = set.First.Format == FormatTable.Fasta && apart.Alphabet.Type == DataType.Dna;
             throw new InputException(
                 apart.Source,
                 $"none of its names, such as {TaxonNames.Show(apart.Names[0])}, is in another alignment; "
-                    + "give a taxon one name in all files, or if each file is a genome, say so",
-                Remedy.ReadAsGenomes
+                    + "give a taxon one name in all "
+                    + $"files{(mayBeGenomes ? ", or if each file is a genome, say so" : "")}",
+                mayBeGenomes ? Remedy.ReadAsGenomes : Remedy.None
             );
         }
         int inAll = genesOfName.Values.Count(count => count >= genes.Count),
@@ -131,7 +141,8 @@ internal static class AlignmentJoiner
         {
             throw new InputException(
                 odd.Source,
-                $"holds {KindOf(odd)}, but {genes[0].Source} holds {KindOf(genes[0])}; give files of one kind, or state it",
+                $"holds {KindOf(odd)}, but {genes[0].Source} holds {KindOf(genes[0])}; give files of one kind, "
+                    + "or state it",
                 Remedy.StateDataType
             );
         }

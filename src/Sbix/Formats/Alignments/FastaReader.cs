@@ -23,12 +23,15 @@ internal static class FastaReader
         byte[][] sequences = [.. rows];
         InsertStates.Resolve(sequences, options, lines);
         MatchSymbol.ResolveDots(sequences, options.Dots, lines);
-        return AlignmentBuilder.Build(
+        Alignment alignment = AlignmentBuilder.Build(
             NamesOf(headers, headerLines, lines, options),
             sequences,
             options.DataType,
             lines.Context
         );
+        if (!alignment.Names.SequenceEqual(headers))
+            alignment.WholeHeaders = headers.ConvertAll(header => header.Replace('\t', ' '));
+        return alignment;
     }
 
     /// <summary>
@@ -126,7 +129,8 @@ internal static class FastaReader
         if (firstCut is not null)
             lines.Context.Note(
                 lines.Context.Advise(
-                    $"{lines.Source}: a name is the first word of its header, such as {TaxonNames.Show(firstCut)}; the rest can be kept",
+                    $"{lines.Source}: a name is the first word of its header, such as {TaxonNames.Show(firstCut)}; "
+                        + "the rest can be kept",
                     Remedy.WholeHeaders
                 )
             );

@@ -15,8 +15,13 @@ internal static class MsfReader
 
     private static readonly SearchValues<byte> RulerSymbols = SearchValues.Create("0123456789 \t"u8);
 
+    public static Resemblance Recognise(FileHead head) =>
+        head.Opening.FindMark(line => line.StartsWith("!!"u8) && line.IndexOf("_MULTIPLE_ALIGNMENT"u8) > 0) is { } mark
+            ? Resemblance.SureAt(mark)
+            : Resemblance.SureIf(!head.IsWorkbook && IsAhead(head.Lines));
+
     /// <summary>Whether the line with "MSF:" comes after no more than some free text.</summary>
-    public static bool IsAhead(LineReader lines)
+    private static bool IsAhead(LineReader lines)
     {
         using LineReader.Bookmark start = lines.LookAhead();
         for (
@@ -90,7 +95,8 @@ internal static class MsfReader
                 || length is < 0 or > Limits.Sites
             )
                 throw lines.Error(
-                    $"the length of {TaxonNames.Show(names[names.Count - 1])} is not given; add 'Len:' and the number of sites"
+                    $"the length of {TaxonNames.Show(names[names.Count - 1])} is not given; "
+                        + "add 'Len:' and the number of sites"
                 );
             lengths.Add(length);
         }

@@ -8,14 +8,15 @@ namespace Sbix.Formats;
 /// </summary>
 internal static class PirReader
 {
-    /// <summary>
-    /// Whether a whole record comes next. A FASTA name may start the same way, but then no star follows a description.
-    /// </summary>
-    public static bool IsAhead(LineReader lines)
+    /// <summary>A FASTA name may start the same way, but then no star follows a description.</summary>
+    public static Resemblance Recognise(FileHead head) =>
+        Resemblance.SureAt(head.Opening.Find(IsHeader) is { } header && EndsInStar(head.Lines, header) ? header : null);
+
+    private static bool EndsInStar(LineReader lines, long header)
     {
         using LineReader.Bookmark start = lines.LookAhead();
-        if (!lines.NextFilled(out ReadOnlySpan<byte> line) || !IsHeader(Words.TrimStart(line)) || !lines.Next(out _))
-            return false;
+        ReadOnlySpan<byte> line;
+        while (lines.Number <= header && lines.Next(out _)) { }
         while (lines.NextFilled(out line) && Words.TrimStart(line)[0] != '>')
         {
             if (Words.Trim(line)[^1] == '*')
@@ -38,7 +39,8 @@ internal static class PirReader
             if (!IsHeader(line))
             {
                 throw lines.Error(
-                    $"a PIR record starts like '>P1;name', not with {LineReader.Show(line)}; correct it, or state the format",
+                    $"a PIR record starts like '>P1;name', not with {LineReader.Show(line)}; correct it, "
+                        + "or state the format",
                     Remedy.StateFormat
                 );
             }

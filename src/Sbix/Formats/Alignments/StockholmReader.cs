@@ -7,6 +7,8 @@ namespace Sbix.Formats;
 /// </summary>
 internal static class StockholmReader
 {
+    public static bool IsFirstLine(ReadOnlySpan<byte> line) => Words.StartsWithIgnoringCase(line, "# STOCKHOLM"u8);
+
     public static IEnumerable<Dataset> Read(LineReader lines, ReadOptions options)
     {
         while (ReadOne(lines, options) is { } alignment)

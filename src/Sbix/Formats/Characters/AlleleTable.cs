@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
 /// <summary>Reads the calls of a cgMLST or MLST table, as chewBBACA and EnteroBase write them.</summary>
-internal static class AlleleTable
+internal static partial class AlleleTable
 {
     /// <summary>The hexadecimal digits of a CRC-32, the shortest hash in use.</summary>
     private const int ShortestHash = 8;
@@ -29,8 +30,16 @@ internal static class AlleleTable
 
     public static bool IsCall(string cell) => AlleleOf(cell) is not null;
 
+    /// <summary>Whether it is a call, and no missing one.</summary>
+    public static bool IsAllele(string cell) => AlleleOf(cell) is [_, ..];
+
     public static AlleleProfiles Of(CodedTable table)
     {
+        if (Enumerable.Range(0, table.ColumnCount).SelectMany(table.TextsOf).FirstOrDefault(IsDoubtful) is { } doubtful)
+            table.Table.Context.Note(
+                $"{table.Table.Source}: negative, partial and multiple calls, such as {TaxonNames.Show(doubtful)}, "
+                    + "count as missing"
+            );
         string[] names = table.Names.Complete();
         var numbers = new ushort[table.ColumnCount][];
         table.Table.Context.For(numbers.Length, (locus, _) => numbers[locus] = AlleleNumbers(table, locus));
@@ -67,15 +76,27 @@ internal static class AlleleTable
     /// </summary>
     private static string? AlleleOf(string cell)
     {
-        if (CellValues.IsUnknown(cell) || FailureCodes.Contains(cell))
+        if (Words.IsDigits(cell))
+            return cell.TrimStart('0');
+        if (
+            CellValues.IsUnknown(cell)
+            || FailureCodes.Contains(cell)
+            || cell is "None" or "N" or "X"
+            || IsDoubtful(cell)
+        )
             return "";
-        string bare = cell.StartsWith("INF-", StringComparison.Ordinal) ? cell[4..] : cell.TrimStart('-');
 
-        // A data frame with holes writes 12 as 12.0. A star marks an allele that is numbered apart from the schema's.
-        bare = bare.EndsWith(".0", StringComparison.Ordinal) ? bare[..^2] : bare;
-        ReadOnlySpan<char> digits = bare.AsSpan().TrimStart('*');
-        if (!digits.IsEmpty && !digits.ContainsAnyExceptInRange('0', '9'))
+        // A star marks an allele that is numbered apart from the schema's.
+        string bare = CellValues.PlainInteger(cell.StartsWith("INF-", StringComparison.Ordinal) ? cell[4..] : cell);
+        if (Words.IsDigits(bare.TrimStart('*')))
             return bare.TrimStart('0');
         return bare.Length >= ShortestHash && bare.All(char.IsAsciiHexDigit) ? bare.ToLowerInvariant() : null;
     }
+
+    private static bool IsDoubtful(string cell) =>
+        !Words.IsDigits(cell) && Doubtful().IsMatch(CellValues.PlainInteger(cell));
+
+    /// <summary>EnteroBase's -12, mlst's ~12 and 12?, SRST2's 12*, and two alleles at one locus.</summary>
+    [GeneratedRegex(@"^([-~][0-9]+\??|[0-9]+[*?]+|[0-9]+([;/][0-9]+)+|new|novel)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Doubtful();
 }

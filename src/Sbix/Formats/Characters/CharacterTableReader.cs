@@ -11,7 +11,7 @@ internal static class CharacterTableReader
     /// Whether a cell is evidently a state, or evidently none. Words are states only in a table that is known to hold
     /// them.
     /// </summary>
-    public static bool IsState(string cell) => StateOf(cell) is "" or [>= '0' and <= '9'];
+    public static bool IsState(string cell) => StateOf(cell) is "" or "-1" or [>= '0' and <= '9'];
 
     public static CharacterTable Of(CodedTable table)
     {
@@ -30,12 +30,37 @@ internal static class CharacterTableReader
                 $"{source}: a cell with several states, such as {TaxonNames.Show(several)}, counts as missing"
             );
 
+        WarnOfOddStates(table);
+
         int states =
             codes.SelectMany(column => column).Where(code => code != Alphabet.Missing).DefaultIfEmpty().Max() + 1;
         return new CharacterTable(
             new Alignment(source, names, rows, CharacterTable.AlphabetOf(states)),
             arePresences: false
         );
+    }
+
+    /// <summary>Among numbered states, words may be notes and -1 or 9 may mean that a state is not known.</summary>
+    private static void WarnOfOddStates(CodedTable table)
+    {
+        int[] columns = [.. Enumerable.Range(0, table.ColumnCount)];
+        int[] ofWords = Array.FindAll(columns, column => !table.TextsOf(column).All(IsState));
+        void Warn(string problem) => table.Table.Context.Warn($"{table.Table.Source}: {problem}");
+        if (ofWords.Length > 0 && 4 * ofWords.Length <= columns.Length)
+            Warn(
+                $"what stands under {string.Join(", ", ofWords.Take(5).Select(table.HeadingOf))} counts as states "
+                    + "too; remove any column of notes"
+            );
+        HashSet<string> states = [.. columns.SelectMany(table.TextsOf).Distinct().Select(StateOf)];
+        if (
+            (
+                states.Contains("-1") ? "-1"
+                : states.Contains("9") && !states.Overlaps(["7", "8"]) ? "9"
+                : null
+            ) is
+            { } odd
+        )
+            Warn($"{odd} is read as a state; if it stands for a missing value, write ? instead");
     }
 
     /// <summary>
@@ -90,13 +115,13 @@ internal static class CharacterTableReader
     }
 
     /// <summary>Empty if the state is not known. Case does not matter.</summary>
-    private static string StateOf(string cell) =>
-        cell.ToUpperInvariant() switch
+    public static string StateOf(string cell) =>
+        CellValues.PlainInteger(cell).ToUpperInvariant() switch
         {
             _ when CellValues.IsUnknown(cell) => "",
             "TRUE" or "YES" or "PRESENT" => "1",
             "FALSE" or "NO" or "ABSENT" => "0",
-            [>= '0' and <= '9' and var digit, '.', '0'] => digit.ToString(),
+            "-9" or "-99" or "-999" or "-9999" => "",
             var state => IsSetOfStates(state) ? "" : state,
         };
 

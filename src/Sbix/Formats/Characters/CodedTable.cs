@@ -11,16 +11,17 @@ internal sealed class CodedTable
     private const int RowsInBatch = 64;
     private const int ColumnsInTask = 64;
 
-    private readonly int[] columns;
-    private readonly Dictionary<string, ushort>[] numbers;
     private readonly List<ushort[]> rows = [];
+    private readonly int nameColumn;
+    private int[] columns;
+    private Dictionary<string, ushort>[] numbers;
 
     /// <summary>Reads the names, and the given <paramref name="columns"/>.</summary>
-    public CodedTable(HeadedRows table, int[] columns)
+    public CodedTable(HeadedRows table, int nameColumn, int[] columns)
     {
-        (Table, this.columns, Names) = (table, columns, new TaxonNames(table.Source));
+        (Table, this.nameColumn, this.columns, Names) = (table, nameColumn, columns, new TaxonNames(table.Source));
         numbers = Array.ConvertAll(columns, _ => new Dictionary<string, ushort>());
-        foreach (TableRow[] batch in table.Body(table.Headings.Length).Chunk(RowsInBatch))
+        foreach (TableRow[] batch in table.Body(columns.Append(nameColumn).Max() + 1).Chunk(RowsInBatch))
             Add(batch);
         if (Names.Count > 0 && Names[^1].ToUpperInvariant() is "TOTAL" or "SUM")
             table.Context.Warn(
@@ -36,9 +37,31 @@ internal sealed class CodedTable
 
     public int ColumnCount => columns.Length;
 
-    /// <summary>The texts of a column, by their numbers.</summary>
-    public IEnumerable<string> TextsOf(int column) =>
-        numbers[column].OrderBy(text => text.Value).Select(text => text.Key);
+    /// <summary>The texts of a column, by their numbers: a dictionary that only grows keeps that order.</summary>
+    public IEnumerable<string> TextsOf(int column) => numbers[column].Keys;
+
+    /// <summary>Where the columns are in the table.</summary>
+    public IReadOnlyList<int> Columns => columns;
+
+    public IEnumerable<string> CellsOf(int column)
+    {
+        string[] texts = [.. TextsOf(column)];
+        return rows.Select(row => texts[row[column]]);
+    }
+
+    /// <summary>Drops the other columns.</summary>
+    public void Keep(Func<int, bool> isData)
+    {
+        var isKept = new bool[columns.Length];
+        Table.Context.For(isKept.Length, (column, _) => isKept[column] = isData(column));
+        int[] kept = [.. Enumerable.Range(0, columns.Length).Where(column => isKept[column])];
+        if (kept.Length == columns.Length)
+            return;
+        T[] Kept<T>(T[] all) => Array.ConvertAll(kept, column => all[column]);
+        (columns, numbers) = (Kept(columns), Kept(numbers));
+        for (int taxon = 0; taxon < rows.Count; taxon++)
+            rows[taxon] = Kept(rows[taxon]);
+    }
 
     public string HeadingOf(int column) => TaxonNames.Show(Table.Headings[columns[column]]);
 
@@ -61,7 +84,7 @@ internal sealed class CodedTable
         );
         foreach (TableRow row in batch)
         {
-            Names.Add(TableText.Name(row[0]), row.Line);
+            Names.Add(TableText.Name(row[nameColumn]), row.Line);
             rows.Add(new ushort[columns.Length]);
         }
         Table.Context.ForRanges(columns.Length, ColumnsInTask, (start, end, _) =>

@@ -9,40 +9,74 @@ namespace Sbix.Formats;
 /// </summary>
 internal static class PresenceReader
 {
-    private const int RoaryColumns = 14;
-    private const int PanarooColumns = 3;
+    /// <summary>The notes of Roary, Panaroo, Scoary and PPanGGOLiN, of which each version writes some.</summary>
+    private static readonly string[] RoaryNotes =
+    [
+        "Non-unique Gene name",
+        "No. isolates",
+        "No. sequences",
+        "Avg sequences per isolate",
+        "Genome Fragment",
+        "Order within Fragment",
+        "Accessory Fragment",
+        "Accessory Order with Fragment",
+        "QC",
+        "Min group size nuc",
+        "Max group size nuc",
+        "Avg group size nuc",
+        "Inference",
+    ];
 
-    /// <summary>Null if the table is no such table.</summary>
-    public static CharacterTable? Read(HeadedRows table, bool isStated)
+    public static Resemblance Recognise(FileHead head)
     {
-        if (table.ColumnOf("Gene") != 0)
-            return null;
-        bool hasNotes = table.ColumnOf("Non-unique Gene name") == 1;
+        if (head.Table is not { } table || table.ColumnOf("Gene") is not (>= 0 and var gene))
+            return Resemblance.None;
+        if (HasLocusTags(table))
+            return Resemblance.SureIf(true);
         TableRow example = table.Sample[0];
+        int[] genomes = GenomeColumns(table);
         bool isRtab =
-            !table.Headings.Contains(example[0]) && example.Cells.Skip(1).All(cell => cell is "0" or "1" or "");
-        if (!hasNotes && !isStated && !isRtab)
-            return null;
-        int first =
-            !hasNotes ? 1
-            : table.ColumnOf("No. isolates") == PanarooColumns ? RoaryColumns
-            : PanarooColumns;
+            !table.Headings.Contains(example[gene])
+            && genomes.Length >= 2
+            && Array.TrueForAll(genomes, column => CharacterTableReader.StateOf(example[column]) is "0" or "1" or "");
+        return Resemblance.LikelyIf(
+            gene == 0
+                ? isRtab || head.Options.Kind == DataKind.Characters
+                : isRtab && !ColumnHeadings.Names().IsMatch(table.Keys[0])
+        );
+    }
+
+    public static CharacterTable Read(FileHead head)
+    {
+        HeadedRows table = head.Table!;
+        bool hasTags = HasLocusTags(table);
+        int gene = table.ColumnOf("Gene");
+        int[] columns = GenomeColumns(table);
+        int[] notes = [.. Enumerable.Range(0, table.Headings.Length).Except([gene, .. columns])];
+        table.ReportLeftOut(
+            notes,
+            areExpected: Array.TrueForAll(notes, column =>
+                IsRoaryNote(table, column) || table.Keys[column] == "annotation"
+            )
+        );
 
         var names = new TaxonNames(table.Source);
-        foreach (string heading in table.Headings.Skip(first))
-            names.Add(TableText.Name(heading), table.FirstRow.Line);
+        foreach (int column in columns)
+            names.Add(TableText.Name(table.Headings[column]), table.FirstRow.Line);
         List<RowBuffer> genomes = [.. names.Complete().Select(_ => new RowBuffer(table.Source))];
-        foreach (TableRow row in table.Body(table.Headings.Length))
+        foreach (TableRow row in table.Body(columns[^1] + 1))
         {
             for (int genome = 0; genome < genomes.Count; genome++)
             {
-                string cell = row[first + genome];
-                genomes[genome]
-                    .Append(
-                        hasNotes
-                            ? (cell is "" or "0" or "-" ? "0"u8 : "1"u8)
-                            : SymbolOf(cell, row, names[genome], table)
+                string cell = row[columns[genome]];
+                ReadOnlySpan<byte> symbol = hasTags ? PresenceOf(cell) : SymbolOf(cell);
+                if (symbol.IsEmpty)
+                    throw table.Error(
+                        row,
+                        $"{TaxonNames.Show(row[gene])} has {TaxonNames.Show(cell)} under "
+                            + $"{TaxonNames.Show(names[genome])}; write 0, 1 or ?"
                     );
+                genomes[genome].Append(symbol);
             }
         }
         Alignment presences = AlignmentBuilder.Build(
@@ -70,15 +104,46 @@ internal static class PresenceReader
         );
     }
 
-    private static ReadOnlySpan<byte> SymbolOf(string cell, TableRow row, string genome, HeadedRows table) =>
-        cell switch
+    /// <summary>Roary's CSV names the gene of each genome that has one.</summary>
+    private static bool HasLocusTags(HeadedRows table) => table.ColumnOf(RoaryNotes[..4]) >= 0;
+
+    private static bool IsRoaryNote(HeadedRows table, int column) =>
+        Array.Exists(RoaryNotes, note => ColumnHeadings.Key(note) == table.Keys[column]);
+
+    private static int[] GenomeColumns(HeadedRows table)
+    {
+        bool hasTags = HasLocusTags(table);
+        bool IsNote(int column) =>
+            table.Headings[column] == ""
+            || table.Keys[column] == "gene"
+            || IsRoaryNote(table, column)
+            || ColumnHeadings.Remarks().IsMatch(table.Keys[column])
+            || (column < table.ColumnOf("Gene") && TableLayout.IsCounter(table.SampleOf(column)))
+            || (
+                hasTags
+                    ? table
+                        .SampleOf(column)
+                        .Where(cell => cell != "")
+                        .Sum(cell => cell.AsSpan().Count(' ') > 1 ? 1 : -1) > 0
+                    : table
+                        .SampleOf(column)
+                        .Where(cell => cell != "")
+                        .Sum(cell => SymbolOf(cell).IsEmpty && !CellValues.IsNumber(cell) ? 1 : -1) > 0
+            );
+        return [.. Enumerable.Range(0, table.Headings.Length).Where(column => !IsNote(column))];
+    }
+
+    /// <summary>R and pandas write an empty cell back as NA.</summary>
+    private static ReadOnlySpan<byte> PresenceOf(string cell) =>
+        cell is "" || (cell.Length <= 8 && CharacterTableReader.StateOf(cell) is "" or "0") ? "0"u8 : "1"u8;
+
+    /// <summary>Empty for a cell that says neither.</summary>
+    private static ReadOnlySpan<byte> SymbolOf(string cell) =>
+        (cell is "0" or "1" ? cell : CharacterTableReader.StateOf(cell)) switch
         {
-            "0" or "0.0" => "0"u8,
-            "1" or "1.0" => "1"u8,
-            "?" or "NA" or "." => "?"u8,
-            _ => throw table.Error(
-                row,
-                $"{TaxonNames.Show(row[0])} has {TaxonNames.Show(cell)} under {TaxonNames.Show(genome)}; write 0, 1 or ?"
-            ),
+            "0" => "0"u8,
+            "1" => "1"u8,
+            "" when cell is not ("" or "-") => "?"u8,
+            _ => [],
         };
 }

@@ -29,14 +29,17 @@ internal sealed class GenomeReader(InputSet set)
     /// Several FASTA files are genomes unless the first starts like an alignment, with sequences of one length.
     /// </summary>
     public static bool Takes(InputSet set) =>
-        set.First.Content switch
-        {
-            FileContent.Fastq => true,
-            FileContent.Fasta when set.Options.Kind != DataKind.Auto => set.Options.Kind == DataKind.Genomes,
-            FileContent.Fasta when set.Files.Count > 1 => set.Options.SetsSketch
-                || !GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual,
-            _ => false,
-        };
+        set.First.Format == FormatTable.Fastq
+        || (
+            set.First.Format == FormatTable.Fasta
+            && set.Options switch
+            {
+                { Kind: not DataKind.Auto } => set.Options.Kind == DataKind.Genomes,
+                _ when set.Files.Count == 1 || set.Options.Format == InputFormat.A2m => false,
+                _ => set.Options.SetsSketch
+                    || !GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual,
+            }
+        );
 
     public static GenomeSketches Read(InputSet set) =>
         set.Files.Count > 1 ? new GenomeReader(set).ReadFiles() : new GenomeReader(set).ReadRecords();
@@ -47,7 +50,7 @@ internal sealed class GenomeReader(InputSet set)
         var genomes = new Genome[names.Length];
         RequireMemory(names.Length);
         RunContext job = set.Context.ForJob();
-        bool IsGenome(RecognisedFile file) => file.Content is FileContent.Fasta or FileContent.Fastq;
+        bool IsGenome(RecognisedFile file) => file.Format.Kinds.Contains(DataKind.Genomes);
         set.Context.For(
             names.Length,
             (index, _) => genomes[index] = set.Read(index, IsGenome, Sketch, job),
@@ -68,7 +71,7 @@ internal sealed class GenomeReader(InputSet set)
 
     private GenomeSketches ReadRecords()
     {
-        if (set.First.Content == FileContent.Fastq)
+        if (set.First.Format == FormatTable.Fastq)
             throw new InputException(
                 set.Name,
                 "holds the sequencing reads (FASTQ) of one genome; give a file for each taxon"
@@ -134,7 +137,7 @@ internal sealed class GenomeReader(InputSet set)
     {
         // An assembly has most of its k-mers once, so FASTA is filtered only on request, and only if it starts like
         // reads.
-        bool isFastq = file.Content == FileContent.Fastq;
+        bool isFastq = file.Format == FormatTable.Fastq;
         bool areReads =
             isFastq
             || (
@@ -223,7 +226,8 @@ internal sealed class GenomeReader(InputSet set)
                     && !known.Contains(name[..^1] + '3');
         if (Array.Find(ofReads, HasMate) is { } mate)
             set.Context.Warn(
-                $"{set.Name}: {TaxonNames.Show(mate)} seems to have a mate, but each file is a taxon; concatenate each pair"
+                $"{set.Name}: {TaxonNames.Show(mate)} seems to have a mate, but each file is a taxon; "
+                    + "concatenate each pair"
             );
     }
 

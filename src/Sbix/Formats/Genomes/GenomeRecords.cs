@@ -20,9 +20,17 @@ internal static class GenomeRecords
 {
     private static readonly SearchValues<byte> Letters = SearchValues.Create("ACGTUNRYSWKMBDHVacgtunryswkmbdhv."u8);
 
-    public static bool FollowsFastqHeader(LineReader lines) =>
-        lines.NextFilled(out ReadOnlySpan<byte> line)
-        && (line[0] == '+' || !Words.Trim(line).ContainsAnyExcept(Letters));
+    public static Resemblance RecogniseFastq(FileHead head)
+    {
+        if (head.Opening.FirstDataIf(line => line[0] == '@') is not { } header)
+            return Resemblance.None;
+        using LineReader.Bookmark start = head.Lines.LookAhead();
+        ReadOnlySpan<byte> line;
+        while (head.Lines.NextFilled(out line) && head.Lines.Number <= header) { }
+        return Resemblance.SureAt(
+            !line.IsEmpty && (line[0] == '+' || !Words.Trim(line).ContainsAnyExcept(Letters)) ? header : null
+        );
+    }
 
     /// <summary>
     /// The lengths of the next FASTA records, which stay unread, up to the first for which <paramref name="isEnough"/>.

@@ -1,6 +1,5 @@
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
-using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
@@ -19,11 +18,11 @@ internal static class BedReader
 
     private static ReadOnlySpan<byte> SecondAlleles => [0, CallBlock.NoCall, 1, 1];
 
-    public static bool IsStart(ReadOnlySpan<byte> head) => head.StartsWith(Mark);
+    public static Resemblance Recognise(FileHead head) => Resemblance.SureIf(head.Content.Head.StartsWith(Mark));
 
-    /// <summary>Adds the sites to <paramref name="blocks"/>, and returns the samples.</summary>
-    public static string[] Read(RecognisedFile file, List<CallBlock> blocks, RunContext context)
+    public static string[] Read(FileHead file, GenotypeSites all)
     {
+        RunContext context = file.Context;
         string source = file.File.Name;
         string fam = file.File.FindBeside(".fam")
             ?? throw new InputException(
@@ -32,11 +31,12 @@ internal static class BedReader
             );
         string[] names = PlinkReader.ReadNames(fam, context);
         string? bim = file.File.FindBeside(".bim");
-        List<(byte First, byte Second)> bases = bim is null ? [] : ReadBases(bim, context);
+        List<PlinkSite> listed = bim is null ? [] : PlinkSites.Read(bim, hasAlleles: true, all, context);
         InputException Misfit(string sign) =>
             new(
                 source,
-                $"does not fit the {names.Length} samples of {fam}: {sign}; check that the files are complete and of one set"
+                $"does not fit the {names.Length} samples of {fam}: {sign}; "
+                    + "check that the files are complete and of one set"
             );
 
         int siteBytes = (names.Length + 3) / 4,
@@ -48,24 +48,24 @@ internal static class BedReader
             if (names.Length % 4 > 0 && calls[^1] >> (2 * (names.Length % 4)) != 0)
                 throw Misfit($"site {sites + site + 1} has calls after the last sample");
             Decode(calls, names.Length, writer);
-            var (first, second) =
-                sites + site < bases.Count ? bases[sites + site] : (Alphabet.Missing, Alphabet.Missing);
-            writer.EndSite([first, second]);
+            var (isKept, first, second) = sites + site < listed.Count ? listed[sites + site] : PlinkSites.Unlisted;
+            if (isKept)
+                writer.EndSite([first, second]);
         }
 
-        file.Input.Content.SkipHead(Mark.Length);
-        while (file.Input.Content.ReadAtLeast(batch, batch.Length, throwOnEndOfStream: false) is > 0 and var read)
+        file.Content.SkipHead(Mark.Length);
+        while (file.Content.ReadAtLeast(batch, batch.Length, throwOnEndOfStream: false) is > 0 and var read)
         {
             if (read % siteBytes != 0)
                 throw Misfit($"it ends within site {sites + (read / siteBytes) + 1}");
-            blocks.AddRange(SiteWriter.Blocks(names.Length, read / siteBytes, source, context, Write));
+            all.Blocks.AddRange(SiteWriter.Blocks(names.Length, read / siteBytes, source, context, Write));
             sites += read / siteBytes;
         }
         if (bim is null)
             context.Warn($"{source}: no .bim file is beside it, so its number of sites cannot be checked");
-        return bim is null || sites == bases.Count
+        return bim is null || sites == listed.Count
             ? names
-            : throw Misfit($"it would have {sites} sites, but {bim} lists {bases.Count}");
+            : throw Misfit($"it would have {sites} sites, but {bim} lists {listed.Count}");
     }
 
     private static void Decode(ReadOnlySpan<byte> calls, int samples, SiteWriter writer)
@@ -76,21 +76,5 @@ internal static class BedReader
             int call = (calls[sample >> 2] >> (2 * (sample & 3))) & 3;
             (firsts[sample], seconds[sample]) = (FirstAlleles[call], SecondAlleles[call]);
         }
-    }
-
-    /// <summary>A line of a .bim ends in the site's two alleles.</summary>
-    private static List<(byte First, byte Second)> ReadBases(string path, RunContext context)
-    {
-        using var input = new OpenedInput(new InputFile(path), context);
-        LineReader lines = input.ReadLines(null);
-        List<(byte, byte)> bases = [];
-        while (lines.NextFilled(out ReadOnlySpan<byte> line))
-        {
-            var (first, second) = (Alphabet.Missing, Alphabet.Missing);
-            while (Words.Take(ref line) is { IsEmpty: false } word)
-                (first, second) = (second, CallBlock.BaseOf(word));
-            bases.Add((first, second));
-        }
-        return bases;
     }
 }

@@ -9,29 +9,26 @@ internal static class GenotypeReader
 {
     public static GenotypeCalls Read(InputSet set)
     {
-        List<CallBlock> blocks = [];
+        var sites = new GenotypeSites();
         string[] names = [];
         for (int index = 0; index < set.Files.Count; index++)
         {
             string[] found = set.Read(
                 index,
-                file => file.Content == set.First.Content,
-                file =>
-                    file.Content switch
-                    {
-                        FileContent.Vcf => VcfReader.Read(file.Lines, blocks),
-                        FileContent.Bed => BedReader.Read(file, blocks, set.Context),
-                        _ => PedReader.Read(file.Lines, blocks),
-                    }
+                file => file.Format == set.First.Format,
+                file => file.Format.ReadSites!(file.Head, sites)
             );
             if (index > 0 && !found.SequenceEqual(names))
             {
                 string problem =
-                    $"has other samples than {set.Files[0].Name}, or another order; join them with `bcftools merge`";
+                    $"has other samples than {set.Files[0].Name}, or another order; "
+                    + "merge the files with bcftools or PLINK";
                 throw new InputException(set.Files[index].Name, problem);
             }
             names = found;
         }
-        return new GenotypeCalls(set.Name, names, blocks);
+        var calls = new GenotypeCalls(set.Name, names, sites.Blocks);
+        sites.Report(calls, set.Context);
+        return calls;
     }
 }

@@ -1,40 +1,38 @@
 using System.Buffers;
-using Sbix.Distances.Kinds;
 
 namespace Sbix.Formats;
 
-/// <summary>Reads PLINK's .ped: a line a sample, with six columns as in a .fam, and then two alleles a site.</summary>
+/// <summary>
+/// Reads PLINK's .ped: a line a sample, with six columns as in a .fam, and then a call for each site.
+/// </summary>
 internal static class PedReader
 {
     private const int LeadingColumns = 6;
 
-    /// <summary>An allele of one symbol is numbered by that, and a longer one from here on, within its site.</summary>
-    private const int FirstLongAllele = 0x80;
-
-    private static readonly SearchValues<byte> PlainCalls = SearchValues.Create("ACGT0 \t"u8);
+    private static readonly SearchValues<byte> PlainCalls = SearchValues.Create("ACGTN0 \t"u8);
 
     /// <summary>
     /// Alleles that are numbers could be a row of any table, so they count only if genotypes are expected.
     /// </summary>
-    public static bool IsFirstLine(ReadOnlySpan<byte> line, bool isExpected)
+    public static Resemblance Recognise(FileHead head)
     {
-        for (int column = 0; column < LeadingColumns - 2; column++)
-            Words.Take(ref line);
-        if (
-            Words.Take(ref line) is not ([(byte)'0' or (byte)'1' or (byte)'2'] or [(byte)'-', (byte)'9'])
-            || Words.Take(ref line).IsEmpty
-        )
-            return false;
-        bool hasOnlyBases = !line.ContainsAnyExcept(PlainCalls) && line.ContainsAny("ACGT"u8);
-        return (isExpected || hasOnlyBases) && Words.Count(line) >= 2;
+        bool isExpected = head.Options.Kind == DataKind.Genotypes || head.File.Extension == ".ped";
+        return Resemblance.SureAt(head.Opening.FirstDataIf(line => IsSample(line, isExpected)));
     }
 
-    /// <summary>Adds the sites to <paramref name="blocks"/>, and returns the samples.</summary>
-    public static string[] Read(LineReader lines, List<CallBlock> blocks)
+    public static bool HasOnlyBases(ReadOnlySpan<byte> calls) =>
+        !calls.ContainsAnyExcept(PlainCalls) && calls.ContainsAny("ACGT"u8);
+
+    public static string[] Read(FileHead head, GenotypeSites sites)
     {
+        LineReader lines = head.Lines;
+        string? map = head.File.FindBeside(".map");
+        List<PlinkSite>? listed = map is null ? null : PlinkSites.Read(map, hasAlleles: false, sites, head.Context);
         List<TableRow> samples = [];
         List<byte[]> rows = [];
-        Dictionary<int, List<string>> longAlleles = [];
+        var alleles = new TextAlleles(lines);
+        bool isCompound = false;
+        int wanted = 0;
         while (lines.NextFilled(out ReadOnlySpan<byte> line))
         {
             if (Words.TrimStart(line)[0] == '#')
@@ -44,49 +42,50 @@ internal static class PedReader
             );
             for (int column = 2; column < LeadingColumns; column++)
                 Words.Take(ref line);
-            int count = Words.Count(line),
-                wanted = rows.Count > 0 ? rows[0].Length : count + (count % 2);
+            int count = Words.Count(line);
+            if (rows.Count == 0)
+            {
+                isCompound = listed is null ? TextAlleles.LooksCompound(line) : count == listed.Count;
+                wanted = isCompound ? count : 2 * listed?.Count ?? count + (count % 2);
+            }
             if (count != wanted)
+            {
+                string remedy =
+                    rows.Count == 0 && map is not null
+                        ? $"check that {map} belongs to it"
+                        : "check that the line is complete";
                 throw lines.Error(
-                    $"{TaxonNames.Show(samples[^1][1])} has {count} alleles, not {wanted}; check that the line is complete"
+                    $"{TaxonNames.Show(samples[^1][1])} has {count} {(isCompound ? "calls" : "alleles")}, "
+                        + $"not {wanted}; {remedy}"
                 );
-            RowBuffer.RequireMemory(100, count, lines.Source);
-            rows.Add(new byte[count]);
-            for (int i = 0; i < count; i++)
-                rows[^1][i] = NumberOf(Words.Take(ref line), i / 2, longAlleles, lines);
+            }
+            RowBuffer.RequireMemory(100, 2L * count, lines.Source);
+            rows.Add(new byte[isCompound ? 2 * count : count]);
+            alleles.Read(line, isCompound, rows[^1], call => call);
         }
 
         string[] names = PlinkReader.NamesOf(samples, lines.Source);
-        byte[] bases = [.. Enumerable.Range(0, CallBlock.NoCall).Select(symbol => CallBlock.BaseOf([(byte)symbol]))];
-        blocks.AddRange(
-            SiteWriter.Blocks(names.Length, rows[0].Length / 2, lines.Source, lines.Context, (site, writer) =>
-            {
-                for (int sample = 0; sample < rows.Count; sample++)
-                    writer.Set(sample, rows[sample][2 * site], rows[sample][(2 * site) + 1]);
-                writer.EndSite(bases);
-            })
+        sites.Blocks.AddRange(
+            SiteWriter.BlocksOfSamples(
+                rows,
+                TextAlleles.Bases,
+                site => listed?[site].IsKept != false,
+                lines.Source,
+                lines.Context
+            )
         );
         return names;
     }
 
-    private static byte NumberOf(
-        ReadOnlySpan<byte> allele,
-        int site,
-        Dictionary<int, List<string>> longAlleles,
-        LineReader lines
-    )
+    private static bool IsSample(ReadOnlySpan<byte> line, bool isExpected)
     {
-        if (allele is [< FirstLongAllele and var symbol])
-            return symbol == '0' ? CallBlock.NoCall : symbol;
-        if (!longAlleles.TryGetValue(site, out List<string>? known))
-            longAlleles[site] = known = [];
-        string text = lines.Decode(allele);
-        if (!known.Contains(text))
-            known.Add(text);
-        return known.Count <= CallBlock.NoCall - FirstLongAllele
-            ? (byte)(FirstLongAllele + known.IndexOf(text))
-            : throw lines.Error(
-                Limits.Exceeded($"the number of alleles at site {site + 1}", CallBlock.NoCall - FirstLongAllele)
-            );
+        for (int column = 0; column < LeadingColumns - 2; column++)
+            Words.Take(ref line);
+        bool hasSex =
+            Words.Take(ref line)
+            is [(byte)'0' or (byte)'1' or (byte)'2']
+                or [(byte)'-', (byte)'9']
+                or [(byte)'N', (byte)'A'];
+        return hasSex && !Words.Take(ref line).IsEmpty && (isExpected || HasOnlyBases(line)) && Words.Count(line) >= 2;
     }
 }

@@ -44,6 +44,21 @@ internal sealed class SiteWriter(int samples, int expectedSites)
         return blocks;
     }
 
+    /// <summary>The same from a row for each sample, with two alleles a site.</summary>
+    public static CallBlock[] BlocksOfSamples(
+        List<byte[]> rows,
+        byte[] bases,
+        Predicate<int> isKept,
+        string source,
+        RunContext context
+    ) => Blocks(rows.Count, rows[0].Length / 2, source, context, (site, writer) =>
+        {
+            for (int sample = 0; sample < rows.Count; sample++)
+                writer.Set(sample, rows[sample][2 * site], rows[sample][(2 * site) + 1]);
+            if (isKept(site))
+                writer.EndSite(bases);
+        });
+
     /// <summary>A call that lacks one of its alleles is missing.</summary>
     public void Set(int sample, byte first, byte second) =>
         (First[sample], Second[sample]) =
@@ -51,7 +66,7 @@ internal sealed class SiteWriter(int samples, int expectedSites)
 
     public void EndSite(ReadOnlySpan<byte> bases, bool isDiploid = true)
     {
-        Block.HasDiploidCalls |= isDiploid;
+        Block.DiploidSites += isDiploid ? 1 : 0;
         Block.Add(First, Second, bases);
     }
 }

@@ -1,17 +1,14 @@
 using System.Buffers.Binary;
+using System.Text;
 using Sbix.Distances.Kinds;
 using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
 /// <summary>Parses the lines of one VCF, on any number of threads.</summary>
-internal sealed class VcfRecord(string[] samples, string source)
+internal sealed class VcfRecord(string[] samples, string source, VcfSigns signs)
 {
     public const int FixedColumns = 9;
-
-    private long halfCalls;
-
-    public long HalfCalls => halfCalls;
 
     public void Parse(ReadOnlySpan<byte> line, long number, SiteWriter site)
     {
@@ -26,15 +23,32 @@ internal sealed class VcfRecord(string[] samples, string source)
 
         ReadOnlySpan<byte> format = line[columns[8]],
             calls = line[start..].TrimEnd("\t "u8);
+        if (line[0] == '#')
+            throw Fault(number, "a second header begins; join files with `bcftools concat`, or give them one by one");
+        if (
+            line[columns[6]] is not ([(byte)'.' or (byte)'0'] or [])
+            && !Ascii.EqualsIgnoreCase(line[columns[6]], "PASS"u8)
+        )
+            signs.Add(VcfSigns.Sign.FailedFilter);
         if (format.SequenceEqual("GT"u8) || format.StartsWith("GT:"u8))
-            ParseGenotypes(line[columns[3]], line[columns[4]], calls, number, site);
+        {
+            ParseGenotypes(line[columns[3]], line[columns[4]], calls, new VcfDepth(format, calls), number, site);
+        }
         else if (format.SequenceEqual("AB"u8))
+        {
             ParseBases(calls, number, site);
+        }
+        else if (VcfDepth.FieldOf(format, "GT"u8) > 0)
+        {
+            throw Fault(number, $"FORMAT is {LineReader.Show(format)}, which does not start with GT; put that first");
+        }
         else
-            throw Fault(
-                number,
-                $"FORMAT is {LineReader.Show(format)}, which does not start with GT; call genotypes first"
-            );
+        {
+            signs.Add(VcfSigns.Sign.NoGenotypes);
+            for (int sample = 0; sample < samples.Length; sample++)
+                site.Set(sample, CallBlock.NoCall, CallBlock.NoCall);
+            site.EndSite([], isDiploid: false);
+        }
     }
 
     /// <summary>
@@ -82,6 +96,7 @@ internal sealed class VcfRecord(string[] samples, string source)
         ReadOnlySpan<byte> reference,
         ReadOnlySpan<byte> alternatives,
         ReadOnlySpan<byte> calls,
+        VcfDepth depth,
         long number,
         SiteWriter site
     )
@@ -102,12 +117,21 @@ internal sealed class VcfRecord(string[] samples, string source)
         }
 
         bool isDiploid = false;
+        int withoutReads = 0;
         for (int sample = 0; sample < samples.Length; sample++)
         {
             int next = TakePlainCalls(ref calls, sample, samples.Length - 1, alleles, site);
             (isDiploid, sample) = (isDiploid || next > sample, next);
-            isDiploid |= ParseCall(TakeCell(ref calls, sample, number), sample, alleles, number, site);
+            ReadOnlySpan<byte> cell = TakeCell(ref calls, sample, number);
+            isDiploid |= ParseCall(cell, sample, alleles, number, site);
+            if (depth.MayBeZero && site.First[sample] != CallBlock.NoCall && depth.IsZero(cell))
+            {
+                site.Set(sample, CallBlock.NoCall, CallBlock.NoCall);
+                withoutReads++;
+            }
         }
+        if (withoutReads > 0)
+            signs.Add(VcfSigns.Sign.CallWithoutReads, withoutReads);
 
         // In haploid calls from an alignment, '*', '-' and N stand for its gaps and unknown bases.
         for (byte allele = 0; !isDiploid && allele < alleles; allele++)
@@ -141,7 +165,7 @@ internal sealed class VcfRecord(string[] samples, string source)
             throw Fault(number, $"{TaxonNames.Show(samples[sample])} has {LineReader.Show(cell)}, {problem}");
         }
         if (first != second && Math.Max(first, second) == CallBlock.NoCall)
-            Interlocked.Increment(ref halfCalls);
+            signs.Add(VcfSigns.Sign.HalfCall);
         site.Set(sample, (byte)first, (byte)second);
         return hasTwo && site.First[sample] != CallBlock.NoCall;
     }

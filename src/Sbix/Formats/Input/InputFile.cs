@@ -51,6 +51,8 @@ public sealed class InputFile(string path, Func<Stream>? openStandardInput = nul
         IEnumerable<string?> beside =
             IsFolder ? [.. FindFiles()]
             : Extension == ".bed" ? [FindBeside(".fam"), FindBeside(".bim")]
+            : Extension == ".ped" ? [FindBeside(".map")]
+            : Extension == ".tped" ? [FindBeside(".tfam")]
             : [FindNamesFile()];
         return [.. tables, .. beside.OfType<string>()];
     }

@@ -52,6 +52,8 @@ internal static class Words
     public static bool IsDigits(ReadOnlySpan<byte> word) =>
         !word.IsEmpty && !word.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
+    public static bool IsDigits(string word) => word.Length > 0 && !word.AsSpan().ContainsAnyExceptInRange('0', '9');
+
     public static bool StartsWithIgnoringCase(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix) =>
         text.Length >= prefix.Length && Ascii.EqualsIgnoreCase(text[..prefix.Length], prefix);
 }

@@ -27,11 +27,15 @@ internal sealed class PairCollector(string source, RunContext context)
     /// <summary>For each name, whether it first came in the first column.</summary>
     private readonly List<bool> cameFirst = [];
     private bool hasNameInBothColumns;
+    private bool hasFractions;
+    private long rowCount;
 
     public void Add(string first, string second, float value, long line)
     {
         var pair = new Pair(Number(first, line, isFirst: true), Number(second, line, isFirst: false), value, line);
         knownCount += float.IsNaN(value) || pair.First == pair.Second ? 0 : 1;
+        hasFractions |= value % 1 > 0;
+        rowCount++;
         if (waiting.Count == 0 && Math.Max(pair.First, pair.Second) < rows.Count)
         {
             Store(pair);
@@ -40,6 +44,31 @@ internal sealed class PairCollector(string source, RunContext context)
         waiting.Add(pair);
         if (waiting.Count * 256.0 > DistanceMatrix.BytesFor(names.Count))
             StoreWaiting();
+    }
+
+    /// <summary>
+    /// Any table may start with two words and a number. Unless some name is in both columns, it is taken for distances
+    /// only if it compares each of some taxa once with each of some others, as queries are compared with references.
+    /// </summary>
+    public void RequireLikeDistances(bool isHeadedSo, bool hasThreeColumns)
+    {
+        long firsts = cameFirst.Count(isFirst => isFirst);
+        bool isComplete = rowCount == firsts * (names.Count - firsts);
+        bool hasWordsOnly =
+            hasThreeColumns && names.Count <= MostNamesInOneColumn && !names.ToArray().Any(CellValues.IsNumber);
+        bool repeatsPairs = rowCount > 2L * names.Count * names.Count;
+        if ((hasNameInBothColumns && !repeatsPairs) || (isComplete && (isHeadedSo || hasFractions || hasWordsOnly)))
+            return;
+        string sign = hasNameInBothColumns
+            ? "the same pairs come again and again"
+            : "no name of its first column is in its second";
+        throw new InputException(
+            source,
+            $"is no list of pairs, as {sign}; nor is it a matrix, or a table of alleles, "
+                + "characters or genotypes under a header; "
+                + "check that it is the file you meant, or if it does list distances, say so",
+            Remedy.ReadAsPairs
+        );
     }
 
     public DistanceMatrix Build(ReadOptions options, string? similarityEvidence)
@@ -59,18 +88,8 @@ internal sealed class PairCollector(string source, RunContext context)
     /// <summary>A tree of N taxa has 2N - 3 branches, which fewer distances cannot fix.</summary>
     private void RequireEnoughPairs()
     {
-        if (knownCount >= (2L * names.Count) - 3)
-            return;
-        if (!hasNameInBothColumns && names.Count is > MostNamesInOneColumn and <= MostNamesUnchecked)
-        {
-            throw new InputException(
-                source,
-                "is no list of pairs, as no name of its first column is in its second, and most pairs are absent; "
-                    + "of a PLINK set give the .bed or .ped, and of another table state the kind",
-                Remedy.StateKind
-            );
-        }
-        if (names.Count <= MostNamesUnchecked)
+        int mostUnchecked = hasNameInBothColumns ? MostNamesUnchecked : MostNamesInOneColumn;
+        if (knownCount >= (2L * names.Count) - 3 || names.Count <= mostUnchecked)
             return;
         throw new InputException(
             source,

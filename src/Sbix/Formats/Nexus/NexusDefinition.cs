@@ -30,9 +30,18 @@ internal sealed record NexusDefinition(string Name, bool IsDefault, string? Matr
         var list = new NexusSiteList(
             shown,
             line,
-            equals < 0 ? [] : words[(equals + 1)..],
+            equals < 0 ? []
+                : command == "charset" ? WithoutDataType(words[(equals + 1)..])
+                : words[(equals + 1)..],
             IsVector: Qualifier("vector") > 0
         );
         return new NexusDefinition(name, command.EndsWith('*') || head is ["*", ..], matrix, list);
     }
+
+    /// <summary>IQ-TREE may give the kind of data before a set's columns, as in <c>DNA, 1-300</c>.</summary>
+    private static List<string> WithoutDataType(List<string> words) =>
+        words is [var type, ",", _, ..]
+        && type.ToUpperInvariant() is "DNA" or "NT" or "AA" or "PROT" or "BIN" or "MORPH" or "MULTI"
+            ? words[2..]
+            : words;
 }

@@ -9,11 +9,11 @@ internal sealed class NexusReader
 {
     private string block = "";
 
-    public NexusReader(LineReader lines)
+    public NexusReader(LineReader lines, bool hasMark = true)
     {
         Scanner = new Scanner(lines);
         Taxa = new NexusTaxaInUse(Scanner);
-        if (!"#nexus".Equals(Word(), StringComparison.OrdinalIgnoreCase))
+        if (hasMark && !"#nexus".Equals(Word(), StringComparison.OrdinalIgnoreCase))
             throw Scanner.Error("a NEXUS file starts with '#NEXUS'; check the stated format", Remedy.StateFormat);
     }
 
@@ -158,7 +158,8 @@ internal sealed class NexusReader
         if (!Scanner.Take(';'))
         {
             throw Scanner.Error(
-                $"{LineReader.Show(Words.First(Scanner.RestOfLine))} follows the {announced} that were announced; correct DIMENSIONS or FORMAT"
+                $"{LineReader.Show(Words.First(Scanner.RestOfLine))} follows the {announced} that were announced; "
+                    + "correct DIMENSIONS or FORMAT"
             );
         }
     }

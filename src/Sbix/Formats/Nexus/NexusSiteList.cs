@@ -16,6 +16,9 @@ internal sealed partial record NexusSiteList(
 {
     private const int MostNesting = 50;
 
+    /// <summary>In a CHARPARTITION, the part that has all the characters which the others lack.</summary>
+    public bool IsRemainder => Parts is [var word] && word.Equals("remainder", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>
     /// Which of <paramref name="count"/> sites are listed. <paramref name="sets"/> has the named sets, by their keys.
     /// </summary>
@@ -40,7 +43,7 @@ internal sealed partial record NexusSiteList(
             var listed = new BitArray(count);
             while (tokens.Count > 0)
             {
-                IEnumerable<int> sites = ReadRun(list, tokens, depth);
+                IEnumerable<int> sites = ReadRun(list, tokens, listed, depth);
                 int step = Take(tokens, "\\") || Take(tokens, "/") ? ReadStep(list, tokens) : 1;
                 foreach (int site in sites.Where((_, index) => index % step == 0))
                     listed[site] = true;
@@ -55,7 +58,7 @@ internal sealed partial record NexusSiteList(
         private IEnumerable<string> Split(string part) =>
             sets.ContainsKey(NexusTaxa.Key(part)) ? [part] : Token().Matches(part).Select(token => token.Value);
 
-        private IEnumerable<int> ReadRun(NexusSiteList list, Queue<string> tokens, int depth)
+        private IEnumerable<int> ReadRun(NexusSiteList list, Queue<string> tokens, BitArray listed, int depth)
         {
             string word = tokens.Dequeue(),
                 key = NexusTaxa.Key(word);
@@ -64,7 +67,9 @@ internal sealed partial record NexusSiteList(
                 BitArray members = known.GetValueOrDefault(key) ?? (known[key] = Read(named, depth + 1));
                 return Enumerable.Range(0, count).Where(members.Get);
             }
-            if (key == "ALL")
+            if (key == "REMAINDER")
+                return Enumerable.Range(0, count).Where(site => !listed[site]).ToArray();
+            if (key is "ALL" or "*")
                 return Enumerable.Range(0, count);
             int first = Position(list, word);
             int last = Take(tokens, "-") ? Position(list, tokens.TryDequeue(out string? end) ? end : "-") : first;

@@ -18,7 +18,7 @@ internal static class PartitionReader
         using var input = new OpenedInput(file, context);
         LineReader lines = input.ReadLines(null);
         Dictionary<string, NexusSiteList> sets = [];
-        List<WrittenPartition> written = NexusReader.IsAhead(lines)
+        List<WrittenPartition> written = NexusPartitions.AreAhead(lines)
             ? NexusPartitions.Read(lines, sets)
             : RaxmlPartitions.Read(lines);
         if (written.Count == 0)
@@ -30,9 +30,27 @@ internal static class PartitionReader
 
         BitArray excluded = alignment.ExcludedColumns ?? new BitArray(alignment.SiteCount);
         int[] owners = FindOwners(written, sets, excluded, file.Name, context);
+        int[] inFile = [.. Enumerable.Range(0, excluded.Length).Where(site => !excluded[site])];
+        int remainder = written.FindIndex(part => part.Columns.IsRemainder);
+
+        // Spacers between genes hold no data, so it does not matter whose they are.
+        bool HasData(int column) => Array.Exists(alignment.Rows, row => row[column] != Alphabet.Missing);
+        int[] free =
+        [
+            .. Enumerable
+                .Range(0, inFile.Length)
+                .Where(column => owners[inFile[column]] < 0 && remainder < 0 && HasData(column)),
+        ];
+        if (free.Length > 0)
+        {
+            string problem = Invariant(
+                $"leaves out {free.Length} of the {owners.Length} columns, first column {inFile[free[0]] + 1}"
+            );
+            throw new InputException(file.Name, $"{problem}; put each in a partition");
+        }
         List<int>[] columns = [.. written.Select(_ => new List<int>())];
-        foreach (var (column, inFile) in Enumerable.Range(0, excluded.Length).Where(site => !excluded[site]).Index())
-            columns[owners[inFile]].Add(column);
+        foreach (var (column, site) in inFile.Index())
+            columns[owners[site] >= 0 ? owners[site] : Math.Max(0, remainder)].Add(column);
 
         List<Partition> partitions = [];
         foreach (var (index, (name, _, list)) in written.Index())
@@ -41,13 +59,13 @@ internal static class PartitionReader
                 partitions.Add(new Partition(name, columns[index], models[index]));
             else
                 context.Warn(
-                    $"{file.Name}: line {list.Line}: {list.Command} has only excluded columns, and is left out"
+                    $"{file.Name}: line {list.Line}: {list.Command} has no columns that count, and is left out"
                 );
         }
         return partitions;
     }
 
-    /// <summary>The one partition of each column that is not excluded.</summary>
+    /// <summary>The one partition that lists each column, or -1.</summary>
     private static int[] FindOwners(
         List<WrittenPartition> written,
         Dictionary<string, NexusSiteList> sets,
@@ -66,6 +84,8 @@ internal static class PartitionReader
                 new(source, list.Line, $"{list.Command} {Invariant(problem)}");
             if (!names.Add(name))
                 throw Fault($"has the name of an earlier one; make the names unique");
+            if (list.IsRemainder)
+                continue;
             BitArray listed = list.Sites(owners.Length, source, sets);
             if (!listed.HasAnySet())
                 throw Fault($"lists no columns; add them");
@@ -75,19 +95,12 @@ internal static class PartitionReader
                     continue;
                 if (owners[column] >= 0)
                     throw Fault(
-                        $"shares column {column + 1} with {TaxonNames.Show(written[owners[column]].Name)}; put it in only one"
+                        $"shares column {column + 1} with {TaxonNames.Show(written[owners[column]].Name)}; "
+                            + "put it in only one"
                     );
                 owners[column] = index;
             }
         }
-
-        int[] free = [.. Enumerable.Range(0, owners.Length).Where(column => owners[column] < 0 && !excluded[column])];
-        string problem = Invariant($"leaves out {free.Length} of the {owners.Length} columns");
-        return free.Length == 0
-            ? owners
-            : throw new InputException(
-                source,
-                Invariant($"{problem}, first column {free[0] + 1}; put each in a partition")
-            );
+        return owners;
     }
 }

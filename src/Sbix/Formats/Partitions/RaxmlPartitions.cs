@@ -19,6 +19,8 @@ internal static class RaxmlPartitions
             )
                 throw lines.Error($"{LineReader.Show(line)} is no partition; write it like 'DNA, gene1 = 1-300'");
 
+            head = head.StartsWith("charset ", StringComparison.OrdinalIgnoreCase) ? head["charset ".Length..] : head;
+
             // A model may have commas of its own, in braces.
             int comma = head.LastIndexOf(',');
             string name = head[(comma + 1)..].Trim();

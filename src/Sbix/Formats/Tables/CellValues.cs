@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Sbix.Formats;
 
@@ -6,7 +8,7 @@ namespace Sbix.Formats;
 /// Reads the distances in the cells of one table, as spreadsheets spell them in any locale. Whether 1,234 is near
 /// one or over a thousand is settled by the other cells, or refused.
 /// </summary>
-internal sealed class CellValues(string source)
+internal sealed partial class CellValues(string source)
 {
     private bool hasDecimalComma;
     private (long Line, string Cell)? doubtfulComma;
@@ -15,8 +17,33 @@ internal sealed class CellValues(string source)
     public static bool IsNumber(string cell) => NumberIn(cell) is not null;
 
     /// <summary>Whether a cell of states, alleles or IDs says that its value is not known.</summary>
-    public static bool IsUnknown(string cell) =>
-        cell.ToUpperInvariant() is "" or "?" or "-" or "NA" or "N/A" or "#N/A" or "NAN";
+    public static bool IsUnknown(string cell) => cell is not [>= '0' and <= '9', ..] && Unknown().IsMatch(cell);
+
+    /// <summary>
+    /// The plain digits of a whole number in any spelling, such as 12.0, 1.2E+01 or full-width digits; otherwise the
+    /// cell as it is. A long number that a spreadsheet has rounded stays as it is, since it may stand for several.
+    /// </summary>
+    public static string PlainInteger(string cell)
+    {
+        if (!cell.AsSpan().ContainsAnyExceptInRange('0', '9'))
+            return cell;
+        string ascii = string.Concat(
+            cell.Select(symbol =>
+                char.IsDigit(symbol) ? (char)('0' + char.GetNumericValue(symbol))
+                : symbol == '\u2212' ? '-'
+                : symbol
+            )
+        );
+        if (!SpelledNumber().IsMatch(ascii) || MayGroupThousands(ascii, ascii.IndexOf(',')))
+            return cell;
+        if (ascii.AsSpan().IndexOfAny('e', 'E') is not (>= 0 and var exponent))
+            return ascii.Split('.', ',') is var parts && parts[1..].All(zeros => zeros.Trim('0') == "")
+                ? parts[0].TrimStart('+')
+                : cell;
+        double number = double.Parse(ascii.Replace(',', '.'), CultureInfo.InvariantCulture);
+        bool isRounded = Math.Abs(number) >= Math.Pow(10, Math.Max(5, ascii[..exponent].Count(char.IsAsciiDigit)));
+        return double.IsInteger(number) && !isRounded ? number.ToString("0", CultureInfo.InvariantCulture) : cell;
+    }
 
     public static double? NumberIn(string cell) =>
         DistanceParser.TryParseNumber(Encoding.UTF8.GetBytes(Plain(cell)), out double number) ? number : null;
@@ -82,7 +109,8 @@ internal sealed class CellValues(string source)
             throw new InputException(
                 source,
                 line,
-                $"'{cell}' may have a decimal mark or a thousands separator; save the numbers with decimal points and no separators"
+                $"'{cell}' may have a decimal mark or a thousands separator; "
+                    + "save the numbers with decimal points and no separators"
             );
         }
     }
@@ -128,4 +156,16 @@ internal sealed class CellValues(string source)
                 : cell[end] is '.' or ',' && cell[end] != separator;
         return end > first && endsWell ? cell.Replace(separator.ToString(), "", StringComparison.Ordinal) : cell;
     }
+
+    [GeneratedRegex(
+        @"^(|\?+|\? \(.*\)|[-–—]+|\.|#?n[./]?a\.?|<na>|nan|null|n\.?d\.?|unk(nown)?|missing(:.*| data)?|inapplicable|"
+            + @"undetermined|unspecified|no data|not[ _](available|applicable|collected|determined|known|provided|"
+            + @"recorded|specified))$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Unknown();
+
+    /// <summary>Without its sign, an exponent could be part of a hexadecimal hash.</summary>
+    [GeneratedRegex(@"^[-+]?[0-9]+([.,][0-9]*)?([eE][-+][0-9]{1,2})?$")]
+    private static partial Regex SpelledNumber();
 }

@@ -1,4 +1,5 @@
 using Sbix.Runtime;
+using Sbix.Trees;
 
 namespace Sbix.Formats;
 
@@ -36,26 +37,47 @@ internal sealed class HeadedRows
 
     public string[] Headings { get; }
 
+    /// <summary>The headings as <see cref="ColumnHeadings.Key"/> spells them.</summary>
+    public string[] Keys => field ??= Array.ConvertAll(Headings, ColumnHeadings.Key);
+
     /// <summary>The first rows under the header; at least one.</summary>
     public List<TableRow> Sample { get; }
 
     /// <summary>The header is the first row that is about as wide as most. Null if no row follows it.</summary>
     public static HeadedRows? Find(TableRows rows, RunContext context)
     {
-        List<TableRow> sample = rows.Peek(SampleRows).FindAll(row => row.FilledCount > 1);
-        int usual = sample.Select(row => row.Width).Order().ElementAtOrDefault(sample.Count / 2);
-        bool IsTitle(TableRow row) => row.Width < usual - 1 || (row.Width < usual && row[0] is ['#' or '@', ..]);
+        List<TableRow> sample = rows.PeekPastComments(SampleRows).FindAll(row => row.FilledCount > 1);
+        int[] widths = [.. sample.Where(row => !row.IsComment).Select(row => row.Width).Order()];
+        int usual = widths.ElementAtOrDefault(widths.Length / 2);
+        bool IsTitle(TableRow row) => row.Width < usual - 1 || (row.Width < usual && row.IsComment);
         sample = [.. sample.SkipWhile(IsTitle)];
+        sample = [.. sample.Where((row, index) => index == 0 || !(row.IsComment && row.Width < usual))];
         return sample.Count > 1 ? new HeadedRows(rows, sample, context) : null;
     }
 
-    /// <summary>The column with the first of these headings that the table has, in any case; or -1.</summary>
+    /// <summary>The column with the first of these headings that the table has, in any spelling; or -1.</summary>
     public int ColumnOf(params string[] headings) =>
         headings
-            .Select(wanted =>
-                Array.FindIndex(Headings, heading => heading.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            )
+            .Select(wanted => Array.IndexOf(Keys, ColumnHeadings.Key(wanted)))
             .FirstOrDefault(column => column >= 0, -1);
+
+    /// <summary>The first cells of a column.</summary>
+    public string[] SampleOf(int column) => [.. Sample.Select(row => row[column])];
+
+    /// <summary>Says which columns are no data. One without a heading or a cell is worth no word.</summary>
+    public void ReportLeftOut(IEnumerable<int> columns, bool areExpected = false)
+    {
+        string[] shown =
+        [
+            .. columns
+                .Where(column => Headings[column].Length > 0 || Sample.Exists(row => row[column].Length > 0))
+                .Select(column => Headings[column].Length > 0 ? Headings[column] : $"column {margin + column + 1}"),
+        ];
+        if (shown.Length > 0)
+            (areExpected ? Context.Note : Context.Warn)(
+                $"{Source}: left out as notes, not data: {TaxonIndex.Describe(shown, most: 20)}"
+            );
+    }
 
     /// <summary>Up to so many rows under the header, which stay unread.</summary>
     public IEnumerable<TableRow> Peek(int count) =>
@@ -73,7 +95,7 @@ internal sealed class HeadedRows
             if (
                 whole.Line == FirstRow.Line
                 || isComment?.Invoke(whole) == true
-                || (whole.FilledCount == 1 && text[0] == '#')
+                || (text[0] == '#' && (whole.FilledCount == 1 || 2 * whole.Width < Headings.Length))
             )
                 continue;
             if (whole.Line < FirstRow.Line)

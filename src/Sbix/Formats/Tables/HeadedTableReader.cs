@@ -37,7 +37,7 @@ internal sealed class HeadedTableReader
     public static DistanceMatrix Read(TableRows rows, List<TableRow> sample, ReadOptions options, RunContext context)
     {
         var reader = new HeadedTableReader(rows, sample, options, context);
-        if (reader.nameColumns == 1 && rows is TextRows { Margin: 0 } text)
+        if (reader.nameColumns == 1 && rows is TextRows { SkipsColumns: false } text)
             reader.ReadPlainRows(text);
         while (!reader.matrix.IsComplete)
             reader.ReadRow(rows.Next() ?? throw reader.RowMissing());

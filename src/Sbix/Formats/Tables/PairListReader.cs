@@ -47,6 +47,8 @@ internal static class PairListReader
             pairs.Add(first, second, values.Read(row, columns.Value, first), row.Line);
         }
         values.RequireClearMarks();
+        if (options.Format != InputFormat.Pairs)
+            pairs.RequireLikeDistances(isHeadedSo: columns.IsHeaded, hasThreeColumns: sample[0].Width == 3);
         return pairs.Build(
             options,
             columns.Similarity is { } heading ? $"its column is {TaxonNames.Show(heading)}" : null
@@ -89,13 +91,13 @@ internal static class PairListReader
             is >= 0
                 and var distance
         )
-            return new Columns(first, second, distance, null);
+            return Named(new Columns(first, second, distance, null, IsHeaded: true), headings, body);
         if (
             Find(SimilarityHeadings, (heading, word) => heading.Split('_', ' ', '.', '-', '(', '%').Contains(word))
             is >= 0
                 and var similarity
         )
-            return new Columns(first, second, similarity, headings[similarity]);
+            return Named(new Columns(first, second, similarity, headings[similarity], IsHeaded: true), headings, body);
         if (
             second + 1 < headings.Length
             && !IsHeading(headings[second + 1])
@@ -105,16 +107,41 @@ internal static class PairListReader
             throw new InputException(
                 source,
                 header.Line,
-                $"the table is no matrix, and no list of pairs either, as its column {TaxonNames.Show(headings[second + 1])} starts empty; "
+                "the table is no matrix, and no list of pairs either, as its column "
+                    + $"{TaxonNames.Show(headings[second + 1])} starts empty; "
                     + "check that it is the file you meant, or call the column of distances 'distance'"
             );
         }
         if (example.Width > second + 2 && second + 1 < headings.Length)
             context.Warn(
-                $"{source}: the column {TaxonNames.Show(headings[second + 1])} is used; to use another, call that one 'distance'"
+                $"{source}: the column {TaxonNames.Show(headings[second + 1])} is used; to use another, "
+                    + "call that one 'distance'"
             );
         return new Columns(first, second, second + 1, null);
     }
 
-    private sealed record Columns(int First, int Second, int Value, string? Similarity);
+    /// <summary>If notes stand before the names, those are the two columns of words that have some in common.</summary>
+    private static Columns Named(Columns usual, string[] headings, List<TableRow> body)
+    {
+        bool Overlap(int first, int second) =>
+            body.Select(row => row[first]).Intersect(body.Select(row => row[second])).Any();
+        int[] words =
+        [
+            .. Enumerable.Range(0, usual.Value).Where(column => !body.Exists(row => CellValues.IsValue(row[column]))),
+        ];
+        if (Overlap(usual.First, usual.Second) || headings[usual.First] == "IID1")
+            return usual;
+        IEnumerable<Columns> overlapping =
+            from first in words
+            from second in words
+            where first < second && Overlap(first, second)
+            select usual with
+            {
+                First = first,
+                Second = second,
+            };
+        return overlapping.ToList() is [var only] ? only : usual;
+    }
+
+    private sealed record Columns(int First, int Second, int Value, string? Similarity, bool IsHeaded = false);
 }

@@ -44,6 +44,29 @@ internal static class TableLayout
             : best;
     }
 
+    /// <summary>For tables that need not hold numbers. Blanks part cells only if nothing else does.</summary>
+    public static char CommonestDelimiter(List<string> sample)
+    {
+        List<string> rows = sample.FindAll(line => line[0] is not ('#' or '@'));
+        int Usual(char delimiter) =>
+            rows.Select(line => line.AsSpan().Count(delimiter)).Order().ElementAtOrDefault(rows.Count / 2);
+        char best = Usual('\t') > 1 && 4 * Usual('\t') > Usual(',') ? '\t' : CellSplitter.Delimiters.MaxBy(Usual);
+        return Usual(best) > 0 ? best
+            : rows.Count > 0 ? ' '
+            : '\t';
+    }
+
+    /// <summary>The columns that are empty from the header down, and only set groups of others apart.</summary>
+    public static int[] FindSpacers(List<TableRow> rows) =>
+        rows[0][0].Length > 0 && HasOnlyValues(rows[0])
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(1, rows[0].Width - 1)
+                    .Where(column => rows.TrueForAll(row => row[column].Length == 0)),
+            ];
+
     /// <summary>The number of rows above the table proper: titles, notes and comments.</summary>
     public static int CountTitleRows(List<TableRow> sample)
     {

@@ -1,5 +1,4 @@
 using Sbix.Distances;
-using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
@@ -13,22 +12,28 @@ internal static class TableMatrixReader
         sample.Count(row => row.HasNumber && row.Width > 1) is > 0 and var numeric
         && 2 * numeric >= sample.Count(row => !row.IsNote) - 1;
 
-    public static DistanceMatrix Read(TableRows rows, InputFile file, ReadOptions options, RunContext context)
+    /// <summary>Any table may hold distances if it has numbers, unless most of its rows are only words.</summary>
+    public static Resemblance Recognise(FileHead head)
     {
+        List<TableRow> sample = head.Numbers.PeekPastComments(TableLayout.SampleRows);
+        int ofWords = sample.Count(row =>
+            !row.IsComment && row.FilledCount > 2 && !row.Cells.Skip(1).Any(CellValues.IsValue)
+        );
+        bool mayBe = sample.Exists(row => row.HasNumber) && ofWords <= 2 + (sample.Count / 2);
+        return new Resemblance(mayBe ? Certainty.Possible : Certainty.None);
+    }
+
+    public static DistanceMatrix Read(FileHead head)
+    {
+        var (rows, file, options, context) = (head.Numbers, head.File, head.Options, head.Context);
         rows.SkipComments();
         List<TableRow> sample = rows.Sample();
         if (!sample.Exists(row => row.HasNumber))
-        {
-            throw new InputException(
-                file.Name,
-                "is not an alignment or a distance matrix in a known format; check the file, or state its format",
-                Remedy.StateFormat
-            );
-        }
+            throw new InputException(file.Name, "holds no distances; check the file, and any stated format");
 
         for (int titles = TableLayout.CountTitleRows(sample); titles > 0; titles--)
             context.Note($"{file.Name}: line {rows.Next()!.Line} is taken for a title and left out");
-        rows.SkipMargin();
+        rows.SkipEmptyColumns();
         sample = rows.Sample();
 
         string? idFile = file.FindNamesFile();

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Sbix.Formats;
 
 /// <summary>The rows of a table of delimited text.</summary>
-internal sealed class TextRows(LineReader lines, char delimiter) : TableRows(lines.Source)
+internal sealed partial class TextRows(LineReader lines, char delimiter) : TableRows(lines.Source)
 {
     private const int MostLinesInCell = 100;
 
@@ -11,19 +12,22 @@ internal sealed class TextRows(LineReader lines, char delimiter) : TableRows(lin
 
     public char Delimiter => delimiter;
 
-    /// <summary>The first lines that are not blank, or their starts if they are long.</summary>
+    /// <summary>The first lines that are not blank, or their starts if they are long. Comments do not count.</summary>
     public static List<string> PeekLines(LineReader lines, int count)
     {
         using LineReader.Bookmark start = lines.LookAhead();
         List<string> sample = [];
-        while (sample.Count < count && lines.NextFilled(out ReadOnlySpan<byte> line))
+        while (count > 0 && sample.Count < MostComments && NextLine(lines, out ReadOnlySpan<byte> line))
+        {
             sample.Add(Encoding.Latin1.GetString(line[..Math.Min(line.Length, 1 << 12)]));
+            count -= line[0] is (byte)'#' or (byte)'@' ? 0 : 1;
+        }
         return sample;
     }
 
     protected override TableRow? NextWhole()
     {
-        while (lines.NextFilled(out ReadOnlySpan<byte> line))
+        while (NextLine(lines, out ReadOnlySpan<byte> line))
         {
             long number = lines.Number;
             string text = lines.Decode(line);
@@ -51,4 +55,29 @@ internal sealed class TextRows(LineReader lines, char delimiter) : TableRows(lin
             rows.Add(row);
         return rows;
     }
+
+    /// <summary>LingPy keeps its settings and trees in blocks, such as from &lt;json&gt; to &lt;/json&gt;.</summary>
+    private static bool NextLine(LineReader lines, out ReadOnlySpan<byte> line)
+    {
+        while (lines.NextFilled(out line))
+        {
+            if (line[0] != '<' || LingPyBlock().Match(lines.Decode(line)) is not { Success: true } block)
+                return true;
+            long start = lines.Number;
+            byte[] end = Encoding.UTF8.GetBytes($"</{block.Groups[1].Value}>");
+            while (line.IndexOf(end) < 0)
+            {
+                if (!lines.Next(out line))
+                    throw new InputException(
+                        lines.Source,
+                        start,
+                        $"{block.Value} opens a block that never ends; close it"
+                    );
+            }
+        }
+        return false;
+    }
+
+    [GeneratedRegex(@"^<(json|msa|tre|dst|csv|scorer|taxa)\b[^>]*>")]
+    private static partial Regex LingPyBlock();
 }

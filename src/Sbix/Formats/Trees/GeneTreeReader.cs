@@ -7,10 +7,18 @@ namespace Sbix.Formats;
 /// <summary>Reads the trees of one or more files as the gene trees of one set of species.</summary>
 internal static class GeneTreeReader
 {
+    public static Resemblance Recognise(FileHead head)
+    {
+        if (head.Opening.FindMark(NexusReader.IsFirstLine) is { } mark)
+            return Resemblance.SureAt(head.Options.Kind == DataKind.Trees || HasOnlyTrees(head.Lines) ? mark : null);
+        bool isStated = head.Options.Kind == DataKind.Trees;
+        return Resemblance.SureAt(head.Opening.FirstDataIf(line => IsNewick(line) || (isStated && line[0] != '>')));
+    }
+
     /// <summary>
     /// A tree may follow a comment, and may go on over many lines. A table's first cell may be in brackets too.
     /// </summary>
-    public static bool IsNewick(ReadOnlySpan<byte> firstLine) =>
+    private static bool IsNewick(ReadOnlySpan<byte> firstLine) =>
         firstLine switch
         {
             [(byte)'(', (byte)'(', ..] or [(byte)'[', (byte)'&', ..] or [(byte)'(', .., (byte)';'] => true,
@@ -19,12 +27,11 @@ internal static class GeneTreeReader
             _ => false,
         };
 
-    /// <summary>
-    /// Whether a NEXUS file, read on from <paramref name="line"/>, has a block of trees before any block of data.
-    /// </summary>
-    public static bool HasOnlyTrees(ReadOnlySpan<byte> line, LineReader lines)
+    /// <summary>Whether a NEXUS file has a block of trees before any block of data.</summary>
+    private static bool HasOnlyTrees(LineReader lines)
     {
-        do
+        using LineReader.Bookmark start = lines.LookAhead();
+        while (lines.NextFilled(out ReadOnlySpan<byte> line))
         {
             for (bool isBlockName = false; Words.Take(ref line) is { IsEmpty: false } word; )
             {
@@ -33,7 +40,7 @@ internal static class GeneTreeReader
                     return name == "TREES" && !HasDataBlock(lines);
                 isBlockName = word.Length >= 5 && Words.StartsWithIgnoringCase(word[^5..], "begin"u8);
             }
-        } while (lines.NextFilled(out line));
+        }
         return false;
     }
 
@@ -53,7 +60,7 @@ internal static class GeneTreeReader
         }
 
         for (int index = 0; index < set.Files.Count; index++)
-            genes.AddRange(set.Read(index, file => file.Content == FileContent.Trees, file => GenesOf(file).ToList()));
+            genes.AddRange(set.Read(index, file => file.Format.Kind == DataKind.Trees, file => GenesOf(file).ToList()));
         if (genes.Count == 1 && set.Options.Kind != DataKind.Trees)
             throw new InputException(
                 set.Name,

@@ -61,12 +61,19 @@ internal sealed class AsjpReader(string source)
     /// <summary>
     /// A file starts with a head, whose second line is a Fortran format, or else with its first list.
     /// </summary>
-    public static bool IsStart(ReadOnlySpan<byte> firstLine, LineReader lines)
+    public static Resemblance Recognise(FileHead head)
     {
-        bool namesList = firstLine.IndexOf((byte)'{') > 0 && firstLine[^1] == '}';
-        if (!lines.NextFilled(out ReadOnlySpan<byte> line) || Words.TrimStart(line).StartsWith("(I4,"u8))
-            return !line.IsEmpty;
-        return namesList && lines.NextFilled(out line) && line.IndexOf("//"u8) > 0;
+        if (head.Opening.FirstDataIf(_ => true) is not { } first)
+            return Resemblance.None;
+        LineReader lines = head.Lines;
+        using LineReader.Bookmark start = lines.LookAhead();
+        ReadOnlySpan<byte> line;
+        while (lines.NextFilled(out line) && lines.Number <= first) { }
+        bool namesList = head.Opening.FirstData.IndexOf((byte)'{') > 0 && head.Opening.FirstData[^1] == '}';
+        return Resemblance.SureIf(
+            Words.TrimStart(line).StartsWith("(I4,"u8)
+                || (namesList && lines.NextFilled(out line) && line.IndexOf("//"u8) > 0)
+        );
     }
 
     public static bool IsTable(HeadedRows table) =>
@@ -135,7 +142,11 @@ internal sealed class AsjpReader(string source)
                 Limits.Exceeded($"the length of the entry for '{concept}'", LongestEntry)
             );
         string bare = string.Concat(entry.Where(symbol => !char.IsWhiteSpace(symbol) && symbol != '%'));
-        foreach (string word in bare.Split(',').Where(word => word is not ("" or "XXX")).Take(MostSynonyms))
+        foreach (
+            string word in bare.Split(',')
+                .Where(word => word is not ("" or "XXX" or "NA" or "N/A" or "?" or "-"))
+                .Take(MostSynonyms)
+        )
             lists.Add(language, concept, Sounds(word));
     }
 

@@ -44,7 +44,7 @@ internal static class CldfReader
         );
 
         Dictionary<string, (string Name, long Line)> languages = [];
-        foreach (var (line, cells) in Columns(languagesPath, ["ID", "Name"], context))
+        foreach (var (line, cells) in Columns(languagesPath, ["ID", "Name"], context, standIn: "ID"))
             AddOnce(languages, cells[0], (cells[1].Length > 0 ? cells[1] : cells[0], line), languagesPath, line);
 
         Dictionary<string, (string Language, string Concept)> forms = [];
@@ -62,6 +62,13 @@ internal static class CldfReader
             .Select(row => (Form: FormOf(row.Cells[0], row.Line), Set: row.Cells[1]))
             .ToLookup(judgement => judgement.Form.Language);
 
+        // A set belongs to one concept, so a 0 under several is no set.
+        bool zeroIsNone =
+            judgements
+                .SelectMany(list => list)
+                .Where(word => word.Set == "0")
+                .DistinctBy(word => word.Form.Concept)
+                .Count() > 1;
         var lists = new WordListBuilder(Path.TrimEndingDirectorySeparator(folder));
         var names = new TaxonNames(languagesPath);
         foreach (var (id, (name, line)) in languages.OrderBy(language => language.Value.Line))
@@ -73,8 +80,9 @@ internal static class CldfReader
             }
             int language = lists.AddLanguage(names[names.Add(name, line)], line);
             foreach (var (form, set) in judgements[id])
-                lists.Add(language, form.Concept, set);
+                lists.AddCognates(language, form.Concept, set, zeroIsNone);
         }
+        lists.WarnOfZeros(context);
         return lists.Build(areCognates: true);
     }
 
@@ -92,15 +100,24 @@ internal static class CldfReader
             throw new InputException(path, line, $"the ID {TaxonNames.Show(id)} is already used; make the IDs unique");
     }
 
-    /// <summary>The cells of each row under the given headings.</summary>
-    private static IEnumerable<(long Line, string[] Cells)> Columns(string path, string[] headings, RunContext context)
+    /// <summary>
+    /// The cells of each row under the given headings, or under a <paramref name="standIn"/> for one that is absent.
+    /// </summary>
+    private static IEnumerable<(long Line, string[] Cells)> Columns(
+        string path,
+        string[] headings,
+        RunContext context,
+        string? standIn = null
+    )
     {
         int[]? columns = null;
         foreach (var (line, cells) in TableReader.ReadRows(new InputFile(path), context))
         {
             if (columns is null)
             {
-                columns = Array.ConvertAll(headings, heading => Array.IndexOf(cells, heading));
+                columns = Array.ConvertAll(headings, heading =>
+                    Array.IndexOf(cells, cells.Contains(heading) ? heading : standIn)
+                );
                 if (Array.IndexOf(columns, -1) is >= 0 and var absent)
                 {
                     throw new InputException(

@@ -1,4 +1,5 @@
 using Sbix.Distances.Kinds;
+using Sbix.Runtime;
 
 namespace Sbix.Formats;
 
@@ -8,6 +9,7 @@ internal sealed class WordListBuilder(string source)
     private readonly Dictionary<string, int> concepts = [];
     private readonly Dictionary<string, string> texts = [];
     private readonly List<Dictionary<int, string[]>> lists = [];
+    private int zeros;
 
     public TaxonNames Names { get; } = new(source);
 
@@ -26,6 +28,36 @@ internal sealed class WordListBuilder(string source)
         concepts.TryAdd(concept, concepts.Count);
         texts.TryAdd(word, word);
         lists[language][concepts[concept]] = [.. lists[language].GetValueOrDefault(concepts[concept], []), texts[word]];
+    }
+
+    /// <summary>Adds the cognate IDs in a cell. A word may be in several numbered sets, as in "3, 7".</summary>
+    public void AddCognates(int language, string concept, string cell, bool zeroIsNone)
+    {
+        string whole = CellValues.PlainInteger(cell);
+        string[] parts =
+        [
+            .. whole.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(CellValues.PlainInteger),
+        ];
+        foreach (
+            string id in Array.TrueForAll(parts, Words.IsDigits)
+                ? parts.Select(part => part.TrimStart('0').PadLeft(1, '0'))
+                : [whole]
+        )
+        {
+            if (id == "0" && zeroIsNone)
+                zeros++;
+            else if (!CellValues.IsUnknown(id) && id != "None")
+                Add(language, concept, id);
+        }
+    }
+
+    public void WarnOfZeros(RunContext context)
+    {
+        if (zeros > 0)
+            context.Warn(
+                $"{source}: {zeros} words have the cognate ID 0, which marks a word in no set yet, "
+                    + "and count as missing; if it is a set, give it another ID"
+            );
     }
 
     /// <summary>The concepts that only one language has.</summary>

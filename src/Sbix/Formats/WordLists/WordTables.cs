@@ -8,38 +8,51 @@ internal static class WordTables
     /// <summary>Within so many rows, a list of pairs names some taxon in both columns.</summary>
     private const int RowsToTellFromPairs = 20_000;
 
-    /// <summary>Null if the table holds no word lists, and is not stated to.</summary>
-    public static WordLists? Read(HeadedRows table, InputFile file, bool isStated)
+    public static Resemblance Recognise(FileHead head)
     {
+        if (head.Table is not { } table)
+            return Resemblance.None;
+        if (AsjpReader.IsTable(table) || CldfFolder(head) is not null || NamedColumns(table) is not null)
+            return Resemblance.SureIf(true);
+        bool isStated = head.Options.Kind == DataKind.Words;
+        if (table.Headings.Length == 3 && (isStated || HasThreeColumnsOfWords(table)))
+            return Resemblance.LikelyIf(true);
+        const string Obstacle = "a word list needs the columns DOCULECT, CONCEPT and COGID, or ASJP's; name them so";
+        return isStated || table.ColumnOf("doculect") >= 0
+            ? new Resemblance(Certainty.Likely, Obstacle: Obstacle)
+            : Resemblance.None;
+    }
+
+    public static WordLists Read(FileHead head)
+    {
+        HeadedRows table = head.Table!;
         if (AsjpReader.IsTable(table))
             return AsjpReader.ReadTable(table);
-        if (CldfReader.IsTable(table) && !file.IsStandardInput && CldfReader.FindFolder(file) is { } folder)
+        if (CldfFolder(head) is { } folder)
             return CldfReader.Read(folder, table.Context);
+        IEnumerable<TableRow> body = table.Body(0, row => row.IsComment);
+        if (NamedColumns(table) is var (language, concept, cognate))
+            return ReadCognates(table, body, language, concept, cognate);
 
+        if (head.Options.Kind != DataKind.Words)
+            table.Context.Warn(
+                $"{table.Source}: as no name is in two columns, they are read as language, concept and cognate"
+            );
+        TableRow first = table.FirstRow;
+        bool hasHeader = !table.Peek(RowsToTellFromPairs).Any(row => row[0] == first[0] || row[1] == first[1]);
+        return ReadCognates(table, body.Prepend(first).Skip(hasHeader ? 1 : 0), 0, 1, 2);
+    }
+
+    private static string? CldfFolder(FileHead head) =>
+        CldfReader.IsTable(head.Table!) && !head.File.IsStandardInput ? CldfReader.FindFolder(head.File) : null;
+
+    private static (int Language, int Concept, int Cognate)? NamedColumns(HeadedRows table)
+    {
         int language = table.ColumnOf("doculect", "language", "language_id", "taxon", "taxa");
         int concept = table.ColumnOf("concept", "parameter_id", "meaning", "gloss");
         int cognate = table.ColumnOf("cogid", "cognateset_id", "cognate_class", "cognate", "cognacy");
-        if (language >= 0 && concept >= 0 && cognate >= 0)
-            return ReadCognates(table, table.Body(0, IsComment), language, concept, cognate);
-        if (table.Headings.Length == 3 && (isStated || HasThreeColumnsOfWords(table)))
-        {
-            if (!isStated)
-                table.Context.Warn(
-                    $"{table.Source}: as no name is in two columns, they are read as language, concept and cognate"
-                );
-            TableRow first = table.FirstRow;
-            bool hasHeader = !table.Peek(RowsToTellFromPairs).Any(row => row[0] == first[0] || row[1] == first[1]);
-            return ReadCognates(table, table.Body(0, IsComment).Prepend(first).Skip(hasHeader ? 1 : 0), 0, 1, 2);
-        }
-        return !isStated && table.ColumnOf("doculect") < 0
-            ? null
-            : throw table.Error(
-                table.FirstRow,
-                "a word list needs the columns DOCULECT, CONCEPT and COGID, or ASJP's; name them so"
-            );
+        return language >= 0 && concept >= 0 && cognate >= 0 ? (language, concept, cognate) : null;
     }
-
-    private static bool IsComment(TableRow row) => row[0] is ['#' or '@', ..];
 
     private static bool HasThreeColumnsOfWords(HeadedRows table)
     {
@@ -69,9 +82,9 @@ internal static class WordTables
             if (row.Cells.Length <= Math.Max(cognate, concept) || row[concept].Length == 0)
                 throw table.Error(row, "the row lacks its concept or its cognate ID; check that it is complete");
             int list = lists.Language(TableText.Name(row[language]), row.Line);
-            if (!CellValues.IsUnknown(row[cognate]))
-                lists.Add(list, row[concept], row[cognate]);
+            lists.AddCognates(list, row[concept], row[cognate], zeroIsNone: true);
         }
+        lists.WarnOfZeros(table.Context);
         if (lists.LoneConcepts() is [var lone, ..] all)
         {
             table.Context.Warn(

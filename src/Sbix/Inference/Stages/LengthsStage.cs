@@ -15,12 +15,12 @@ internal static class LengthsStage
         DistanceSource distances = tree.Distances.Source;
         if (
             input.Options is { Swaps: true, KeepNegativeLengths: false }
-            && RemoteTaxa.Find(distances, input.Context) is { } isRemote
+            && RemoteTaxa.Find(distances, input.Context) is var (isRemote, levelled)
         )
         {
             double[] lengths = BalancedLengths.Estimated(
                 tree.Topology,
-                distances,
+                levelled,
                 Representatives,
                 input.Seed,
                 input.Context,

@@ -32,7 +32,7 @@ internal sealed unsafe class NniFitter(ClvTree tree)
     public NniFit FitMiddle(int edge, Pairing pairing)
     {
         var (a, b, c, d) = Order(pairing);
-        float* Message(int side) => tree.Message(topology.Side(edge, side));
+        float* Message(int side) => tree.Message(Side(edge, side));
         double middle = kernel.BestLength(
             new Clv(Message(a), Message(b)),
             new Clv(Message(c), Message(d)),
@@ -40,7 +40,7 @@ internal sealed unsafe class NniFitter(ClvTree tree)
         );
         var fit = new NniFit(pairing, middle, kernel.LogLikelihood(middle));
         for (int side = 0; side < 4; side++)
-            fit.Arms[side] = tree.LengthTo(topology.Side(edge, side));
+            fit.Arms[side] = tree.LengthTo(Side(edge, side));
         return fit;
     }
 
@@ -52,11 +52,11 @@ internal sealed unsafe class NniFitter(ClvTree tree)
     {
         var (a, b, c, d) = Order(fit.Pairing);
         float* across = tree.Store.Scratch(4);
-        float* Old(int side) => tree.Message(topology.Side(edge, side));
+        float* Old(int side) => tree.Message(Side(edge, side));
         float* New(int side) => tree.Store.Scratch(side);
         void FitArm(int side, float* partner)
         {
-            Clv top = tree.At(topology.Side(edge, side));
+            Clv top = tree.At(Side(edge, side));
             fit.Arms[side] = kernel.BestLength(top, new Clv(partner, across), fit.Arms[side]);
             kernel.Propagate(top, fit.Arms[side], New(side));
         }
@@ -82,6 +82,18 @@ internal sealed unsafe class NniFitter(ClvTree tree)
         tree.SetLength(edge, fit.Middle);
         if (fit.Pairing != Pairing.Current)
             tree.Swap(edge, fit.Pairing);
+    }
+
+    /// <summary>The subtrees around an edge. At a leaf, the first two are that leaf, as if it had a twin.</summary>
+    public Subtree Side(int edge, int side)
+    {
+        if (topology.IsInnerEdge(edge))
+            return topology.Side(edge, side);
+        int leaf = topology.IsLeaf(edge) ? edge : topology.Anchor;
+        var (first, second) = topology.Divide(new Subtree(topology.Parent(leaf), leaf));
+        return side < 2 ? new Subtree(leaf, topology.Parent(leaf))
+            : side == 2 ? first
+            : second;
     }
 
     /// <summary>The sides, with partners next to each other.</summary>

@@ -31,9 +31,11 @@ internal sealed class ShAlrt(ClvTree tree)
     private readonly NniFitter nni = new(tree);
     private readonly double[][] logs = [.. Enumerable.Range(0, 3).Select(_ => new double[tree.Layout.Weights.Length])];
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>From 0 to 1. At a leaf, it is the support for that sequence and a copy of it.</summary>
     public double Of(int edge)
     {
+        if (!tree.Topology.IsInnerEdge(edge))
+            return OfTwins(edge);
         NniFit[] fits = Array.ConvertAll(Enum.GetValues<Pairing>(), pairing => nni.FitMiddle(edge, pairing));
 
         // Neither further lengths nor any resampling undo such a lead.
@@ -104,6 +106,20 @@ internal sealed class ShAlrt(ClvTree tree)
             smaller += Math.Abs(high - float.MaxNative(low, 0)) < lead ? 1 : 0;
         }
         return (double)smaller / Replicates;
+    }
+
+    /// <summary>A copy at no distance leaves the likelihood as it is, and both rivals part the two alike.</summary>
+    private double OfTwins(int edge)
+    {
+        Subtree leaf = nni.Side(edge, 0);
+        double length = tree.Kernel.BestLength(
+            tree.At(leaf),
+            tree.At(new Subtree(leaf.From, leaf.Node)),
+            tree.Lengths[edge]
+        );
+        tree.Kernel.LogLikelihood(length, logs[0]);
+        nni.FitAll(edge, nni.FitAll(edge, nni.FitMiddle(edge, Pairing.AWithC)), logs[1]);
+        return Share(tree.Layout.Weights, logs[0], logs[1], logs[1]);
     }
 
     private static void AddScaled(Span<float> sums, float[] draws, double factor)

@@ -28,8 +28,6 @@ internal readonly unsafe struct Clv
 /// </summary>
 internal sealed unsafe class LikelihoodKernel(SiteLayout layout, RunContext context, VectorWidth width)
 {
-    public const double Longest = 10;
-
     /// <summary>
     /// From this many floats a vector, an operation takes longer than it does to call on another thread.
     /// </summary>
@@ -118,7 +116,8 @@ internal sealed unsafe class LikelihoodKernel(SiteLayout layout, RunContext cont
     public double BestLength(Clv near, Clv far, double guess)
     {
         Prepare(near, far);
-        double length = Math.Clamp(guess, layout.Shortest, Longest);
+        double longest = (near.Codes ?? far.Codes) is null ? SiteLayout.LongestInner : layout.LongestTip;
+        double length = Math.Clamp(guess, layout.Shortest, longest);
         double rising = 0;
         double falling = double.PositiveInfinity;
         for (int step = 0; step < MostSteps; step++)
@@ -133,7 +132,7 @@ internal sealed unsafe class LikelihoodKernel(SiteLayout layout, RunContext cont
             double next = Math.Clamp(
                 NewtonStep(length, slope, curvature),
                 layout.Shortest,
-                Math.Min(Longest, (8 * length) + 0.05)
+                Math.Min(longest, (8 * length) + 0.05)
             );
             if (next < rising || next > falling)
                 next = Math.Sqrt(Math.Max(rising, layout.Shortest) * falling);

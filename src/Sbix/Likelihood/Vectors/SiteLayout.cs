@@ -24,6 +24,9 @@ internal sealed record PlacedBlock(SiteBlock Sites, ClassTables Tables, int Offs
 /// </summary>
 internal sealed class SiteLayout
 {
+    public const double LongestInner = 10;
+    public const double Longest = 300;
+
     private const int Tile = LaneMath.Tile;
 
     private readonly byte[] tipCodes;
@@ -53,6 +56,10 @@ internal sealed class SiteLayout
         foreach (PlacedBlock block in Blocks)
             block.Sites.Weights.CopyTo(Weights, block.SiteOffset);
         Sites = partitions.Sum(partition => partition.Patterns.Sum(pattern => pattern.Weight));
+        double slowest = partitions
+            .SelectMany(partition => partition.Classes)
+            .Min(rates => rates.Rate > 0 ? rates.Rate : 1);
+        LongestTip = Math.Clamp(4 / slowest, LongestInner, Longest);
         tipCodes = ProcessTables.TipCodes(alphabet);
         Ones = new AlignedFloats(Length);
         Ones.Span.Fill(1);
@@ -78,6 +85,12 @@ internal sealed class SiteLayout
     /// impossible.
     /// </summary>
     public double Shortest => Math.Min(1e-6, 1e-3 / Sites);
+
+    /// <summary>
+    /// On a branch this long even the slowest sites forget their state. On a shorter one, an unrelated sequence would
+    /// make all sites look fast, and so shorten the other branches.
+    /// </summary>
+    public double LongestTip { get; }
 
     /// <summary>A gain in log-likelihood below this is not worth a move, or may be rounding.</summary>
     public double LeastGain => 0.01 + (5e-7 * Sites);

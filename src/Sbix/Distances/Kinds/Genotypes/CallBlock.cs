@@ -41,11 +41,12 @@ internal sealed class CallBlock(int samples, int expectedSites)
 
     public int MostAlleles { get; private set; }
 
-    public bool HasOnlyBases { get; private set; } = true;
+    /// <summary>The sites with an allele that is not one base.</summary>
+    public int OtherSites { get; private set; }
 
-    public bool HasHeterozygotes { get; private set; }
+    public int HeterozygousSites { get; private set; }
 
-    public bool HasDiploidCalls { get; set; }
+    public int DiploidSites { get; set; }
 
     /// <summary>Room for one allele of each sample, padded with missing calls to whole words.</summary>
     public static byte[] NewAlleles(int samples)
@@ -77,25 +78,72 @@ internal sealed class CallBlock(int samples, int expectedSites)
     {
         Span<byte> seen = stackalloc byte[NoCall];
         seen = seen[..FindAlleles(first, second, seen)];
-        foreach (byte allele in seen)
-            HasOnlyBases &= bases[allele] != Alphabet.Missing;
-        HasHeterozygotes = HasHeterozygotes || !first.AsSpan().SequenceEqual(second);
+        Span<byte> codes = stackalloc byte[seen.Length];
+        OtherSites += Encode(seen, bases, codes) ? 0 : 1;
+        HeterozygousSites += first.AsSpan().SequenceEqual(second) ? 0 : 1;
         MostAlleles = Math.Max(MostAlleles, seen.Length);
         SiteCount++;
 
         if (seen.IsEmpty)
             AddColumn(first, second, 0, new CallColumn(ColumnRole.Biallelic, 0, 0));
         else if (seen.Length <= 2)
-            AddColumn(first, second, seen[0], new CallColumn(ColumnRole.Biallelic, bases[seen[0]], bases[seen[^1]]));
+            AddColumn(first, second, seen[0], new CallColumn(ColumnRole.Biallelic, codes[0], codes[^1]));
         for (int i = 0; seen.Length > 2 && i < seen.Length; i++)
         {
             ColumnRole role = i == 0 ? ColumnRole.FirstAllele : ColumnRole.FurtherAllele;
-            AddColumn(first, second, seen[i], new CallColumn(role, bases[seen[i]], 0));
+            AddColumn(first, second, seen[i], new CallColumn(role, codes[i], 0));
         }
     }
 
     /// <summary>To be called after the last site.</summary>
     public void Trim() => planes.TrimExcess();
+
+    public bool IsCalled(int sample) =>
+        Enumerable.Range(0, columns.Count).Any(column => Bit(Once(column), sample) >= Bit(Twice(column), sample));
+
+    /// <summary>The same sites with only some of the samples.</summary>
+    public CallBlock OfSamples(int[] kept)
+    {
+        var block = new CallBlock(kept.Length, columns.Count)
+        {
+            SiteCount = SiteCount,
+            MostAlleles = MostAlleles,
+            OtherSites = OtherSites,
+            HeterozygousSites = HeterozygousSites,
+            DiploidSites = DiploidSites,
+        };
+        (byte[] first, byte[] second) = (NewAlleles(kept.Length), NewAlleles(kept.Length));
+        for (int column = 0; column < columns.Count; column++)
+        {
+            foreach (var (place, sample) in kept.Index())
+            {
+                (byte once, byte twice) = (Bit(Once(column), sample), Bit(Twice(column), sample));
+                (first[place], second[place]) = once < twice ? (NoCall, NoCall) : (once, twice);
+            }
+            block.AddColumn(first, second, 1, columns[column]);
+        }
+        return block;
+    }
+
+    private static byte Bit(ReadOnlySpan<ulong> plane, int sample) => (byte)((plane[sample >> 6] >> sample) & 1);
+
+    /// <summary>
+    /// Gives each allele its base, and whether all have one. An indel takes a base that the site lacks, so that among
+    /// SNPs it counts as one change.
+    /// </summary>
+    private static bool Encode(ReadOnlySpan<byte> alleles, ReadOnlySpan<byte> bases, Span<byte> codes)
+    {
+        for (int i = 0; i < alleles.Length; i++)
+            codes[i] = bases[alleles[i]];
+        if (!codes.Contains(Alphabet.Missing))
+            return true;
+        for (byte code = 0; code < 4; code++)
+        {
+            if (!codes.Contains(code) && codes.IndexOf(Alphabet.Missing) is >= 0 and var place)
+                codes[place] = code;
+        }
+        return false;
+    }
 
     /// <summary>Lists the alleles that occur, in rising order, and returns their number.</summary>
     private static int FindAlleles(byte[] first, byte[] second, Span<byte> seen)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Sbix.Runtime;
 using Sbix.Sequences;
+using static System.FormattableString;
 
 namespace Sbix.Distances.Kinds;
 
@@ -8,6 +9,9 @@ namespace Sbix.Distances.Kinds;
 internal sealed class GenotypeCalls : Dataset
 {
     private const int MostStates = 36;
+
+    /// <summary>Up to this share of odd sites do not change how the others are read.</summary>
+    private const double OddShare = 0.1;
 
     /// <summary>Four times as many still fit in 32 bits.</summary>
     private const int MostSites = 500_000_000;
@@ -27,15 +31,24 @@ internal sealed class GenotypeCalls : Dataset
 
     public int SiteCount { get; }
 
-    /// <summary>Whether the file gives one allele for every call.</summary>
-    public bool IsHaploid => Blocks.All(block => !block.HasDiploidCalls);
+    /// <summary>Whether the file gives one allele for a call, at all but a few sites.</summary>
+    public bool IsHaploid => Blocks.Sum(block => block.DiploidSites) <= OddShare * SiteCount;
 
     /// <summary>
-    /// Whether each sample has one state at each site, be it written once or twice, so that the calls are an alignment.
+    /// Whether each sample has one state at nearly every site, be it written once or twice, so that the calls are an
+    /// alignment.
     /// </summary>
-    public bool AreSequences => Blocks.All(block => !block.HasHeterozygotes && block.MostAlleles <= MostStates);
+    public bool AreSequences =>
+        HeterozygousSites <= OddShare * SiteCount && Blocks.All(block => block.MostAlleles <= MostStates);
 
-    /// <summary>The calls as DNA if every allele is one base, and otherwise as numbered states.</summary>
+    private int HeterozygousSites => Blocks.Sum(block => block.HeterozygousSites);
+
+    internal override Dataset OfTaxa(int[] kept) =>
+        new GenotypeCalls(Source, NamesOf(kept), [.. Blocks.Select(block => block.OfSamples(kept))]);
+
+    internal override bool IsEmpty(int taxon) => !Blocks.Any(block => block.IsCalled(taxon));
+
+    /// <summary>The calls as DNA if most sites are SNPs, and otherwise as numbered states.</summary>
     public Alignment ToAlignment(RunContext context)
     {
         MemoryBudget.Require(
@@ -44,10 +57,22 @@ internal sealed class GenotypeCalls : Dataset
             "an alignment of the calls",
             "use fewer sites, or the model ibs"
         );
-        bool isDna = Blocks.All(block => block.HasOnlyBases);
+        int others = Blocks.Sum(block => block.OtherSites);
+        bool isDna = 2 * others <= SiteCount;
         if (!isDna)
             context.Note(
-                $"{Source}: not every allele is a single base, so alleles are plain states; keep only SNPs for a model of DNA"
+                $"{Source}: most alleles are not single bases, so they are plain states; "
+                    + "keep only SNPs for a model of DNA"
+            );
+        else if (others > 0)
+            context.Note(
+                Invariant($"{Source}: {others:N0} sites have indels or other long alleles; ")
+                    + ("each such allele counts like one more base")
+            );
+        if (HeterozygousSites > 0)
+            context.Warn(
+                Invariant($"{Source}: nearly all calls have one allele, so the heterozygous ones, ")
+                    + Invariant($"at {HeterozygousSites:N0} sites, count as missing")
             );
         var rows = new byte[TaxonCount][];
         for (int taxon = 0; taxon < rows.Length; taxon++)
@@ -74,7 +99,7 @@ internal sealed class GenotypeCalls : Dataset
                 twice = block.Twice(index);
             for (int word = 0; word < once.Length; word++)
             {
-                Write(once[word], word, site, isDna ? column.Base : (byte)allele, rows);
+                Write(once[word] & twice[word], word, site, isDna ? column.Base : (byte)allele, rows);
                 if (column.Role == ColumnRole.Biallelic)
                     Write(~(once[word] | twice[word]), word, site, isDna ? column.OtherBase : (byte)1, rows);
             }

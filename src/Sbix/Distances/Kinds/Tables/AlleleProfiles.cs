@@ -6,4 +6,9 @@ internal sealed class AlleleProfiles(string source, string[] names, ushort[][] a
     public ushort[][] Alleles => alleles;
 
     public int LocusCount => alleles[0].Length;
+
+    internal override Dataset OfTaxa(int[] kept) =>
+        new AlleleProfiles(Source, NamesOf(kept), Array.ConvertAll(kept, taxon => alleles[taxon]));
+
+    internal override bool IsEmpty(int taxon) => !alleles[taxon].AsSpan().ContainsAnyExcept((ushort)0);
 }

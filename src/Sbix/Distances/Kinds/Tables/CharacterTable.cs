@@ -15,6 +15,11 @@ internal sealed class CharacterTable(Alignment characters, bool arePresences)
 
     public bool ArePresences => arePresences;
 
+    internal override Dataset OfTaxa(int[] kept) =>
+        new CharacterTable(AlignmentSelection.Taxa(characters, kept), arePresences);
+
+    internal override bool IsEmpty(int taxon) => characters.IsEmpty(taxon);
+
     public static Alphabet AlphabetOf(int states) =>
         states <= 2 ? Alphabet.Binary : new Alphabet(DataType.Multistate, Symbols[..states]);
 }
