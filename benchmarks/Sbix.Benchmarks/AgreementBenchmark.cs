@@ -34,7 +34,25 @@ internal sealed class AgreementBenchmark(Workbench bench)
     {
         Table.Header("model", "log-likelihood", "relative difference: IQ-TREE", "phangorn");
         foreach (
-            string model in (string[])["JC", "K80+G4", "HKY+I", "TN+G8", "K81u", "TIM+G4", "TVM", "SYM+G4", "GTR+I+G4"]
+            string model in (string[])
+                [
+                    "JC",
+                    "K80+G4",
+                    "HKY+I",
+                    "TN+G8",
+                    "K81u",
+                    "TIM+G4",
+                    "TVM",
+                    "SYM+G4",
+                    "GTR+I+G4",
+                    "K80+F",
+                    "JC+FO",
+                    "TPM2",
+                    "TPM3u+R2",
+                    "TIM2+I+R3",
+                    "TIM3e+R4",
+                    "010231",
+                ]
         )
             Score(model, SequenceModel.Gtr, "DNA");
         foreach (string model in ProteinMatrices.All.Select(matrix => matrix.Name + "+G4").Append("LG+F+I+G4"))
@@ -136,21 +154,8 @@ internal sealed class AgreementBenchmark(Workbench bench)
         );
     }
 
-    /// <summary>Older versions lack the Q matrices by name, so those are given as files.</summary>
-    private double? ByIqTree(string alignment, string tree, string type, SiteModel fitted)
-    {
-        string spec = fitted.Fixed.ToString();
-        if (fitted.Spec.Family.Matrix is { } matrix && matrix.Name.StartsWith("Q.", StringComparison.Ordinal))
-        {
-            double Exchange(int x, int y) => matrix.Exchanges[(x * (39 - x) / 2) + y - x - 1];
-            IEnumerable<string> rows = Enumerable
-                .Range(1, 19)
-                .Select(y => string.Join(' ', Enumerable.Range(0, y).Select(x => Exchange(x, y))));
-            File.WriteAllLines(bench.PathOf("matrix"), rows.Append(string.Join(' ', fitted.Process.Frequencies)));
-            spec = spec.Replace(matrix.Name, "matrix", StringComparison.Ordinal);
-        }
-        return peers.IqTreeScore(alignment, "-st", type, "-te", tree, "-blfix", "-m", spec);
-    }
+    private double? ByIqTree(string alignment, string tree, string type, SiteModel fitted) =>
+        peers.IqTreeScore(alignment, "-st", type, "-te", tree, "-blfix", "-m", fitted.Fixed.ToString());
 
     private double? ByPhangorn(string alignment, string tree, string type, SiteModel fitted)
     {

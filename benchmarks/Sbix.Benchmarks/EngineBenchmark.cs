@@ -61,6 +61,26 @@ internal sealed class EngineBenchmark(Workbench bench)
         }
     }
 
+    public void Ultrafast()
+    {
+        Table.Header("DNA", "time", "peak memory", "true splits from 95 up", "false ones");
+        foreach (var (taxa, sites) in ((int, int)[])[(5000, 1000), (100, 200_000)])
+        {
+            SimulatedData data = Deep(taxa, sites, SequenceModel.Gtr);
+            Measurement run = bench.Run("sbix", "infer", bench.Write("data.fasta", data.Alignment), "--ufboot", "1000");
+            Trees.Tree tree = Workbench.ReadTree(run.Output);
+            Trees.Tree strong = Trees.Polytomies.Collapse(tree, node => tree.Support(node) < 95);
+            int wrong = Workbench.Missed(strong, data.Tree);
+            Table.Row(
+                $"{taxa:N0} taxa, {sites:N0} sites",
+                $"{run.Seconds:0} s",
+                $"{run.Megabytes:N0} MB",
+                $"{strong.NodeCount - taxa - 1 - wrong:N0}",
+                $"{wrong}"
+            );
+        }
+    }
+
     private static SimulatedData Deep(int taxa, int sites, SequenceModel model) =>
         Phylogeny.Simulate(new SimulationSettings(taxa, sites, 0.1, model) { Shape = TreeShape.Deep, Gamma = 1 });
 

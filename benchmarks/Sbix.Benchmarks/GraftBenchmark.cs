@@ -26,7 +26,6 @@ internal static class GraftBenchmark
         Func<int, Tree> large = LargeShapes(treeFiles);
         Row(SequenceModel.Gtr, 10, count, large);
         Row(SequenceModel.Lg, 10, count, large);
-        Row(SequenceModel.Gtr, 40, count, large);
     }
 
     /// <summary>Added taxa against a fresh run, on the same shapes.</summary>

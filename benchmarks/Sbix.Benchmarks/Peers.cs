@@ -47,13 +47,14 @@ internal sealed class Peers(Workbench bench)
     public double? IqTreeScore(string alignment, params string[] flags) =>
         IqTree(alignment, flags) is { } run ? ScoreOf(run) : null;
 
-    public static double ScoreOf(Measurement iqTreeRun)
-    {
-        const string Lead = "Log-likelihood of the tree: ";
-        string line = File.ReadLines(Path.ChangeExtension(iqTreeRun.Output, ".iqtree"))
-            .First(line => line.StartsWith(Lead, StringComparison.Ordinal));
-        return double.Parse(line[Lead.Length..].Split(' ')[0], CultureInfo.InvariantCulture);
-    }
+    public static double ScoreOf(Measurement iqTreeRun) =>
+        double.Parse(Reported(iqTreeRun, "Log-likelihood of the tree: "), CultureInfo.InvariantCulture);
+
+    /// <summary>The word that follows some others in the report of such a run.</summary>
+    public static string Reported(Measurement iqTreeRun, string lead) =>
+        File.ReadLines(Path.ChangeExtension(iqTreeRun.Output, ".iqtree"))
+            .First(line => line.StartsWith(lead, StringComparison.Ordinal))[lead.Length..]
+            .Split(' ')[0];
 
     private static string[] ModelFlags(bool isProtein) => isProtein ? ["-lg"] : ["-nt", "-gtr"];
 }

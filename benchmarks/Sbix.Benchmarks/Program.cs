@@ -8,6 +8,8 @@ const string Usage = """
       scale [deep]               10,000, 100,000 and 1,000,000 taxa
       peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
       published INDEX GROUP      log-likelihoods against the best known, beside IQ-TREE --fast
+      analysis INDEX NAME...     model, tree and ultrafast bootstrap beside iqtree2 -m MFP -B 1000
+      ultrafast                  the ultrafast bootstrap on 5,000 taxa, and on 200,000 sites
       threads                    how well one run uses two cores
       long                       100 taxa by up to 1,000,000 sites
       graft [TREE...]            large trees against their parts
@@ -44,6 +46,12 @@ switch (args)
         break;
     case ["published", var index, var group] when Peers.IqTreeProgram is not null:
         new PublishedBenchmark(bench).Run(index, group);
+        break;
+    case ["analysis", var index, _, ..] when Peers.IqTreeProgram is not null:
+        new AnalysisBenchmark(bench).Run(index, args[2..]);
+        break;
+    case ["ultrafast"]:
+        new EngineBenchmark(bench).Ultrafast();
         break;
     case ["threads"]:
         new EngineBenchmark(bench).Threads();

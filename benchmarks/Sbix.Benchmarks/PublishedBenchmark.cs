@@ -15,19 +15,11 @@ internal sealed class PublishedBenchmark(Workbench bench)
     /// </summary>
     public void Run(string index, string group)
     {
-        string[][] lines = [.. File.ReadLines(index).Select(line => line.Split('\t'))];
         List<(double Gain, double Seconds)[]> results = [];
         Table.Header("alignment", "sbix", "`thorough`", "IQ-TREE `--fast`");
-        foreach (
-            Dictionary<string, string> set in lines
-                .Skip(1)
-                .Select(line => lines[0].Zip(line).ToDictionary())
-                .Where(set => set["group"] == group)
-        )
+        foreach (Dictionary<string, string> set in Sets(index).Where(set => set["group"] == group))
         {
-            results.Add(
-                Searches(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(index))!, set["name"] + ".fasta.gz"), set)
-            );
+            results.Add(Searches(set["file"], set));
             Table.Row([
                 set["name"],
                 .. results[^1].Select(result => $"{result.Gain:+0.0;-0.0} ({result.Seconds:0.0} s)"),
@@ -42,6 +34,17 @@ internal sealed class PublishedBenchmark(Workbench bench)
         Total("within 1, or above", result => result.Gain >= -1 ? 1 : 0);
         Total("within 10, or above", result => result.Gain >= -10 ? 1 : 0);
         Total("seconds", result => result.Seconds);
+    }
+
+    /// <summary>The rows of an index, each with the path of its alignment under "file".</summary>
+    public static IEnumerable<Dictionary<string, string>> Sets(string index)
+    {
+        string[][] lines = [.. File.ReadLines(index).Select(line => line.Split('\t'))];
+        foreach (Dictionary<string, string> set in lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary()))
+        {
+            set["file"] = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(index))!, set["name"] + ".fasta.gz");
+            yield return set;
+        }
     }
 
     private (double Gain, double Seconds)[] Searches(string file, Dictionary<string, string> set)

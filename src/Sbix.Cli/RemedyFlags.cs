@@ -39,6 +39,8 @@ internal static class RemedyFlags
             Remedy.TreeForEach => "sbix infer --each",
             Remedy.DropEmpty => "--drop-empty",
             Remedy.ReadAsPairs => "--format pairs",
+            Remedy.LocalSupport => "--local-support",
+            Remedy.ThoroughEffort => "--effort thorough",
             _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
         };
 

@@ -41,7 +41,7 @@ internal sealed class AddCommand : SbixCommand
     protected override void Run(Flags flags, Session session)
     {
         output.Check(flags, session);
-        InferenceOptions options = likelihood.AddTo(model.ToOptions(flags, session), flags) with
+        InferenceOptions options = likelihood.AddTo(model.ToOptions(flags, session), flags, session) with
         {
             Seed = flags.Seed(seed) ?? 1,
             KeepTopology = flags.IsSet(keep),
@@ -59,9 +59,8 @@ internal sealed class AddCommand : SbixCommand
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
         if (data.Names.Count > old.LeafCount)
             session.Note(
-                Invariant(
-                    $"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; branch lengths are new, and support values are dropped"
-                )
+                Invariant($"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; ")
+                    + ("branch lengths are new, and support values are dropped")
             );
         session.Note(resources.ToString());
     }

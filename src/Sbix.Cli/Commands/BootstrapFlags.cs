@@ -12,6 +12,11 @@ internal sealed class BootstrapFlags(SbixCommand command)
         "N",
         "Label the edges with their support in N replicates, in per cent."
     );
+    private readonly Option<string> ultrafast = command.AddOption(
+        "--ufboot",
+        "N",
+        "Label the edges with ultrafast bootstrap support in N replicates, such as 1000; needs an alignment."
+    );
     private readonly SupportFlags support = new(command);
     private readonly Option<string> save = command.AddOption(
         "--save-replicates",
@@ -38,15 +43,22 @@ internal sealed class BootstrapFlags(SbixCommand command)
     public InferenceOptions AddTo(InferenceOptions options, Flags flags)
     {
         int replicates = flags.Integer(count, 0) ?? 0;
-        if (replicates == 0 && (support.IsSet(flags) || flags.IsSet(save)))
-            throw new UsageException("--support, --tbe and --save-replicates need --bootstrap N");
-        if ((replicates > 0 || flags.IsSet(local)) && flags.IsSet(margins))
+        int quick = flags.Integer(ultrafast, 0) ?? 0;
+        if (quick > 0 && (replicates > 0 || flags.IsSet(range)))
             throw new UsageException(
-                "margins cannot stand beside other support, so give --margins without --bootstrap and --local-support"
+                "--ufboot cannot stand beside --bootstrap or --replicate-range; give one kind of bootstrap"
+            );
+        if (replicates + quick == 0 && (support.IsSet(flags) || flags.IsSet(save)))
+            throw new UsageException("--support, --tbe and --save-replicates need --bootstrap N or --ufboot N");
+        if ((replicates + quick > 0 || flags.IsSet(local)) && flags.IsSet(margins))
+            throw new UsageException(
+                "margins cannot stand beside other support, so give --margins without --bootstrap, "
+                    + "--ufboot and --local-support"
             );
         return options with
         {
             Bootstrap = replicates,
+            UltrafastBootstrap = quick,
             Support = support.Measure(flags),
             Margins = flags.IsSet(margins),
             LocalSupport = flags.IsSet(local),

@@ -15,11 +15,14 @@ internal sealed class LikelihoodFlags(SbixCommand command)
     private readonly Option<string> model = command.AddOption(
         "--ml-model",
         "SPEC",
-        "The likelihood's model, in IQ-TREE's notation, such as GTR+F+G4 or LG+G4. [default: chosen from the data]"
+        "The likelihood's model, in IQ-TREE's notation, such as GTR+F+G4, LG+R4 or a PAML file; "
+            + "or MFP for the full choice by BIC. [default: a quick choice]"
     );
 
-    public InferenceOptions AddTo(InferenceOptions options, Flags flags)
+    public InferenceOptions AddTo(InferenceOptions options, Flags flags, Session session)
     {
+        if (flags.Text(model)?.Split('+')[0] is { } matrix && File.Exists(matrix))
+            session.Input(matrix);
         try
         {
             return options with

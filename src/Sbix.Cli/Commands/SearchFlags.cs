@@ -31,7 +31,8 @@ internal sealed class SearchFlags(SbixCommand command)
     private readonly Option<string> start = command.AddOption(
         "--start",
         "START",
-        "auto, nj, bionj, bme, insert, random or a tree file. A named start gives the distance method alone; add --effort normal for a likelihood search. [default: auto]"
+        "auto, nj, bionj, bme, insert, random or a tree file. A named start gives the distance method alone; "
+            + "add --effort normal for a likelihood search. [default: auto]"
     );
 
     private readonly Option<string> sweeps = command.AddOption(
@@ -52,6 +53,11 @@ internal sealed class SearchFlags(SbixCommand command)
         "--keep-topology",
         "With --start FILE: fit only the lengths and the model, and give the log-likelihood."
     );
+    private readonly Option<string> constraint = command.AddOption(
+        "--constraint",
+        "FILE",
+        "A tree on some of the taxa, perhaps with polytomies, that the result must agree with."
+    );
     private readonly LikelihoodFlags likelihood = new(command);
     private readonly Option<string> seed = command.AddSeed();
 
@@ -63,7 +69,7 @@ internal sealed class SearchFlags(SbixCommand command)
         );
         if (flags.IsSet(keepTopology) && !startIsFile)
             throw new UsageException("--keep-topology needs the tree to keep, as --start FILE");
-        options = likelihood.AddTo(options, flags) with
+        options = likelihood.AddTo(options, flags, session) with
         {
             Method = flags.Choice<Method>(method) ?? default,
             K = flags.Number(k, 0) ?? Defaults.K,
@@ -74,6 +80,7 @@ internal sealed class SearchFlags(SbixCommand command)
             AnnealBeta = flags.Number(beta, 0) ?? Defaults.AnnealBeta,
             KeepNegativeLengths = flags.IsSet(keepNegative),
             KeepTopology = flags.IsSet(keepTopology),
+            Constraint = flags.Text(constraint) is { } file ? TreeFiles.ReadOne(file, session) : null,
             Seed = flags.Seed(seed) ?? Defaults.Seed,
         };
         return startIsFile ? options with { StartTree = TreeFiles.ReadOne(startName, session) } : options;

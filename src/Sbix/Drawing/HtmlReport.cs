@@ -9,18 +9,6 @@ namespace Sbix.Drawing;
 /// </summary>
 internal static class HtmlReport
 {
-    private const string SbixReference =
-        "Tria F, Caglioti E, Loreto V, Pagnani A (2010). A stochastic local search algorithm for distance-based phylogeny reconstruction. "
-        + "Molecular Biology and Evolution 27(11):2587–2595. doi:10.1093/molbev/msq154";
-
-    private const string TransferReference =
-        "Lemoine F, Domelevo Entfellner JB, Wilkinson E, Correia D, Dávila Felipe M, De Oliveira T, Gascuel O (2018). "
-        + "Renewing Felsenstein's phylogenetic bootstrap in the era of big data. Nature 556:452–456. doi:10.1038/s41586-018-0043-0";
-
-    private const string LocalReference =
-        "Guindon S, Dufayard JF, Lefort V, Anisimova M, Hordijk W, Gascuel O (2010). New algorithms and methods to estimate "
-        + "maximum-likelihood phylogenies: assessing the performance of PhyML 3.0. Systematic Biology 59:307–321.";
-
     /// <summary>The modules of the page, each after those that it imports.</summary>
     private static readonly string[] Modules =
     [
@@ -64,6 +52,7 @@ internal static class HtmlReport
                 Wrap("ul", content.Warnings.Select(warning => $"<li>{Escape(warning)}</li>"))
             ),
             ["settings"] = Section("settings", "Settings", Wrap("dl", settings)),
+            ["tables"] = string.Concat(content.Tables.Select(Table)),
             ["methods"] = Section("methods", "Methods", Methods(content)),
             ["data"] = ReportData.Serialize(content),
             ["script"] = script,
@@ -85,18 +74,19 @@ internal static class HtmlReport
                 .Where(line => !line.StartsWith("import ", StringComparison.Ordinal))
         );
 
-    private static string Methods(ReportContent content)
+    private static string Methods(ReportContent content) =>
+        string.IsNullOrEmpty(content.Methods)
+            ? ""
+            : $"<p>{Escape(content.Methods)}</p>"
+                + string.Concat(content.References.Select(work => $"<p class=\"note\">{Escape(work)}</p>"));
+
+    /// <summary>A box that scrolls must take the focus, or the keyboard cannot reach its end.</summary>
+    private static string Table(ReportTable table)
     {
-        if (string.IsNullOrEmpty(content.Methods))
-            return "";
-        string[] references = content.SupportKind switch
-        {
-            SupportKind.Transfer => [SbixReference, TransferReference],
-            SupportKind.Local => [SbixReference, LocalReference],
-            _ => [SbixReference],
-        };
-        return $"<p>{Escape(content.Methods)}</p>"
-            + string.Concat(references.Select(reference => $"<p class=\"note\">{Escape(reference)}</p>"));
+        static string Row(string tag, string[] cells) =>
+            Wrap("tr", cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"));
+        string rows = Wrap("table", [Row("th", table.Headings), .. table.Rows.Select(row => Row("td", row))]);
+        return $"<section><h2>{Escape(table.Title)}</h2><div class=\"table\" tabindex=\"0\">{rows}</div></section>";
     }
 
     private static string Section(string id, string heading, string body) =>

@@ -2,6 +2,8 @@ using Sbix.Trees;
 
 namespace Sbix.Drawing;
 
+internal sealed record ReportTable(string Title, string[] Headings, IReadOnlyList<string[]> Rows);
+
 /// <summary>What a report shows. A part that is left empty gets no section. Every string is plain text.</summary>
 internal sealed record ReportContent
 {
@@ -16,8 +18,12 @@ internal sealed record ReportContent
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>A paragraph for a paper's methods section. The report adds the references.</summary>
+    /// <summary>A paragraph for a paper's methods section.</summary>
     public string? Methods { get; init; }
+
+    public IReadOnlyList<string> References { get; init; } = [];
+
+    public IReadOnlyList<ReportTable> Tables { get; init; } = [];
 
     /// <summary>The frustration that each taxon takes part in, in any order; the report lists the highest.</summary>
     public IReadOnlyList<(string Name, double Score)>? TaxonFrustration { get; init; }

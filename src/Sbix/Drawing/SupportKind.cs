@@ -6,6 +6,7 @@ internal enum SupportKind
     None,
     Felsenstein,
     Transfer,
+    Ultrafast,
 
     /// <summary>SH-aLRT local support, in per cent.</summary>
     Local,

@@ -12,6 +12,7 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
     public const double WeakMargin = 0.3;
     public const double WeakPerCent = 70;
     public const double WeakLocal = 80;
+    public const double WeakUltrafast = 95;
 
     /// <summary>The scale of the support in <paramref name="tree"/>, or null if it has none.</summary>
     public static SupportScale? Of(SupportKind kind, Tree tree) =>
@@ -28,6 +29,13 @@ internal sealed record SupportScale(string Name, string Meaning, double WeakBelo
                 "The transfer bootstrap expectation in per cent, which gives partial credit for a split that a "
                     + "replicate nearly has.",
                 WeakPerCent,
+                5
+            ),
+            SupportKind.Ultrafast => new(
+                "Ultrafast bootstrap",
+                "The per cent of ultrafast bootstrap replicates that have the branch's split; "
+                    + "from 95 up it is commonly trusted.",
+                WeakUltrafast,
                 5
             ),
             SupportKind.Local => new(

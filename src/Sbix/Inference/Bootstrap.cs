@@ -42,12 +42,23 @@ internal sealed class Bootstrap(RunInput main, PairModel? model)
         return new Bootstrap(input, DistancesStage.ChooseModel(input, input.NewPlanner().ForTree().Distances));
     }
 
-    /// <summary>Gives each edge its support among the replicates, beside any local support that it has.</summary>
-    public Tree Label(Tree tree)
+    /// <summary>
+    /// Gives each edge its support among replicates of either kind, beside any local support that it has.
+    /// </summary>
+    public static Tree Label(Tree tree, FoundTree found)
     {
-        InferenceOptions options = main.Options;
+        RunInput input = found.Input;
+        InferenceOptions options = input.Options;
         var counter = new SupportCounter(tree, options.Support);
-        foreach (Tree replicate in Replicates(1, options.Bootstrap, replicate => counter.Add(replicate, main.Source)))
+        var bootstrap = new Bootstrap(input, found.Distances.Model);
+        Func<long, RunContext, Tree> build = bootstrap.Replicate;
+        if (options.UltrafastBootstrap > 0 && UltrafastStage.Run(found) is var ultrafast)
+            build = (number, _) => ultrafast((int)number - 1);
+        foreach (
+            Tree replicate in bootstrap.InBatches(1, options.Replicates, build, replicate =>
+                counter.Add(replicate, input.Source)
+            )
+        )
             options.OnReplicate?.Invoke(replicate);
         Tree counted = counter.Labelled();
         return options.LocalSupport
@@ -55,11 +66,13 @@ internal sealed class Bootstrap(RunInput main, PairModel? model)
             : counted;
     }
 
+    public IEnumerable<Tree> Replicates(int first, int last) => InBatches(first, last, Replicate, inWorker: null);
+
     /// <summary>
     /// Replicates <paramref name="first"/> to <paramref name="last"/> in order, a few in memory at a time.
     /// <paramref name="inWorker"/> sees each on the thread that built it.
     /// </summary>
-    public IEnumerable<Tree> Replicates(int first, int last, Action<Tree>? inWorker = null)
+    private IEnumerable<Tree> InBatches(int first, int last, Func<long, RunContext, Tree> build, Action<Tree>? inWorker)
     {
         double bytesEach = (3.0 * evidence.Data.TaxonCount * evidence.Units.GetValueOrDefault()) + BaseBytes;
         int jobs = (int)
@@ -74,7 +87,7 @@ internal sealed class Bootstrap(RunInput main, PairModel? model)
                 trees.Length,
                 (i, _) =>
                 {
-                    trees[i] = Replicate(start + i, job);
+                    trees[i] = build(start + i, job);
                     inWorker?.Invoke(trees[i]);
                 },
                 mostWorkers: jobs

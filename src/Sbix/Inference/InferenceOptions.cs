@@ -133,14 +133,26 @@ public sealed record InferenceOptions
     public Effort? Effort { get; init; }
 
     /// <summary>
-    /// The likelihood's model in IQ-TREE's notation, such as <c>GTR+F+G4</c>; null to choose it from the data.
+    /// The likelihood's model in IQ-TREE's notation, such as <c>GTR+F+G4</c> or the path of a PAML matrix; <c>MFP</c>
+    /// for the full choice by BIC; or null for a quick choice.
     /// </summary>
     /// <exception cref="FormatException">The text is no model; the message says why.</exception>
+    /// <exception cref="InputException">It names a file that holds no matrix.</exception>
     public string? LikelihoodModel
     {
-        get;
-        init => field = value is null ? null : ModelSpec.Parse(value).ToString();
+        get => ModelRequest.Text;
+        init => ModelRequest = ModelRequest.Parse(value);
     }
+
+    /// <summary>
+    /// A tree on some of the taxa, perhaps with polytomies, whose splits the result and all replicates have.
+    /// </summary>
+    public Tree? Constraint { get; init; }
+
+    /// <summary>
+    /// The number of ultrafast bootstrap replicates, for an alignment. Their support, in per cent, goes on the edges.
+    /// </summary>
+    public int UltrafastBootstrap { get; init; }
 
     /// <summary>
     /// Whether edges get SH-aLRT support, in per cent, which needs no replicates. With a bootstrap, an edge has both.
@@ -203,15 +215,27 @@ public sealed record InferenceOptions
     internal DistanceSettings DistanceSettings =>
         new(Model, Gamma, CompleteDeletion, Missing, Partitions, ConstantSites)
         {
-            CorrectsAscertainment =
-                LikelihoodSpec is { CorrectsAscertainment: true } && Effort != Inference.Effort.Quick,
+            CorrectsAscertainment = ModelRequest.CorrectsAscertainment && Effort != Inference.Effort.Quick,
         };
 
-    /// <summary>A tree that is only to be labelled has no say in the replicates that judge it.</summary>
+    /// <summary>
+    /// A tree that is only to be labelled has no say in the replicates that judge it, and they make the quick choice of
+    /// a model in place of the full one.
+    /// </summary>
     internal InferenceOptions OfReplicates =>
-        KeepTopology ? this with { KeepTopology = false, StartTree = null } : this;
+        this with
+        {
+            KeepTopology = false,
+            StartTree = KeepTopology ? null : StartTree,
+            IsReplicate = true,
+        };
 
-    internal ModelSpec? LikelihoodSpec => LikelihoodModel is null ? null : ModelSpec.Parse(LikelihoodModel);
+    internal bool IsReplicate { get; private init; }
+
+    internal ModelRequest ModelRequest { get; private init; } = ModelRequest.None;
+
+    /// <summary>The replicates of either kind of bootstrap.</summary>
+    internal int Replicates => Bootstrap + UltrafastBootstrap;
 
     internal double Exponent => Method == Method.Pauplin ? 0 : K;
 
@@ -231,7 +255,11 @@ public sealed record InferenceOptions
             AnnealSweeps >= 0 && AnnealBeta >= 0 && Bootstrap >= 0,
             "AnnealSweeps, AnnealBeta and Bootstrap cannot be negative."
         );
-        Require(!Margins || (Bootstrap == 0 && !LocalSupport), "Margins cannot stand beside other support.");
+        Require(
+            UltrafastBootstrap == 0 || (UltrafastBootstrap > 0 && Bootstrap == 0),
+            "UltrafastBootstrap must be from 0 up, and cannot stand beside Bootstrap."
+        );
+        Require(!Margins || (Replicates == 0 && !LocalSupport), "Margins cannot stand beside other support.");
         Require(
             ConstantSites is null
                 || (

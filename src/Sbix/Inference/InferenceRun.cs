@@ -34,7 +34,7 @@ internal sealed record InferenceRun(
     )
     {
         var evidence = Evidence.Of(data, options.DistanceSettings, context);
-        Check(evidence, options);
+        Check(evidence, options, context);
         var clock = new StageClock();
         var input = RunInput.ForTree(evidence, options, context);
         Plan plan = input.NewPlanner().ForTree();
@@ -42,7 +42,11 @@ internal sealed record InferenceRun(
         IdleOptions.Warn(input, plan);
         FoundTree found = TreeSearch.Run(input, plan, model: null, clock);
 
-        if (plan.Marks == EdgeMarks.LocalSupport && found.Search is null && evidence.Data.TaxonCount >= 4)
+        if (
+            (plan.Marks == EdgeMarks.LocalSupport || options.UltrafastBootstrap > 0)
+            && found.Search is null
+            && evidence.Data.TaxonCount >= 4
+        )
             found = found with { Search = LikelihoodStages.FitForSupport(found) };
         Tree? marked = plan.Marks switch
         {
@@ -51,8 +55,8 @@ internal sealed record InferenceRun(
             _ => null,
         };
         Tree tree = options.LocalSupport || options.Margins ? marked! : clock.Finished("tree", found.ToTree(null));
-        if (options.Bootstrap > 0)
-            tree = marked = clock.Finished("bootstrap", new Bootstrap(input, found.Distances.Model).Label(tree));
+        if (options.Replicates > 0)
+            tree = marked = clock.Finished("bootstrap", Bootstrap.Label(tree, found));
         if (options.Root is { } root)
         {
             bool isSame = marked is null || marked == tree;
@@ -72,19 +76,21 @@ internal sealed record InferenceRun(
     }
 
     /// <summary>Says before a long run, and not after it, that what is asked for does not suit the data.</summary>
-    private static void Check(Evidence evidence, InferenceOptions options)
+    private static void Check(Evidence evidence, InferenceOptions options, RunContext context)
     {
         if (options.Bootstrap > 0)
             Bootstrap.RequireResampling(evidence);
         options.Root?.Check(evidence.Data);
-        if (evidence.Alignment is null && options.LocalSupport)
+        if (evidence.Alignment is null && (options.LocalSupport || options.UltrafastBootstrap > 0))
         {
             const string Problem =
                 "a likelihood needs aligned sequences, which these data are not; give an alignment, "
                 + "or rank the edges by their margins";
             throw new InputException(evidence.Data.Source, Problem, Remedy.Margins);
         }
-        if (evidence.Alignment is { } alignment && options.LikelihoodSpec is { } spec)
+        if (options.UltrafastBootstrap > 0)
+            UltrafastStage.RequireFeasible(evidence, options.UltrafastBootstrap, context);
+        if (evidence.Alignment is { } alignment && options.ModelRequest.Named is { } spec)
             spec.RequireSuitable(alignment);
     }
 }

@@ -31,6 +31,10 @@ internal sealed class RunInput
 
     public RunContext Context { get; }
 
+    /// <summary>With one, no taxon is set aside.</summary>
+    public Constraint? Constraint =>
+        field ??= Options.Constraint is { } tree ? new Constraint(tree, Searched.Data) : null;
+
     public int TaxonCount => Searched.Data.TaxonCount;
 
     public string Source => Evidence.Data.Source;

@@ -35,6 +35,7 @@ internal static class TreeExtension
         );
         Plan plan = input.NewPlanner().ForAddition(data.TaxonCount - old.LeafCount);
         IdleOptions.OfLikelihood(input, plan);
+        context.WarnOfIdle("taxa are only added", (nameof(options.Constraint), options.Constraint is not null));
         var tree = new FoundTree(input, DistancesStage.Run(input, plan.Distances), topology, original);
         tree = TreeSearch.Finish(tree, plan, AdditionStage.Run(tree, plan), new StageClock());
         if (tree.Likelihood is { } fit)

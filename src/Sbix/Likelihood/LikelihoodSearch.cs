@@ -119,6 +119,25 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
     }
 
     /// <summary>
+    /// Shows each of some regions, which together are the tree, to a <paramref name="look"/> that leaves it as it is.
+    /// </summary>
+    public void Visit(Region[] regions, Action<Region, RegionSearch> look, string stage)
+    {
+        double scale = LimitScale();
+        sweeps.Run(
+            regions,
+            model.Layout,
+            (region, search) =>
+            {
+                search.Scale = scale;
+                look(region, search);
+            },
+            stage,
+            _ => true
+        );
+    }
+
+    /// <summary>
     /// The noise in a difference of log-likelihoods grows as the root of the changes on an edge, and so do the limits.
     /// </summary>
     private double LimitScale()

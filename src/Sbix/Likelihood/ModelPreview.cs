@@ -86,7 +86,7 @@ internal static class ModelPreview
         lengths = Array.ConvertAll(lengths, length => Math.Clamp(length, 1e-4, 1));
         return new PartitionedModel(
             packed,
-            PartitionSites.Of(sample, sample, named, context),
+            PartitionSites.Of(sample, sample, new ModelRequest(named, null), context),
             topology,
             lengths,
             context

@@ -12,6 +12,17 @@ namespace Sbix.Likelihood;
 /// <param name="Named">The model that was asked for, if any.</param>
 internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[] Counted, ModelSpec? Named)
 {
+    /// <summary>The full choice of a model, if that was asked for.</summary>
+    public ModelSearch? Search { get; init; }
+
+    /// <summary>Whether its model has Lewis's correction, be it named or chosen.</summary>
+    public bool CorrectsAscertainment(Alphabet alphabet) =>
+        Named?.CorrectsAscertainment
+        ?? (
+            Search?.CorrectsAscertainment == true
+            || (alphabet.Type is DataType.Binary or DataType.Multistate && !HasConstantSites)
+        );
+
     /// <summary>A state that never occurs still needs a frequency.</summary>
     private const double LeastFrequency = 1e-4;
 
@@ -29,7 +40,7 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
     /// The parts that have data. Frequencies are counted over <paramref name="all"/>, which also has the repeated
     /// sequences.
     /// </summary>
-    public static PartitionSites[] Of(Alignment alignment, Alignment all, ModelSpec? named, RunContext context)
+    public static PartitionSites[] Of(Alignment alignment, Alignment all, ModelRequest request, RunContext context)
     {
         var distinct = new ColumnPatterns(alignment, context);
         int[][] columns = alignment.Partitions?.Columns()
@@ -52,12 +63,11 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
                 .. distinct.Of(columns[index]),
                 .. own.Select((count, state) => Pattern.Constant(state, count)).Where(pattern => pattern.Weight > 0),
             ];
-            parts[index] = new PartitionSites(
-                name,
-                patterns,
-                Count(all, columns[index], own),
-                model is null ? named : Parse(model, name, alignment)
-            );
+            var (named, search) = model is null ? request : Parse(model, name, alignment);
+            parts[index] = new PartitionSites(name, patterns, Count(all, columns[index], own), named)
+            {
+                Search = search,
+            };
             parts[index].RequireSuitable(alignment);
             if (alignment.Alphabet.Type is DataType.Binary or DataType.Multistate)
                 parts[index] = parts[index].WithoutStrayConstants(alignment.Source, context);
@@ -65,11 +75,11 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
         return Array.FindAll(parts, part => part.Patterns.Length > 0);
     }
 
-    private static ModelSpec Parse(string model, string name, Alignment alignment)
+    private static ModelRequest Parse(string model, string name, Alignment alignment)
     {
         try
         {
-            return ModelSpec.Parse(model);
+            return ModelRequest.Parse(model);
         }
         catch (FormatException error)
         {
@@ -107,10 +117,8 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
 
     private void RequireSuitable(Alignment alignment)
     {
-        if (Named is null)
-            return;
-        Named.RequireSuitable(alignment);
-        if (Named.CorrectsAscertainment && HasConstantSites)
+        Named?.RequireSuitable(alignment);
+        if (CorrectsAscertainment(alignment.Alphabet) && HasConstantSites)
         {
             string problem =
                 Invariant(

@@ -58,6 +58,7 @@ internal sealed class PartitionedModel(
                 model with
                 {
                     Rate = partitions.Length == 1 ? 1 : model.Rate / mean,
+                    Free = [.. model.Free.OrderBy(rates => rates.Rate)],
                 }
             );
             for (int edge = 0; edge < lengths.Length; edge++)
@@ -65,6 +66,9 @@ internal sealed class PartitionedModel(
             layout = null;
         }
     } = [];
+
+    /// <summary>For each partition, the table of the full choice of its model; empty if it had none.</summary>
+    public ModelCandidate[][] Candidates { get; private set; } = [.. partitions.Select(ModelCandidate[] (_) => [])];
 
     /// <summary>A search leaves out a rate class for a site that has it with a smaller chance than this.</summary>
     public double LeastPosterior
@@ -106,11 +110,61 @@ internal sealed class PartitionedModel(
             partitions[index].Named is { } named ? selection.Named(named, null) : selection.Rough(general)
         );
 
-    /// <summary>Goes on from <see cref="ChooseRoughly"/> to the choice among all candidates.</summary>
-    public void ChooseFully(double? shape) =>
-        Choose(1, shape, (selection, index) =>
-            partitions[index].Named is { } named ? selection.Named(named, Models[index]) : selection.Full(Models[index])
+    /// <summary>
+    /// Goes on from <see cref="ChooseRoughly"/> to the quick choice among the usual candidates; or to the full one,
+    /// where that is asked for and <paramref name="maySearch"/>.
+    /// </summary>
+    public void ChooseFully(double? shape, bool maySearch = true)
+    {
+        bool Searches(int index) => maySearch && partitions[index].Search is not null;
+        Choose(1, shape, (selection, index) => partitions[index].Named is { } named
+                ? selection.Named(named, Models[index])
+            : Searches(index) ? Models[index]
+            : selection.Full(Models[index]));
+        if (!Enumerable.Range(0, partitions.Length).Any(Searches))
+            return;
+        var found = ForEach(index =>
+            Searches(index)
+                ? new ModelFinder(this, index, shape, context).Run()
+                : (Model: Models[index], Lengths: lengths, Table: [])
         );
+        found[0].Lengths.CopyTo(lengths, 0);
+        Models = Array.ConvertAll(found, choice => choice.Model);
+        Candidates = Array.ConvertAll(found, choice => choice.Table);
+    }
+
+    /// <summary>The same data and topology with other lengths, and one other model.</summary>
+    public PartitionedModel CopyWith(double[] ownLengths, SiteModel model) =>
+        new(packed, partitions, topology.Clone(), ownLengths, context with { Progress = null })
+        {
+            IsUnresolved = IsUnresolved,
+            Models = [model],
+        };
+
+    /// <summary>The likelihood of all of a partition with some lengths, to fit its model on.</summary>
+    public ModelObjective Objective(int index, double[] ownLengths) =>
+        new(
+            [ScoredTree.Of(topology, ownLengths, Alignment)],
+            partitions[index].Patterns,
+            Alignment.Alphabet,
+            partitions[index].CorrectsAscertainment(Alignment.Alphabet),
+            context
+        );
+
+    /// <summary>Tries other starts for the rates across sites, where those may have several optima.</summary>
+    public void Restart(double cells, double tolerance)
+    {
+        static bool HasSeveralOptima(SiteModel model) =>
+            model.Spec is { HasFreeRates: true } or { HasGamma: true, HasInvariant: true };
+        if (!Array.Exists(Models, HasSeveralOptima))
+            return;
+        cells = Math.Max(FewestCells, cells / partitions.Length);
+        Models = ForEach(index =>
+            HasSeveralOptima(Models[index])
+                ? new RateStarts(Sample(index, cells), partitions[index], tolerance).Best(Models[index]).Model
+                : Models[index]
+        );
+    }
 
     /// <summary>Fits the parameters again, on at most about <paramref name="cells"/> taxa times patterns.</summary>
     public void Refit(double cells, int mostSteps, double tolerance)

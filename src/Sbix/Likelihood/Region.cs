@@ -32,6 +32,7 @@ internal sealed class Region
         int Local(int child) => child >= 0 ? child : tips.Count + ~child;
         for (int i = 0; i < inner.Count; i++)
             Topology.SetChildren(tips.Count + i, Local(children[2 * i]), Local(children[(2 * i) + 1]));
+        Topology.ConstrainLike(whole, Nodes);
         Lengths = Array.ConvertAll(Nodes, node => lengths[node]);
     }
 

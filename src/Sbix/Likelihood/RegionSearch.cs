@@ -96,6 +96,19 @@ internal sealed class RegionSearch(ClvTree tree, ClvTree[] forks, bool isDivided
             Array.ForEach(Array.FindAll(topology.Preorder(), edge => own[edge]), look(climb.Tree))
         );
 
+    /// <summary>Runs tasks side by side, each on a fork that it may change freely.</summary>
+    public T[] OnForks<T>(int count, Func<ClvTree, int, T> work)
+    {
+        _ = LogLikelihood;
+        var results = new T[count];
+        context.For(
+            count,
+            (task, worker) => results[task] = work(forks[worker].Fork(tree), task),
+            mostWorkers: forks.Length
+        );
+        return results;
+    }
+
     private void Try(int count, ClimbLimits limits, Func<HillClimb, int, int> work)
     {
         Proposal[] proposals = Propose(count, limits, _ => _ => true, work);
@@ -141,26 +154,12 @@ internal sealed class RegionSearch(ClvTree tree, ClvTree[] forks, bool isDivided
     )
     {
         double before = LogLikelihood;
-        var proposals = new Proposal[count];
-        context.For(
-            count,
-            (task, worker) =>
-            {
-                ClvTree fork = forks[worker].Fork(tree);
-                var climb = new HillClimb(fork, limits, [.. margins], ownOf(task));
-                double gain = fork.LogLikelihood(work(climb, task)) - before;
-                proposals[task] = new Proposal(
-                    gain,
-                    fork.Topology,
-                    fork.Lengths,
-                    climb.Margins,
-                    fork.Rearranged,
-                    climb.Unsettled
-                );
-            },
-            mostWorkers: forks.Length
-        );
-        return proposals;
+        return OnForks(count, (fork, task) =>
+        {
+            var climb = new HillClimb(fork, limits, [.. margins], ownOf(task));
+            double gain = fork.LogLikelihood(work(climb, task)) - before;
+            return new Proposal(gain, fork.Topology, fork.Lengths, climb.Margins, fork.Rearranged, climb.Unsettled);
+        });
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Sbix.Runtime;
 using Sbix.Sequences;
 
 namespace Sbix.Models;
@@ -25,20 +26,41 @@ internal sealed record ModelFamily(
         ("K80", "HKY", "010010"),
         ("TNe", "TN", "010020"),
         ("K81", "K81u", "012210"),
+        ("TPM2", "TPM2u", "121020"),
+        ("TPM3", "TPM3u", "120120"),
         ("TIMe", "TIM", "012230"),
+        ("TIM2e", "TIM2", "121030"),
+        ("TIM3e", "TIM3", "120130"),
         ("TVMe", "TVM", "123420"),
         ("SYM", "GTR", "123450"),
     ];
 
-    private static readonly (string Alias, string Name)[] Aliases =
+    /// <summary>
+    /// The names of IQ-TREE, RAxML-NG, PartitionFinder and ModelTest: ef means equal frequencies, and uf unequal.
+    /// </summary>
+    private static readonly (string Name, string Others)[] Aliases =
     [
-        ("JC69", "JC"),
-        ("K2P", "K80"),
-        ("HKY85", "HKY"),
-        ("TN93", "TN"),
-        ("TrN", "TN"),
-        ("K3P", "K81"),
-        ("mtREV24", "mtREV"),
+        ("JC", "JC69"),
+        ("K80", "K2P"),
+        ("HKY", "HKY85"),
+        ("TNe", "TNef TrNe TrNef TN93e TN93ef"),
+        ("TN", "TN93 TrN"),
+        ("K81", "K3P TPM1"),
+        ("K81u", "K81uf K3Pu K3Puf TPM1u TPM1uf"),
+        ("TPM2u", "TPM2uf"),
+        ("TPM3u", "TPM3uf"),
+        ("TIMe", "TIMef TIM1e TIM1ef"),
+        ("TIM", "TIM1 TIM1uf"),
+        ("TIM2e", "TIM2ef"),
+        ("TIM2", "TIM2uf"),
+        ("TIM3e", "TIM3ef"),
+        ("TIM3", "TIM3uf"),
+        ("TVMe", "TVMef"),
+        ("GTR", "REV"),
+        ("mtREV", "mtREV24"),
+        ("JTTDCMut", "JTT-DCMut"),
+        ("Blosum62", "Blosum"),
+        ("GTR2", "BIN"),
     ];
 
     public static IReadOnlyList<ModelFamily> All { get; } =
@@ -69,11 +91,43 @@ internal sealed record ModelFamily(
     /// <summary>A family that is known to be there.</summary>
     public static ModelFamily Named(string name) => Find(name)!;
 
+    /// <summary>
+    /// By any of its names, in any case, or by six digits that say which pairs of bases share a rate.
+    /// </summary>
     public static ModelFamily? Find(string name)
     {
-        name = Array.Find(Aliases, pair => pair.Alias.Equals(name, StringComparison.OrdinalIgnoreCase)).Name ?? name;
+        if (name.Length == 6 && name.All(char.IsAsciiDigit))
+        {
+            List<char> order = [.. name.Prepend(name[^1]).Distinct()];
+            return new ModelFamily(
+                name,
+                [DataType.Dna],
+                string.Concat(name.Select(digit => order.IndexOf(digit))),
+                FrequencySource.Counted
+            );
+        }
+        name = Array
+            .Find(Aliases, family => family.Others.Split(' ').Contains(name, StringComparer.OrdinalIgnoreCase))
+            .Name
+            ?? name;
         return All.FirstOrDefault(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
+
+    /// <summary>The known names that are fewest edits from an unknown one.</summary>
+    public static IEnumerable<string> Nearest(string name) =>
+        All.Select(family => family.Name)
+            .Append("MFP")
+            .OrderBy(known =>
+                EditDistance.Between(
+                    known.ToUpperInvariant(),
+                    name.ToUpperInvariant().AsSpan(0, Math.Min(name.Length, 40))
+                )
+            )
+            .Take(3);
+
+    /// <summary>For DNA, the family with the same rates and unequal frequencies.</summary>
+    public ModelFamily WithUnequalFrequencies =>
+        Groups == "" || Frequencies != FrequencySource.Family ? this : All.Last(family => family.Groups == Groups);
 
     /// <summary>The upper triangle of exchange rates.</summary>
     public double[] Exchanges(double[] rates, int states) =>

@@ -10,6 +10,7 @@ internal sealed class ModelParameters
     private readonly List<(double Value, double Low, double High)> axes = [];
     private readonly int? shapeAt;
     private readonly int? invariantAt;
+    private readonly (Ratios Rates, Ratios Shares)? freeAt;
     private readonly Ratios? exchangesAt;
     private readonly Ratios? frequenciesAt;
     private (double[] Point, SubstitutionModel Process) last;
@@ -19,10 +20,15 @@ internal sealed class ModelParameters
         this.start = start;
         ModelSpec spec = start.Spec;
         Add([start.Rate / (1 - start.Invariant)], 1e-4, 1e4);
-        if (spec is { Categories: > 1, GivenShape: null })
+        if (spec is { HasGamma: true, GivenShape: null })
             shapeAt = Add([start.Shape], 0.02, 100);
         if (spec is { HasInvariant: true, GivenInvariant: null })
             invariantAt = Add([start.Invariant / (1 - start.Invariant)], 1e-5, 1e4);
+        if (spec is { HasFreeRates: true, GivenClasses: null })
+            freeAt = (
+                AddRatios([.. start.Free.Select(rates => rates.Rate)], 1e-6),
+                AddRatios([.. start.Free.Select(rates => rates.Share)])
+            );
         RateAxes = axes.Count;
         if (fitsProcess && spec.GivenRates is null && spec.Family.RateCount > 0)
             exchangesAt = AddRatios([1, .. spec.Family.RatesLike(start.Process.Exchanges)]);
@@ -55,7 +61,14 @@ internal sealed class ModelParameters
             shapeAt is { } shape ? values[shape] : start.Shape,
             invariant,
             values[0] * (1 - invariant)
-        );
+        )
+        {
+            Free = freeAt is var (rates, shares)
+                ? RateClass.Normalised([
+                    .. rates.Of(values).Zip(shares.Of(values), (rate, share) => new RateClass(rate, share)),
+                ])
+                : start.Free,
+        };
     }
 
     /// <summary>A gradient without its parts that lead out of the bounds, or lie beyond them.</summary>
@@ -80,11 +93,11 @@ internal sealed class ModelParameters
     /// <summary>
     /// Values are relative to their greatest. With a small one as the unit, all axes would rise and fall together.
     /// </summary>
-    private Ratios AddRatios(double[] values)
+    private Ratios AddRatios(double[] values, double least = 1e-4)
     {
         int unit = Array.IndexOf(values, values.Max());
         double[] others = [.. values.Where((_, index) => index != unit).Select(value => value / values[unit])];
-        return new Ratios(Add(others, 1e-4, 1e3), others.Length, unit);
+        return new Ratios(Add(others, least, 1e3), others.Length, unit);
     }
 
     private int Add(double[] values, double low, double high)

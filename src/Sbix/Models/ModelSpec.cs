@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Sbix.Runtime;
 using Sbix.Sequences;
 using static System.FormattableString;
@@ -21,10 +20,9 @@ internal enum FrequencySource
 /// A model in IQ-TREE's notation, such as <c>GTR+F+G4</c> or <c>HKY{2.5}+I{0.2}+G4{0.7}</c>. Values in braces are
 /// fixed; others are fitted.
 /// </summary>
-internal sealed partial record ModelSpec(ModelFamily Family)
+internal sealed record ModelSpec(ModelFamily Family)
 {
     public const int UsualCategories = 4;
-    private const int MostCategories = 32;
 
     public double[]? GivenRates { get; init; }
 
@@ -32,10 +30,20 @@ internal sealed partial record ModelSpec(ModelFamily Family)
 
     public double[]? GivenFrequencies { get; init; }
 
-    /// <summary>The number of gamma rates; 1 for none.</summary>
+    /// <summary>The number of rate classes among the sites that change; 1 for equal rates.</summary>
     public int Categories { get; init; } = 1;
 
+    /// <summary>
+    /// Whether each class has a rate and a share of its own, rather than those of a gamma distribution.
+    /// </summary>
+    public bool HasFreeRates { get; init; }
+
+    public bool HasGamma => Categories > 1 && !HasFreeRates;
+
     public double? GivenShape { get; init; }
+
+    /// <summary>Free rates, whose mean is 1.</summary>
+    public RateClass[]? GivenClasses { get; init; }
 
     public bool HasInvariant { get; init; }
 
@@ -45,27 +53,15 @@ internal sealed partial record ModelSpec(ModelFamily Family)
     public bool CorrectsAscertainment { get; init; }
 
     /// <exception cref="FormatException">The text is no model; the message says why.</exception>
-    public static ModelSpec Parse(string text)
-    {
-        Match whole = Terms().Match(text);
-        if (!whole.Success)
-            throw new FormatException($"'{text}' is not a model such as GTR+F+G4 or LG+G4{{0.8}}");
-        CaptureCollection names = whole.Groups["name"].Captures,
-            values = whole.Groups["values"].Captures;
-        ModelFamily family = ModelFamily.Find(names[0].Value)
-            ?? throw new FormatException(
-                $"there is no model '{names[0].Value}'; choose one of {string.Join(", ", ModelFamily.All.Select(known => known.Name))}"
-            );
-        var spec = new ModelSpec(family)
+    public static ModelSpec Parse(string text) => ModelNotation.Parse(text);
+
+    /// <summary>This model's rates across sites, with another process.</summary>
+    public ModelSpec WithProcessOf(ModelSpec other) =>
+        this with
         {
-            GivenRates = Numbers(family.Name, values[0].Value, family.RateCount, 1e-9, 1e9),
+            Family = other.Family,
+            Frequencies = other.Frequencies,
         };
-        for (int term = 1; term < names.Count; term++)
-            spec = spec.With(names[term].Value.ToUpperInvariant(), values[term].Value);
-        return spec is { HasInvariant: true, CorrectsAscertainment: true }
-            ? throw new FormatException("+I and +ASC contradict each other; leave out one")
-            : spec;
-    }
 
     /// <summary>Throws if the model is for other data.</summary>
     public void RequireSuitable(Alignment alignment)
@@ -78,7 +74,8 @@ internal sealed partial record ModelSpec(ModelFamily Family)
                 ModelFamily.All.Where(family => family.Suits.Contains(type)).Select(family => family.Name)
             );
             string problem =
-                $"the model {Family.Name} does not suit {type.ToString().ToLowerInvariant()} data; use one of {suitable}";
+                $"the model {Family.Name} does not suit {type.ToString().ToLowerInvariant()} data; "
+                + $"use one of {suitable}";
             throw new InputException(alignment.Source, problem, Remedy.StateLikelihoodModel);
         }
         if (GivenFrequencies is { } given && (given.Length != states || Math.Abs(given.Sum() - 1) > 0.01))
@@ -100,13 +97,17 @@ internal sealed partial record ModelSpec(ModelFamily Family)
             _ => "",
         };
         string invariant = HasInvariant ? "+I" + Braced(GivenInvariant is { } share ? [share] : null) : "";
-        string gamma =
-            Categories > 1 ? Invariant($"+G{Categories}") + Braced(GivenShape is { } shape ? [shape] : null) : "";
+        string rates =
+            HasFreeRates
+                ? Invariant($"+R{Categories}")
+                    + Braced(GivenClasses?.SelectMany(rates => (double[])[rates.Share, rates.Rate]).ToArray())
+            : HasGamma ? Invariant($"+G{Categories}") + Braced(GivenShape is { } shape ? [shape] : null)
+            : "";
         return Family.Name
             + Braced(GivenRates)
             + frequencies
             + invariant
-            + gamma
+            + rates
             + (CorrectsAscertainment ? "+ASC" : "");
     }
 
@@ -114,65 +115,4 @@ internal sealed partial record ModelSpec(ModelFamily Family)
         values is null or []
             ? ""
             : $"{{{string.Join(',', values.Select(value => value.ToString("0.############", CultureInfo.InvariantCulture)))}}}";
-
-    /// <summary>
-    /// The numbers in braces, or null if there are no braces. A <paramref name="count"/> below 0 allows any.
-    /// </summary>
-    private static double[]? Numbers(string term, string braced, int count, double least, double most)
-    {
-        if (braced.Length == 0)
-            return null;
-        double[] numbers = Array.ConvertAll(braced[1..^1].Split(',', '/'), word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                ? value
-                : double.NaN
-        );
-        if (
-            (count >= 0 && numbers.Length != count)
-            || !Array.TrueForAll(numbers, value => value >= least && value <= most)
-        )
-        {
-            string wanted =
-                count == 0
-                    ? "no values"
-                    : Invariant(
-                        $"{(count < 0 ? "" : $"{count} ")}value{(count == 1 ? "" : "s")} from {least} to {most}"
-                    );
-            throw new FormatException($"{term} takes {wanted}, not {braced}");
-        }
-        return numbers;
-    }
-
-    private ModelSpec With(string term, string braced) =>
-        term switch
-        {
-            "F" or "FU" when braced.Length > 0 => this with
-            {
-                Frequencies = FrequencySource.Given,
-                GivenFrequencies = Numbers("+F", braced, -1, 1e-9, 1),
-            },
-            "F" or "FC" when braced.Length == 0 => this with { Frequencies = FrequencySource.Counted },
-            "FO" when braced.Length == 0 => this with { Frequencies = FrequencySource.Fitted },
-            "FQ" or "FE" when braced.Length == 0 => this with { Frequencies = FrequencySource.Equal },
-            "ASC" when braced.Length == 0 => this with { CorrectsAscertainment = true },
-            "I" => this with { HasInvariant = true, GivenInvariant = Numbers("+I", braced, 1, 0, 0.9999)?[0] },
-            ['G', .. var digits] when CategoriesOf(digits) is { } count => this with
-            {
-                Categories = count,
-                GivenShape = Numbers("+G", braced, 1, 0.01, 1e6)?[0],
-            },
-            _ => throw new FormatException($"there is no term +{term}{braced}; use +F, +FO, +FQ, +I, +G4 or +ASC"),
-        };
-
-    private static int? CategoriesOf(string digits) =>
-        digits.Length == 0 ? UsualCategories
-        : int.TryParse(digits, CultureInfo.InvariantCulture, out int count) && count is >= 1 and <= MostCategories
-            ? count
-        : null;
-
-    [GeneratedRegex(
-        @"^\s*(?<name>[\w.]+)(?<values>\{[^{}]*\}|)(\+(?<name>\w+)(?<values>\{[^{}]*\}|))*\s*$",
-        RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Terms();
 }

@@ -4,7 +4,23 @@ using Sbix.Sequences;
 namespace Sbix.Models;
 
 /// <summary>A rate, and the share of the sites that have it.</summary>
-internal readonly record struct RateClass(double Rate, double Share);
+internal readonly record struct RateClass(double Rate, double Share)
+{
+    private const double Least = 1e-9;
+
+    /// <summary>
+    /// The same classes with shares that sum to 1, and a mean rate of 1. None is quite empty or still.
+    /// </summary>
+    public static RateClass[] Normalised(RateClass[] classes)
+    {
+        double total = classes.Sum(rates => rates.Share);
+        double mean = classes.Sum(rates => rates.Rate * rates.Share) / total;
+        return Array.ConvertAll(classes, rates => new RateClass(
+            Math.Max(Least, rates.Rate / mean),
+            Math.Max(Least, rates.Share / total)
+        ));
+    }
+}
 
 /// <summary>A model with a value for each of its parameters.</summary>
 /// <param name="Spec">The model.</param>
@@ -14,6 +30,13 @@ internal readonly record struct RateClass(double Rate, double Share);
 /// <param name="Rate">The factor on all branch lengths, by which partitions differ.</param>
 internal sealed record SiteModel(ModelSpec Spec, SubstitutionModel Process, double Shape, double Invariant, double Rate)
 {
+    /// <summary>A fit asks for the classes of one shape many times over.</summary>
+    [ThreadStatic]
+    private static (double Shape, RateClass[]? Classes) lastGamma;
+
+    /// <summary>Its free rates, if it has them, with a mean of 1.</summary>
+    public RateClass[] Free { get; init; } = [];
+
     /// <summary>
     /// The model before any fit. Exchange rates start like those of <paramref name="like"/>, if it is given.
     /// </summary>
@@ -33,7 +56,18 @@ internal sealed record SiteModel(ModelSpec Spec, SubstitutionModel Process, doub
         double invariant = !spec.HasInvariant
             ? 0
             : spec.GivenInvariant ?? (like is { Invariant: > 0 } ? like.Invariant : 0.1);
-        return new SiteModel(spec, process, spec.GivenShape ?? like?.Shape ?? 1, invariant, like?.Rate ?? 1);
+        double shape = spec.GivenShape ?? like?.Shape ?? 1;
+        return new SiteModel(spec, process, shape, invariant, like?.Rate ?? 1)
+        {
+            Free = !spec.HasFreeRates
+                ? []
+                : spec.GivenClasses
+                    ?? (
+                        like?.Free.Length == spec.Categories
+                            ? like.Free
+                            : GammaClasses(Math.Clamp(shape, 0.3, 3), spec.Categories)
+                    ),
+        };
     }
 
     /// <summary>
@@ -42,47 +76,49 @@ internal sealed record SiteModel(ModelSpec Spec, SubstitutionModel Process, doub
     public int FreeParameters =>
         (Spec.GivenRates is null ? Spec.Family.RateCount : 0)
         + (Spec.Frequencies is FrequencySource.Counted or FrequencySource.Fitted ? Process.StateCount - 1 : 0)
-        + (Spec is { Categories: > 1, GivenShape: null } ? 1 : 0)
+        + (Spec is { HasGamma: true, GivenShape: null } ? 1 : 0)
+        + (Spec is { HasFreeRates: true, GivenClasses: null } ? 2 * (Spec.Categories - 1) : 0)
         + (Spec is { HasInvariant: true, GivenInvariant: null } ? 1 : 0);
 
     /// <summary>Null without gamma rates.</summary>
-    public double? GammaShape => Spec.Categories > 1 ? Shape : null;
-
-    /// <summary>The model with every value in braces.</summary>
-    public ModelSpec Fixed =>
-        Spec with
-        {
-            GivenRates = Spec.Family.RatesLike(Process.Exchanges),
-            Frequencies = Spec.Frequencies is FrequencySource.Family or FrequencySource.Equal
-                ? Spec.Frequencies
-                : FrequencySource.Given,
-            GivenFrequencies = Process.Frequencies,
-            GivenShape = Shape,
-            GivenInvariant = Invariant,
-        };
+    public double? GammaShape => Spec.HasGamma ? Shape : null;
 
     /// <summary>
-    /// The rates of the sites that change: the means of equally likely parts of a gamma distribution (Yang 1994).
+    /// The model with every value in braces, such that IQ-TREE 2 gives it the same likelihood. That ignores frequencies
+    /// after a name such as K80, counts them for a bare TPM2, and cannot fix +I beside +R.
     /// </summary>
-    public RateClass[] ChangingClasses()
+    public ModelSpec Fixed
     {
-        int count = Spec.Categories;
-        var classes = new RateClass[count];
-        double meanBelow = 0;
-        for (int i = 0; i < count; i++)
+        get
         {
-            double meanUpTo =
-                i == count - 1 ? 1 : SpecialFunctions.GammaLowerRegularized(Shape + 1, Quantile((i + 1.0) / count));
-            classes[i] = new RateClass(
-                Rate * count * (meanUpTo - meanBelow) / (1 - Invariant),
-                (1 - Invariant) / count
-            );
-            meanBelow = meanUpTo;
+            bool isStated = Spec.Frequencies is not (FrequencySource.Family or FrequencySource.Equal);
+            ModelSpec spec = Spec with
+            {
+                Family = isStated ? Spec.Family.WithUnequalFrequencies : Spec.Family,
+                GivenRates = Spec.Family.RatesLike(Process.Exchanges),
+                Frequencies =
+                    isStated ? FrequencySource.Given
+                    : Spec.Family.Name is "TPM2" or "TPM3" ? FrequencySource.Equal
+                    : Spec.Frequencies,
+                GivenFrequencies = Process.Frequencies,
+                GivenShape = Shape,
+                GivenInvariant = Invariant,
+            };
+            if (!Spec.HasFreeRates)
+                return spec;
+            RateClass[] classes = RateClass.Normalised(Classes());
+            return spec with { HasInvariant = false, Categories = classes.Length, GivenClasses = classes };
         }
-        return classes;
     }
 
-    /// <summary>All classes, by rising rate.</summary>
+    /// <summary>The classes of the sites that change.</summary>
+    public RateClass[] ChangingClasses() =>
+        Array.ConvertAll(Spec.HasFreeRates ? Free : GammaClasses(Shape, Spec.Categories), rates => new RateClass(
+            Rate * rates.Rate / (1 - Invariant),
+            (1 - Invariant) * rates.Share
+        ));
+
+    /// <summary>All classes. Their rates rise, except for free ones while they are fitted.</summary>
     public RateClass[] Classes() => Invariant == 0 ? ChangingClasses() : [new(0, Invariant), .. ChangingClasses()];
 
     /// <summary>The likelihood of a pattern at a site that never changes.</summary>
@@ -94,16 +130,36 @@ internal sealed record SiteModel(ModelSpec Spec, SubstitutionModel Process, doub
         return sum;
     }
 
-    /// <summary>By bisection on the logarithm, which also holds for the tiny quantiles of a small shape.</summary>
-    private double Quantile(double share)
+    /// <summary>The means of equally likely parts of a gamma distribution (Yang 1994).</summary>
+    private static RateClass[] GammaClasses(double shape, int count)
     {
-        double low = -700,
-            high = Math.Log((10 * Shape) + 50);
+        if (lastGamma.Shape == shape && lastGamma.Classes?.Length == count)
+            return lastGamma.Classes;
+        var classes = new RateClass[count];
+        double meanBelow = 0;
+        for (int i = 0; i < count; i++)
+        {
+            double meanUpTo =
+                i == count - 1
+                    ? 1
+                    : SpecialFunctions.GammaLowerRegularized(shape + 1, Quantile(shape, (i + 1.0) / count));
+            classes[i] = new RateClass(count * (meanUpTo - meanBelow), 1.0 / count);
+            meanBelow = meanUpTo;
+        }
+        lastGamma = (shape, classes);
+        return classes;
+    }
+
+    /// <summary>By bisection on the logarithm, which also holds for the tiny quantiles of a small shape.</summary>
+    private static double Quantile(double shape, double share)
+    {
+        double low = -700;
+        double high = Math.Log((10 * shape) + 50);
         for (int step = 0; step < 50; step++)
         {
             double middle = (low + high) / 2;
             (low, high) =
-                SpecialFunctions.GammaLowerRegularized(Shape, Math.Exp(middle)) < share
+                SpecialFunctions.GammaLowerRegularized(shape, Math.Exp(middle)) < share
                     ? (middle, high)
                     : (low, middle);
         }

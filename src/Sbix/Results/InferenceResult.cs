@@ -14,11 +14,12 @@ public sealed class InferenceResult
         var description = new RunDescription(run);
         Tree = run.Tree;
         Warnings = warnings;
-        Methods = description.Methods();
+        var methods = new MethodsParagraph(run, description);
+        (Methods, References) = (methods.Text, methods.References());
         Settings = description.Settings();
         TaxonFrustration = run.Frustration;
         LogLikelihood = run.Found.Likelihood?.LogLikelihood;
-        Summary = DatasetSummary.Of(run);
+        Summary = DatasetSummary.Of(run, Methods, References);
         Page = run.Input.Options.Report ? ReportPage.Of(run, this) : null;
     }
 
@@ -28,8 +29,11 @@ public sealed class InferenceResult
     /// <summary>One line for each kind of trouble in the data, such as missing or saturated distances.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>A paragraph that says which model and stages were used.</summary>
+    /// <summary>A paragraph for a paper: the version, data, model, search, support and seed.</summary>
     public string Methods { get; }
+
+    /// <summary>The works that <see cref="Methods"/> cites.</summary>
+    public IReadOnlyList<string> References { get; }
 
     /// <summary>The exact log-likelihood of the tree under the fitted model, if the likelihood stage ran.</summary>
     public double? LogLikelihood { get; }

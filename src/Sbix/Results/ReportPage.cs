@@ -3,9 +3,11 @@ using Sbix.Distances.Estimators;
 using Sbix.Drawing;
 using Sbix.Inference;
 using Sbix.Inference.Planning;
+using Sbix.Inference.Stages;
 using Sbix.Models;
 using Sbix.Sequences;
 using Sbix.Trees;
+using static System.FormattableString;
 
 namespace Sbix.Results;
 
@@ -25,14 +27,20 @@ internal static class ReportPage
             Tree = run.ReportTree,
             SupportKind = input.Options switch
             {
-                { Bootstrap: 0 } => run.Plan.Marks == EdgeMarks.LocalSupport
+                { Replicates: 0 } => run.Plan.Marks == EdgeMarks.LocalSupport
                     ? SupportKind.Local
                     : SupportKind.FrustrationMargin,
                 { Support: SupportMeasure.Transfer } => SupportKind.Transfer,
+                { UltrafastBootstrap: > 0 } => SupportKind.Ultrafast,
                 _ => SupportKind.Felsenstein,
             },
             Settings = result.Settings,
             Methods = result.Methods,
+            References = result.References,
+            Tables =
+            [
+                .. run.Found.Likelihood?.Partitions.Where(part => part.Candidates.Length > 0).Select(TableOf) ?? [],
+            ],
             TaxonFrustration = result.TaxonFrustration,
             InputDistance = (first, second) => distances.Between(taxa[first], taxa[second]),
         };
@@ -51,4 +59,22 @@ internal static class ReportPage
             packed.Alignment.Alphabet.Type == DataType.Dna ? DistanceModel.Tn93 : tree.Distances.Model!.Name;
         return new SequenceDistances(packed, new PairModel(name, model.GammaShape), tree.Input.Context);
     }
+
+    private static ReportTable TableOf(FittedPartition partition) =>
+        new(
+            partition.Name is null ? "Models compared" : $"Models compared for {partition.Name}",
+            ["model", "log-likelihood", "parameters", "BIC", "weight"],
+            [
+                .. partition.Candidates.Select(
+                    string[] (model) =>
+                        [
+                            model.Name,
+                            Invariant($"{model.LogLikelihood:0.0}"),
+                            Invariant($"{model.Parameters}"),
+                            Invariant($"{model.Bic:0.0}"),
+                            Invariant($"{model.Weight:0.00}"),
+                        ]
+                ),
+            ]
+        );
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Sbix.Inference;
 using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
+using Sbix.Likelihood;
 using Sbix.Models;
 using Sbix.Search;
 
@@ -35,10 +36,12 @@ internal sealed record DatasetSummary(
     IReadOnlyList<Timing> Timings,
     IReadOnlyList<Omission> LeftOut,
     double? LogLikelihood,
-    IReadOnlyList<LikelihoodSummary> LikelihoodModels
+    IReadOnlyList<LikelihoodSummary> LikelihoodModels,
+    string Methods,
+    IReadOnlyList<string> References
 )
 {
-    public static DatasetSummary Of(InferenceRun run)
+    public static DatasetSummary Of(InferenceRun run, string methods, IReadOnlyList<string> references)
     {
         RunInput input = run.Input;
         SearchOutcome outcome = run.Found.Swaps?.Outcome ?? default;
@@ -55,7 +58,9 @@ internal sealed record DatasetSummary(
             run.Timings,
             run.Plan.Omissions,
             likelihood?.LogLikelihood is { } score && double.IsFinite(score) ? score : null,
-            [.. likelihood?.Partitions.Select(LikelihoodSummary.Of) ?? []]
+            [.. likelihood?.Partitions.Select(LikelihoodSummary.Of) ?? []],
+            methods,
+            references
         );
     }
 
@@ -73,12 +78,14 @@ internal sealed record DatasetSummary(
             refinement == Refinement.QuickClimb ? "profiles" : Key(refinement),
             options.Seed,
             options.Bootstrap,
-            options.Bootstrap > 0 ? Key(options.Support) : null,
+            options.Replicates > 0 ? Key(options.Support) : null,
             run.Found.Likelihood is not null ? Key(options.Effort ?? Effort.Normal)
                 : refinement == Refinement.None ? null
                 : Key(Effort.Quick),
             options.Bootstrap > 0 && run.Plan.ReplicateEffort is { } effort ? Key(effort) : null,
-            options.LocalSupport
+            options.LocalSupport,
+            options.UltrafastBootstrap,
+            run.Input.Constraint?.SplitCount
         );
     }
 
@@ -118,7 +125,9 @@ internal sealed record SettingsSummary(
     string? Support,
     string? Effort,
     string? BootstrapEffort,
-    bool LocalSupport
+    bool LocalSupport,
+    int Ufboot,
+    int? ConstrainedSplits
 );
 
 /// <summary><paramref name="Fitted"/> is the model with every value in braces, as IQ-TREE reads it too.</summary>
@@ -131,7 +140,9 @@ internal sealed record LikelihoodSummary(
     double[]? Exchanges,
     double[] Frequencies,
     double? Gamma,
-    double? Invariant
+    double? Invariant,
+    RateClass[]? FreeRates,
+    IReadOnlyList<ModelCandidate> Candidates
 )
 {
     public static LikelihoodSummary Of(FittedPartition part)
@@ -145,8 +156,10 @@ internal sealed record LikelihoodSummary(
             rate,
             spec.Family.Groups.Length > 0 ? process.Exchanges : null,
             process.Frequencies,
-            spec.Categories > 1 ? shape : null,
-            spec.HasInvariant ? invariant : null
+            spec.HasGamma ? shape : null,
+            spec.HasInvariant ? invariant : null,
+            spec.HasFreeRates ? part.Model.Free : null,
+            part.Candidates
         );
     }
 }

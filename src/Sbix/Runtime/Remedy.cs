@@ -100,4 +100,10 @@ public enum Remedy
 
     /// <summary>Read a table as a list of pairs, whatever it looks like.</summary>
     ReadAsPairs,
+
+    /// <summary>Label edges with SH-aLRT support, which needs no replicates.</summary>
+    LocalSupport,
+
+    /// <summary>Search longer.</summary>
+    ThoroughEffort,
 }

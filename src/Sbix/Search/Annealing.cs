@@ -21,7 +21,7 @@ internal static class Annealing
             double uphillChance = Math.Exp(-finalBeta * sweep / sweeps);
             for (int edge = topology.TaxonCount; edge < topology.NodeCount; edge++)
             {
-                if (!topology.IsInnerEdge(edge))
+                if (!topology.IsInnerEdge(edge) || !topology.MaySwap(edge))
                     continue;
                 context.Cancellation.ThrowIfCancellationRequested();
                 Pairing drawn = random.Next(2) == 0 ? Pairing.AWithC : Pairing.AWithD;

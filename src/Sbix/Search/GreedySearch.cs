@@ -113,6 +113,8 @@ internal sealed class GreedySearch
     private bool Improve(int edge)
     {
         context.Cancellation.ThrowIfCancellationRequested();
+        if (!topology.MaySwap(edge))
+            return false;
         EdgeCosts costs = coster.Cost(edge, 0);
         var (drawn, other) =
             SeededRandom.Derive(seed, edge) >> 63 == 0

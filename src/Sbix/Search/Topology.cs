@@ -25,7 +25,7 @@ internal readonly record struct Subtree(int Node, int From);
 /// It hangs from one leaf, the anchor, so that each other node can name the edge above it. While it is
 /// being grown, some taxa are not yet in it.
 /// </summary>
-internal sealed class Topology
+internal sealed partial class Topology
 {
     public const int None = -1;
 
@@ -47,6 +47,7 @@ internal sealed class Topology
     {
         (TaxonCount, NodeCount, Anchor) = (other.TaxonCount, other.NodeCount, other.Anchor);
         links = (int[])other.links.Clone();
+        CopyConstraintFrom(other);
     }
 
     public int TaxonCount { get; }
@@ -65,7 +66,11 @@ internal sealed class Topology
     public Topology Clone() => new(this);
 
     /// <summary>Goes back to the state of a clone.</summary>
-    public void CopyFrom(Topology clone) => clone.links.CopyTo(links, 0);
+    public void CopyFrom(Topology clone)
+    {
+        clone.links.CopyTo(links, 0);
+        CopyConstraintFrom(clone);
+    }
 
     public bool IsLeaf(int node) => node < TaxonCount;
 
@@ -118,11 +123,14 @@ internal sealed class Topology
     /// <summary>Rearranges the subtrees around an inner edge. Every edge keeps its name.</summary>
     public void Swap(int edge, Pairing pairing)
     {
+        if (!MaySwap(edge))
+            throw new InvalidOperationException("The swap would break the constraint.");
         int kept = KeptChild(edge, pairing);
         int raised = Left(edge) ^ Right(edge) ^ kept;
         int lowered = Sibling(edge);
         ReplaceChild(Parent(edge), lowered, raised);
         ReplaceChild(edge, raised, lowered);
+        UpdateKeys(edge, alsoAbove: false);
     }
 
     /// <summary>
@@ -157,8 +165,12 @@ internal sealed class Topology
     {
         int joint = Parent(node);
         int sibling = Sibling(node);
+        bool wereStale = areKeysStale;
         ReplaceChild(Parent(joint), joint, sibling);
         Interpose(joint, node, edge == joint ? sibling : edge);
+        areKeysStale = wereStale;
+        UpdateKeys(Parent(sibling), alsoAbove: true);
+        UpdateKeys(joint, alsoAbove: true);
     }
 
     /// <summary>
@@ -169,6 +181,7 @@ internal sealed class Topology
         (links[(3 * node) + 1], links[(3 * node) + 2]) = (left, right);
         links[3 * left] = links[3 * right] = node;
         NodeCount = Math.Max(NodeCount, node + 1);
+        areKeysStale = required is not null;
     }
 
     /// <summary>Every node but the anchor, parents before children. Each is also the name of an edge.</summary>

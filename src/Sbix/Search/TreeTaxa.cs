@@ -20,7 +20,7 @@ internal static class TreeTaxa
     }
 
     /// <summary>The taxon of each leaf node.</summary>
-    private static int[] Match(Tree tree, Dataset data, string treeName, bool allowsMore)
+    public static int[] Match(Tree tree, Dataset data, string treeName, bool allowsMore)
     {
         var unmatched = new Dictionary<string, int>(data.TaxonCount);
         for (int taxon = 0; taxon < data.TaxonCount; taxon++)
@@ -56,7 +56,7 @@ internal static class TreeTaxa
                 : ("give data for every leaf, under the same names", Remedy.None);
             throw new InputException(
                 data.Source,
-                $"{treeName} has leaves that these data lack ({TaxonIndex.Describe(strangers)}); {advice}",
+                $"{treeName} has leaves that these data lack ({TaxonIndex.Describe(strangers, most: 20)}); {advice}",
                 remedy
             );
         }

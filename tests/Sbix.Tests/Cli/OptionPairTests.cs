@@ -26,6 +26,7 @@ public sealed class OptionPairTests : IDisposable
         "--effort normal",
         "--effort thorough",
         "--ml-model HKY+G4",
+        "--ml-model MFP",
         "--partitions @parts.txt",
     ];
 
@@ -38,6 +39,7 @@ public sealed class OptionPairTests : IDisposable
         "--anneal-beta 2",
         "--keep-negative",
         "--seed 5",
+        "--constraint @constraint.nwk",
     ];
 
     private static readonly string[] OfLabelsRootAndFiles =
@@ -45,6 +47,7 @@ public sealed class OptionPairTests : IDisposable
         "--local-support",
         "--margins",
         "--bootstrap 2",
+        "--ufboot 20",
         "--midpoint",
         "--report @page.html",
         "--taxon-frustration @taxa.tsv",
@@ -62,6 +65,7 @@ public sealed class OptionPairTests : IDisposable
         using (FileStream file = File.Create(sbix.PathOf("genes.fasta")))
             Phylogeny.WriteFasta(file, data.Alignment);
         sbix.Write("start.nwk", Newick.Write(data.Tree));
+        sbix.Write("constraint.nwk", "((t1,t2),(t3,t4),t5);");
         sbix.Write("parts.txt", "HKY, first = 1-60\nK80+G4, second = 61-120\n");
     }
 
@@ -103,8 +107,14 @@ public sealed class OptionPairTests : IDisposable
         {
             foreach (string second in OfLabelsRootAndFiles[..index])
             {
-                if ((first, second) is ("--margins", "--local-support") or ("--bootstrap 2", "--margins"))
-                    Run(first, second).Fails(2, "--margins");
+                if (
+                    (first, second)
+                    is
+                        ("--margins", "--local-support")
+                        or
+                        ("--bootstrap 2" or "--ufboot 20", "--margins" or "--bootstrap 2")
+                )
+                    Run(first, second).Fails(2, FlagOf(first));
                 else
                     Assert.Equal(plain, Infer(first, second).Tree, new SameTopology());
             }
@@ -139,7 +149,7 @@ public sealed class OptionPairTests : IDisposable
         string plain = Run(first).Succeeds();
         foreach (
             string second in ((string[])["--ml-model HKY+G4", "--partitions @parts.txt", "--gamma 0.7"]).Where(other =>
-                other != first
+                FlagOf(other) != FlagOf(first)
             )
         )
         {

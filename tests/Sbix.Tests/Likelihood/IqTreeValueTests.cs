@@ -8,7 +8,7 @@ using Sbix.Sequences;
 namespace Sbix.Tests.Likelihood;
 
 /// <summary>
-/// The values are those of IQ-TREE 2.0.7, with <c>-m MODEL -te TREE -blfix</c>. That version lacks the Q matrices.
+/// The values are those of IQ-TREE 2.0.7, with <c>-m MODEL -te TREE -blfix</c>.
 /// </summary>
 [Trait("Category", "Kernel")]
 public class IqTreeValueTests
@@ -88,6 +88,40 @@ public class IqTreeValueTests
     [InlineData("Poisson", -254.2871)]
     [InlineData("LG+FQ", -201.4863)]
     [InlineData("LG+I{0.2}+G4{0.7}", -214.4819)]
+    [InlineData("TPM2{3,2}+FQ", -129.1789)]
+    [InlineData("TPM3{3,2}+FQ", -129.6800)]
+    [InlineData("TPM2u{3,2}+F{0.1,0.2,0.3,0.4}", -137.6843)]
+    [InlineData("TPM3u{3,2}+F{0.1,0.2,0.3,0.4}", -137.1717)]
+    [InlineData("TIM2e{3,2,5}", -125.5292)]
+    [InlineData("TIM3e{3,2,5}", -125.6695)]
+    [InlineData("TIM2{3,2,5}+F{0.1,0.2,0.3,0.4}", -134.6831)]
+    [InlineData("TIM3{3,2,5}+F{0.1,0.2,0.3,0.4}", -134.4667)]
+    [InlineData("010231{2,3,4}+F{0.1,0.2,0.3,0.4}", -135.3149)]
+    [InlineData("001122{2,3}+FQ", -133.0222)]
+    [InlineData("JC+R2{0.7,0.3,0.3,2.6}", -131.9901)]
+    [InlineData("JC+R3{0.5,0.4,0.3,2,0.2,6}", -131.6258)]
+    [InlineData("JC+R10{0.1,1,0.1,2,0.1,3,0.1,4,0.1,5,0.1,6,0.1,7,0.1,8,0.1,9,0.1,10}", -129.3795)]
+    [InlineData("Dayhoff", -204.6295)]
+    [InlineData("DCMut", -204.7438)]
+    [InlineData("JTTDCMut", -207.1041)]
+    [InlineData("VT", -212.7640)]
+    [InlineData("Blosum62", -215.0741)]
+    [InlineData("PMB", -216.3012)]
+    [InlineData("rtREV", -207.1675)]
+    [InlineData("mtMAM", -217.9825)]
+    [InlineData("mtART", -218.1488)]
+    [InlineData("mtZOA", -215.3409)]
+    [InlineData("mtMet", -219.6815)]
+    [InlineData("mtVer", -220.7746)]
+    [InlineData("mtInv", -221.1329)]
+    [InlineData("HIVw", -224.9797)]
+    [InlineData("Q.pfam", -205.9532)]
+    [InlineData("Q.plant", -202.8431)]
+    [InlineData("Q.mammal", -212.0979)]
+    [InlineData("Q.bird", -213.1678)]
+    [InlineData("Q.insect", -203.1183)]
+    [InlineData("Q.yeast", -204.9186)]
+    [InlineData("JC+I{0.2}+R3{0.5,0.2,0.3,1,0.2,3}", -133.1416)] // There as +R4, with a class of rate 1e-8.
     [InlineData("JC2", -54.1193)]
     [InlineData("GTR2+F{0.7,0.3}", -55.6454)]
     [InlineData("JC2+G4{0.7}+ASC", -47.5499)]
@@ -103,7 +137,9 @@ public class IqTreeValueTests
             type
         );
         var (topology, lengths) = SixTaxa();
-        PartitionSites partition = PartitionSites.Of(alignment, alignment, spec, Data.Silent)[0];
+        PartitionSites partition = PartitionSites.Of(alignment, alignment, new ModelRequest(spec, null), Data.Silent)[
+            0
+        ];
         foreach (bool isExact in (bool[])[true, false])
         {
             var objective = new ModelObjective(
@@ -113,7 +149,11 @@ public class IqTreeValueTests
                 isExact,
                 Data.Silent
             );
-            Assert.Equal(expected, objective.Score(SiteModel.Start(spec, partition.Counted)).LogLikelihood, 2e-4);
+            Assert.Equal(
+                expected,
+                objective.Score(SiteModel.Start(spec, partition.Counted)).LogLikelihood,
+                isExact ? 6e-5 : 2e-4
+            );
         }
     }
 

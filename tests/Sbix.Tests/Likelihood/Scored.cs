@@ -40,7 +40,7 @@ internal sealed class Scored
                 .Range(0, Topology.Capacity)
                 .Select(_ => shortest * Math.Pow(0.5 / shortest, random.NextDouble())),
         ];
-        Partition = PartitionSites.Of(Alignment, Alignment, parsed, Data.Silent)[0];
+        Partition = PartitionSites.Of(Alignment, Alignment, new ModelRequest(parsed, null), Data.Silent)[0];
         Model = SiteModel.Start(parsed, Partition.Counted);
     }
 

@@ -13,13 +13,16 @@ internal static class PartitionModel
             return null;
         InputException Fault(string problem) =>
             new(source, partition.Columns.Line, $"in {partition.Columns.Command}, {problem}");
-        string? model = TypesOf(text) is null ? WithoutRaxmlSuffix(text) : null;
+        string? model = TypesOf(text) is null ? text : null;
         try
         {
-            DataType[] suited = TypesOf(text) ?? ModelSpec.Parse(model!).Family.Suits;
+            var request = ModelRequest.Parse(model);
+            DataType[] suited = TypesOf(text) ?? request.Named?.Family.Suits ?? [type];
             string held = type == DataType.Dna ? "DNA" : type.ToString().ToLowerInvariant();
             return suited.Contains(type)
-                ? model
+                ? request.Named?.Family.Matrix is null
+                    ? model
+                    : request.Text
                 : throw Fault($"{TaxonNames.Show(text)} does not suit {held} data; correct it");
         }
         catch (FormatException error)
@@ -32,7 +35,9 @@ internal static class PartitionModel
     public static bool IsMeant(string label)
     {
         string first = label.Split('+', '{')[0];
-        return TypesOf(first) is not null || ModelFamily.Find(WithoutRaxmlSuffix(first).Split('+')[0]) is not null;
+        return TypesOf(first) is not null
+            || (ModelNotation.IsFamily(first) && !first.All(char.IsAsciiDigit))
+            || ModelSearch.Parse(first) is not null;
     }
 
     /// <summary>The data that one of RAxML's type words stands for; null for any other word.</summary>
@@ -45,22 +50,4 @@ internal static class PartitionModel
             "AUTO" or "AUTOF" or "AUTOX" => Enum.GetValues<DataType>(),
             _ => null,
         };
-
-    /// <summary>RAxML adds F to a protein matrix for counted frequencies, and X for fitted ones.</summary>
-    private static string WithoutRaxmlSuffix(string text)
-    {
-        string first = text.Split('+')[0];
-        if (
-            first.Length < 2
-            || ModelFamily.Find(first) is not null
-            || ModelFamily.Find(first[..^1]) is not { Matrix: not null }
-        )
-            return text;
-        return char.ToUpperInvariant(first[^1]) switch
-        {
-            'F' => $"{first[..^1]}+F{text[first.Length..]}",
-            'X' => $"{first[..^1]}+FO{text[first.Length..]}",
-            _ => text,
-        };
-    }
 }

@@ -80,15 +80,14 @@ internal static class PartitionReader
         foreach (var (index, (name, _, list)) in written.Index())
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            InputException Fault(FormattableString problem) =>
-                new(source, list.Line, $"{list.Command} {Invariant(problem)}");
+            InputException Fault(string problem) => new(source, list.Line, $"{list.Command} {problem}");
             if (!names.Add(name))
-                throw Fault($"has the name of an earlier one; make the names unique");
+                throw Fault("has the name of an earlier one; make the names unique");
             if (list.IsRemainder)
                 continue;
             BitArray listed = list.Sites(owners.Length, source, sets);
             if (!listed.HasAnySet())
-                throw Fault($"lists no columns; add them");
+                throw Fault("lists no columns; add them");
             for (int column = 0; column < owners.Length; column++)
             {
                 if (!listed[column] || excluded[column])

@@ -14,6 +14,10 @@ internal static class IdleOptions
             OfDistanceMethod(options, plan, input.Context);
         OfLikelihood(input, plan);
         input.Context.WarnOfIdle(
+            "its tree has no inner branch; put the taxa that belong together, and some others, into it",
+            (nameof(options.Constraint), input.Constraint?.SplitCount == 0)
+        );
+        input.Context.WarnOfIdle(
             "lengths by likelihood are never negative",
             (
                 nameof(options.KeepNegativeLengths),
@@ -63,7 +67,7 @@ internal static class IdleOptions
                 "the likelihood's model has no gamma shape that is open",
                 (
                     nameof(options.Gamma),
-                    options is { Gamma: not null, LikelihoodSpec: { Categories: 1 } or { GivenShape: not null } }
+                    options is { Gamma: not null, ModelRequest.Named: { HasGamma: false } or { GivenShape: not null } }
                 )
             );
             context.WarnOfIdle(

@@ -62,6 +62,15 @@ internal sealed record LikelihoodPlan(int Rounds, double FittedCells, int Polish
     /// <summary>The rounds over which the tries are spread, with new parameters and regions between them.</summary>
     public int TryRounds { get; init; }
 
+    /// <summary>Whether a round of tries that finds nothing is the last.</summary>
+    public bool StopsWhenIdle { get; init; }
+
+    /// <summary>Whether SPR reaches further before the first tries.</summary>
+    public bool StartsWide { get; init; }
+
+    /// <summary>The polish at which other starts are tried for the rates across sites; 0 for none.</summary>
+    public int RestartAt { get; init; }
+
     /// <summary>Whether the log-likelihood is wanted.</summary>
     public bool Scores { get; init; } = true;
 

@@ -48,6 +48,9 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
     private const double FewestThoroughTries = 100;
     private const int ThoroughRounds = 3;
 
+    /// <summary>On a tree this small, one round of tries looks at every part of it.</summary>
+    private const int MostTaxaToStopEarly = 100;
+
     /// <summary>The default tries too, on a tree so small that it takes a moment.</summary>
     private const double UsualTries = 32;
     private const int MostTaxaForUsualTries = 500;
@@ -109,7 +112,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
         : IsSmall || options.CostsExactly || !options.Swaps ? LengthRule.FromAllDistances
         : LengthRule.FromRepresentatives;
 
-    private LikelihoodPlan CarefulFit => new(Rounds: 0, CarefulCells, Polishes: IsSmall ? 20 : 2);
+    private LikelihoodPlan CarefulFit => new(Rounds: 0, CarefulCells, Polishes: IsSmall ? 20 : 2) { RestartAt = 2 };
 
     /// <summary>Our extensions may shape the data unless the published method or a rival is asked for.</summary>
     public static bool SetsAsideIdentical(InferenceOptions options) =>
@@ -119,6 +122,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
                 CostsExactly: false,
                 Search: SearchStrategy.Greedy,
                 StartTree: null,
+                Constraint: null,
                 Start: StartMethod.Auto or StartMethod.Insert
             };
 
@@ -140,7 +144,7 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
 
     public Plan ForTree()
     {
-        bool needsMarks = options is { Report: true, Bootstrap: 0, Margins: false };
+        bool needsMarks = options is { Report: true, Replicates: 0, Margins: false };
         EdgeMarks marks =
             facts.Sequences is not null && (options.LocalSupport || needsMarks) ? EdgeMarks.LocalSupport
             : options.Margins || needsMarks ? EdgeMarks.Margins
@@ -235,7 +239,9 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
                 !swaps ? 0
                 : refinement == Refinement.None ? int.MaxValue
                 : SweepsBeforeRefinement,
-            Lengths = options.Method is Method.Nj or Method.Bionj ? LengthRule.OfStart : plan.Lengths,
+            Lengths = options is { Method: Method.Nj or Method.Bionj, Constraint: null }
+                ? LengthRule.OfStart
+                : plan.Lengths,
         };
     }
 
@@ -261,6 +267,9 @@ internal sealed class Planner(InferenceOptions options, DataFacts facts)
             return search with
             {
                 TryRounds = ThoroughRounds,
+                StartsWide = !IsLong,
+                StopsWhenIdle = facts.Taxa <= MostTaxaToStopEarly && !IsLong,
+                RestartAt = options.ModelRequest.Named is null ? 0 : 1,
                 TriesPerTaxon =
                     Math.Max(ThoroughTriesPerTaxon, FewestThoroughTries / facts.Taxa) * (IsLong ? LongTryShare : 1),
                 Ratchet = new RatchetPlan(Patience: IsLong ? 3 : 1, IsWide: true),

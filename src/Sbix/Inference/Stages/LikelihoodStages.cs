@@ -9,8 +9,11 @@ using static System.FormattableString;
 
 namespace Sbix.Inference.Stages;
 
-/// <summary>A partition's name (null for the whole alignment), its number of sites, and its fitted model.</summary>
-internal sealed record FittedPartition(string? Name, double Sites, SiteModel Model);
+/// <summary>
+/// A partition's name (null for the whole alignment), its number of sites, its fitted model, and any table of the full
+/// choice.
+/// </summary>
+internal sealed record FittedPartition(string? Name, double Sites, SiteModel Model, ModelCandidate[] Candidates);
 
 /// <summary>The models that the likelihood stage ended with, and whether it chose any of them.</summary>
 internal sealed record LikelihoodReport(FittedPartition[] Partitions, bool WasChosen, double? LogLikelihood);
@@ -27,6 +30,9 @@ internal static class LikelihoodStages
     private const double SearchShare = 2;
 
     private const double Tolerance = 0.05;
+
+    /// <summary>In log units: a round of tries that gains less has found nothing but better lengths.</summary>
+    private const double IdleGain = 0.2;
 
     /// <summary>
     /// NNI and SPR with narrow limits, under a rough model. Unless it <paramref name="isLast"/>, a full search follows.
@@ -66,7 +72,7 @@ internal static class LikelihoodStages
         LikelihoodSearch search = tree.Search ?? Open(tree, tree.Lengths);
         PartitionedModel model = search.Model;
         model.LeastPosterior = PartitionedModel.UsualPosterior;
-        model.ChooseFully(tree.Input.Options.Gamma);
+        model.ChooseFully(tree.Input.Options.Gamma, maySearch: !tree.Input.Options.IsReplicate);
         double? floor = plan.Floor is null ? null : Polish(search, plan.Floor);
         var (topology, lengths, models) = (
             floor is null ? null : tree.Topology.Clone(),
@@ -85,8 +91,9 @@ internal static class LikelihoodStages
         }
         FittedPartition[] partitions =
         [
-            .. model.Partitions.Zip(model.Models, (sites, fitted) =>
-                new FittedPartition(sites.Name, sites.Sites, fitted)
+            .. model.Partitions.Select(
+                (sites, index) =>
+                    new FittedPartition(sites.Name, sites.Sites, model.Models[index], model.Candidates[index])
             ),
         ];
         bool wasChosen = Array.Exists(model.Partitions, partition => partition.Named is null);
@@ -110,7 +117,7 @@ internal static class LikelihoodStages
         PartitionSites[] partitions = PartitionSites.Of(
             packed.Alignment,
             input.Evidence.Alignment!,
-            input.Options.LikelihoodSpec,
+            input.Options.ModelRequest,
             input.Context
         );
         double oneChange = 1 / partitions.Sum(partition => partition.Sites);
@@ -149,13 +156,19 @@ internal static class LikelihoodStages
         for (int round = 1; round <= plan.TryRounds; round++)
         {
             Refit();
-            var sweep = new Sweep(Invariant($"leaving local optima, round {round}"), ClimbLimits.Normal)
+            var sweep = new Sweep(
+                Invariant($"leaving local optima, round {round}"),
+                round == 1 && plan.StartsWide ? ClimbLimits.Wide : ClimbLimits.Normal
+            )
             {
                 Ratchet = plan.Ratchet,
                 TriesPerTaxon = plan.TriesPerTaxon / plan.TryRounds,
                 Seed = SeededRandom.Derive(seed, round),
             };
+            double? before = plan.StopsWhenIdle && round < plan.TryRounds ? search.Model.LogLikelihood() : null;
             search.Climb(sweep, movable);
+            if (before is not null && search.Model.LogLikelihood() < before + IdleGain)
+                break;
         }
     }
 
@@ -167,8 +180,10 @@ internal static class LikelihoodStages
         {
             search.FitLengths(passes: plan.Rounds > 0 ? 1 : 2);
             search.Model.Refit(plan.FittedCells, mostSteps: 6, Tolerance);
+            if (polish == plan.RestartAt)
+                search.Model.Restart(plan.FittedCells, Tolerance);
             double now = polish < plan.Polishes ? search.Model.LogLikelihood() : before;
-            if (now <= before + Tolerance)
+            if (now <= before + Tolerance && polish >= plan.RestartAt)
                 break;
             before = now;
         }

@@ -19,6 +19,28 @@ internal static class StartStage
 
     public static FoundTree Build(RunInput input, Plan plan, MeasuredDistances measured)
     {
+        FoundTree tree = BuildFreely(input, plan, measured);
+        if (input.Constraint is { } constraint)
+        {
+            if (plan.Start == StartKind.Given && !constraint.IsMetBy(tree.Topology))
+            {
+                const string Problem = "the start tree does not agree with the constraint";
+                if (input.Options.KeepTopology)
+                    throw new InputException(
+                        input.Source,
+                        $"{Problem}, so it cannot be kept; leave out one of the two"
+                    );
+                input.Context.Warn($"{input.Source}: {Problem}, and is changed so that it does");
+            }
+            tree = tree with { Topology = constraint.Impose(tree.Topology) };
+        }
+        if (plan.Start == StartKind.MinimumEvolution)
+            new MinimumEvolution(tree.Topology, measured.Source, input.Context).Optimise();
+        return tree;
+    }
+
+    private static FoundTree BuildFreely(RunInput input, Plan plan, MeasuredDistances measured)
+    {
         DistanceSource distances = measured.Source;
         FoundTree Found(Topology topology, string key, string phrase) =>
             new(input, measured, topology, Original: null) { Start = new StartReport(key, phrase) };
@@ -73,9 +95,7 @@ internal static class StartStage
                 return Join(bionj: true, isLastUse, "bionj", "BIONJ");
             case StartKind.MinimumEvolution:
                 RequireMemory(SubtreeAverages.BytesFor(input.TaxonCount), "minimum evolution");
-                FoundTree tree = Join(bionj: true, inPlace: false, "bme", "balanced minimum evolution");
-                new MinimumEvolution(tree.Topology, distances, input.Context).Optimise();
-                return tree;
+                return Join(bionj: true, inPlace: false, "bme", "balanced minimum evolution");
             case StartKind.BionjInRounds:
                 const string Advice = "insertion as the start needs no copy of the matrix";
                 MemoryBudget.Require(

@@ -22,6 +22,9 @@ internal sealed record ClimbLimits(
 
     public static ClimbLimits Normal { get; } = new(5, 15, 15, 10, Radius: 10, MostPlaces: 40, MostFitted: 3);
 
+    /// <summary>Among ties, a subtree's place may be many edges away.</summary>
+    public static ClimbLimits Wide { get; } = Normal with { Radius = 24, MostPlaces = 300 };
+
     /// <summary>After a perturbation. Many narrow tries find more than a few wide ones.</summary>
     public static ClimbLimits Try { get; } = new(0, 5, 10, 6, Radius: 10, MostPlaces: 20, MostFitted: 2);
 

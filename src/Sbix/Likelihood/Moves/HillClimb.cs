@@ -22,6 +22,12 @@ internal sealed class HillClimb(ClvTree tree, ClimbLimits limits, double[] margi
 
     public double[] Margins => margins;
 
+    /// <summary>Sees each NNI that is fitted.</summary>
+    public NniListener? Listener
+    {
+        init => nni.Listener = value;
+    }
+
     /// <summary>The edges near a move that have not had another look.</summary>
     public bool[] Unsettled { get; } = new bool[tree.Topology.Capacity];
 
@@ -86,6 +92,12 @@ internal sealed class HillClimb(ClvTree tree, ClimbLimits limits, double[] margi
     private void TryNni(int edge)
     {
         NniFit best = nni.FitMiddle(edge, Pairing.Current);
+        if (!topology.MaySwap(edge))
+        {
+            margins[edge] = double.PositiveInfinity;
+            nni.Adopt(edge, best);
+            return;
+        }
         Span<NniFit> rivals = [nni.FitMiddle(edge, Pairing.AWithC), nni.FitMiddle(edge, Pairing.AWithD)];
         double threshold = best.LogLikelihood - limits.Doubtful;
         margins[edge] = best.LogLikelihood - Math.Max(rivals[0].LogLikelihood, rivals[1].LogLikelihood);

@@ -20,6 +20,9 @@ internal record struct NniFit(Pairing Pairing, double Middle, double LogLikeliho
     public Four<double> Arms;
 }
 
+/// <summary>Sees a fit while the kernel still has its middle edge prepared, and the tree is as it was.</summary>
+internal delegate void NniListener(int edge, NniFit fit);
+
 /// <summary>
 /// Fits the three pairings of an inner edge, which are the tree and its two nearest-neighbour interchanges (NNI).
 /// </summary>
@@ -27,6 +30,8 @@ internal sealed unsafe class NniFitter(ClvTree tree)
 {
     private readonly LikelihoodKernel kernel = tree.Kernel;
     private readonly Topology topology = tree.Topology;
+
+    public NniListener? Listener { get; set; }
 
     /// <summary>Fits only the edge itself.</summary>
     public NniFit FitMiddle(int edge, Pairing pairing)
@@ -41,6 +46,7 @@ internal sealed unsafe class NniFitter(ClvTree tree)
         var fit = new NniFit(pairing, middle, kernel.LogLikelihood(middle));
         for (int side = 0; side < 4; side++)
             fit.Arms[side] = tree.LengthTo(Side(edge, side));
+        Listener?.Invoke(edge, fit);
         return fit;
     }
 
@@ -68,7 +74,9 @@ internal sealed unsafe class NniFitter(ClvTree tree)
         FitArm(c, partner: Old(d));
         FitArm(d, partner: New(c));
         fit.Middle = kernel.BestLength(new Clv(New(a), New(b)), new Clv(New(c), New(d)), fit.Middle);
-        return fit with { LogLikelihood = kernel.LogLikelihood(fit.Middle, bySite) };
+        fit.LogLikelihood = kernel.LogLikelihood(fit.Middle, bySite);
+        Listener?.Invoke(edge, fit);
+        return fit;
     }
 
     /// <summary>Gives the tree the pairing and the lengths of a fit.</summary>

@@ -1,3 +1,4 @@
+using Sbix.Likelihood.Vectors;
 using Sbix.Runtime;
 using Sbix.Search;
 
@@ -35,11 +36,8 @@ internal sealed class Perturbation(HillClimb climb, double marginScale, SeededRa
         for (int swap = 0; swap < patch.Count; swap++)
         {
             int edge = swap == 0 ? centre : patch[random.Next(patch.Count)];
-            if (swap > 0 && random.NextDouble() >= Doubt(climb.Margins[edge], marginScale))
-                continue;
-            climb.Tree.Swap(edge, random.Next(2) == 0 ? Pairing.AWithC : Pairing.AWithD);
-            foreach (int touched in Touching(edge))
-                active[touched] = true;
+            if (swap == 0 || random.NextDouble() < Doubt(climb.Margins[edge], marginScale))
+                SwapAtRandom(climb.Tree, edge, random, active);
         }
         bool[] visited = climb.SwapUntilQuiet(active);
         double gain = climb.Tree.LogLikelihood(centre) - before;
@@ -47,7 +45,18 @@ internal sealed class Perturbation(HillClimb climb, double marginScale, SeededRa
             climb.MoveSubtrees(visited);
     }
 
-    private int[] Touching(int edge) => [.. topology.EdgesAt(edge), .. topology.EdgesAt(topology.Parent(edge))];
+    /// <summary>Makes one of an edge's two NNIs, if the tree may, and marks the edges that it touches.</summary>
+    public static void SwapAtRandom(ClvTree tree, int edge, SeededRandom random, bool[] touched)
+    {
+        if (!tree.Topology.MaySwap(edge))
+            return;
+        tree.Swap(edge, random.Next(2) == 0 ? Pairing.AWithC : Pairing.AWithD);
+        foreach (int other in Touching(tree.Topology, edge))
+            touched[other] = true;
+    }
+
+    private static int[] Touching(Topology topology, int edge) =>
+        [.. topology.EdgesAt(edge), .. topology.EdgesAt(topology.Parent(edge))];
 
     /// <summary>About so many connected inner edges.</summary>
     private List<int> Patch(int centre, int size)
@@ -55,7 +64,7 @@ internal sealed class Perturbation(HillClimb climb, double marginScale, SeededRa
         List<int> patch = [centre];
         for (int next = 0; next < patch.Count && patch.Count < size; next++)
             patch.AddRange([
-                .. Touching(patch[next]).Where(edge => topology.IsInnerEdge(edge) && !patch.Contains(edge)),
+                .. Touching(topology, patch[next]).Where(edge => topology.IsInnerEdge(edge) && !patch.Contains(edge)),
             ]);
         return patch;
     }

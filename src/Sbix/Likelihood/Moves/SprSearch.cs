@@ -24,9 +24,10 @@ internal sealed unsafe class SprSearch(ClvTree tree, ClimbLimits limits)
 
     /// <summary>
     /// Moves the subtree if that gains, and then gives the nodes whose edges changed. No walk starts across an edge
-    /// whose NNI <paramref name="margins"/> show it to be clear.
+    /// whose NNI <paramref name="margins"/> show it to be clear. With an <paramref name="allowedLoss"/>, it also moves
+    /// if that loses less.
     /// </summary>
-    public int[] TryMove(Subtree moving, double[] margins)
+    public int[] TryMove(Subtree moving, double[] margins, double allowedLoss = 0)
     {
         var (first, second) = topology.Divide(new Subtree(moving.From, moving.Node));
         bool IsOpen(Subtree ahead) =>
@@ -34,7 +35,7 @@ internal sealed unsafe class SprSearch(ClvTree tree, ClimbLimits limits)
         if (!IsOpen(first) && !IsOpen(second))
             return [];
 
-        double now = bestScore = tree.LogLikelihood(moving.From);
+        double now = bestScore = tree.LogLikelihood(moving.From) - allowedLoss;
         promising.Clear();
         foreach (var (ahead, origin) in (ReadOnlySpan<(Subtree, Subtree)>)[(first, second), (second, first)])
         {
@@ -72,6 +73,8 @@ internal sealed unsafe class SprSearch(ClvTree tree, ClimbLimits limits)
     /// </summary>
     private void Explore(Subtree moving, Clv rear, Subtree ahead, int depth)
     {
+        if (!topology.MayCross(moving, ahead))
+            return;
         path[depth] = ahead.Node;
         float* arrived = Arrive(rear, ahead, depth);
         var (left, right) = topology.Divide(ahead);

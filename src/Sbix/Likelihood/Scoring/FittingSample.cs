@@ -34,8 +34,7 @@ internal static class FittingSample
             );
 
         // Which sites are constant can only be told on the whole tree.
-        bool areCharacters = alignment.Alphabet.Type is DataType.Binary or DataType.Multistate;
-        bool needsAll = partition.Named?.CorrectsAscertainment ?? (areCharacters && !partition.HasConstantSites);
+        bool needsAll = partition.CorrectsAscertainment(alignment.Alphabet);
         ScoredTree[] trees =
             needsAll || 1.5 * taxa >= topology.TaxonCount
                 ? [ScoredTree.Of(topology, lengths, alignment)]

@@ -55,6 +55,13 @@ internal sealed class ModelObjective
         );
     }
 
+    /// <summary>The weight of each observed pattern.</summary>
+    public double[] Weights() => Array.ConvertAll(scorer.Patterns[..observed], pattern => pattern.Weight);
+
+    /// <summary>The log-likelihoods at some rates, as [rate][pattern].</summary>
+    public double[][] AtRates(SubstitutionModel process, double[] rates) =>
+        scorer.Score(Array.ConvertAll(rates, rate => new Pass(process, rate)));
+
     /// <summary>For each state, the chance that a site has it in all taxa.</summary>
     public double[] ChancesOfConstants(SiteScores scores) => Array.ConvertAll(scores.Logs[observed..], Math.Exp);
 

@@ -47,16 +47,22 @@ internal sealed class ModelSelection(
         ModelSpec spec = WithGamma(family) with
         {
             Frequencies = rough.Spec.Frequencies,
-            CorrectsAscertainment = areCharacters && !partition.HasConstantSites,
+            CorrectsAscertainment =
+                partition.Search?.CorrectsAscertainment == true || (areCharacters && !partition.HasConstantSites),
         };
         ModelFit best = Improve(Start(spec, rough));
         if (family.Matrix is not null)
-            best = BestMatrix(ModelFamily.All.Where(other => other.Matrix is not null), best.Model, Finalists);
+            best = BestMatrix(
+                ModelFamily.All.Where(other => ProteinMatrices.Usual.Contains(other.Matrix)),
+                best.Model,
+                Finalists
+            );
 
         // A special case takes the means of the general rates, which is near its own best fit wherever it has a chance.
         if (family.Suits[0] == DataType.Dna)
-            best = Ranked(SpecialCases.Select(name => WithGamma(ModelFamily.Named(name))), other =>
-                    objective.Score(Start(other, best.Model))
+            best = Ranked(
+                    SpecialCases.Select(name => spec.WithProcessOf(new ModelSpec(ModelFamily.Named(name)))),
+                    other => objective.Score(Start(other, best.Model))
                 )
                 .Append(best)
                 .MaxBy(Criterion)!;

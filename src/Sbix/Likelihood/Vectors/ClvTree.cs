@@ -185,6 +185,14 @@ internal sealed unsafe class ClvTree(RunContext context, VectorWidth width)
         return Kernel.AtNode(From(0), From(1), From(2));
     }
 
+    /// <summary>The same, and that of each site.</summary>
+    public double LogLikelihood(double[] bySite)
+    {
+        int top = Topology.Top;
+        Kernel.Prepare(At(new Subtree(top, Topology.Anchor)), At(new Subtree(Topology.Anchor, top)));
+        return Kernel.LogLikelihood(Math.Max(Lengths[top], Layout.Shortest), bySite);
+    }
+
     private void Reset(SiteLayout layout, Topology topology, double[] lengths)
     {
         if (kernel?.Layout != layout)

@@ -36,8 +36,9 @@ internal sealed class SiteLayout
     {
         int states = ProcessTables.StatesOf(alphabet);
         var blocks = new List<PlacedBlock>();
+        var strata = new List<int>();
         int sites = 0;
-        foreach (RatedPatterns partition in partitions)
+        foreach (var (index, partition) in partitions.Index())
         {
             var tables = new ClassTables(new ProcessTables(partition.Process, alphabet), partition.Classes);
             foreach (int[] members in ByRate(partition.Likely).Chunk(SiteBlock.MostPatterns(states)))
@@ -49,9 +50,13 @@ internal sealed class SiteLayout
                 Length = checked(Length + block.Length);
                 sites += block.Weights.Length;
                 codeLength += block.CodeLength;
+                strata.AddRange(
+                    block.Weights.Select((_, site) => site < patterns.Length && patterns[site].Column >= 0 ? index : -1)
+                );
             }
         }
         Blocks = [.. blocks];
+        Partitions = [.. strata];
         Weights = new float[sites];
         foreach (PlacedBlock block in Blocks)
             block.Sites.Weights.CopyTo(Weights, block.SiteOffset);
@@ -74,7 +79,10 @@ internal sealed class SiteLayout
     /// <summary>The weight of each site, in the order in which a kernel writes their log-likelihoods.</summary>
     public float[] Weights { get; }
 
-    /// <summary>The sum of those.</summary>
+    /// <summary>The partition of each site; -1 if it is no column of the alignment.</summary>
+    public int[] Partitions { get; }
+
+    /// <summary>The sum of the weights.</summary>
     public double Sites { get; }
 
     /// <summary>The vector of a subtree of which nothing is known.</summary>

@@ -21,7 +21,8 @@ internal static class Regrafts
                 || touched[edge]
                 || node == topology.Top
                 || touched[topology.Parent(node)]
-                || IsBelow(topology, edge, node)
+                || topology.Ancestors(edge).Contains(node)
+                || !topology.MayRegraft(node, edge)
             )
                 continue;
             touched[node] = touched[topology.Parent(node)] = touched[topology.Sibling(node)] = touched[edge] = true;
@@ -30,12 +31,5 @@ internal static class Regrafts
         foreach (Regraft move in wanted)
             touched[move.Node] = true;
         return touched;
-    }
-
-    private static bool IsBelow(Topology topology, int edge, int node)
-    {
-        while (edge != node && edge != topology.Anchor)
-            edge = topology.Parent(edge);
-        return edge == node;
     }
 }

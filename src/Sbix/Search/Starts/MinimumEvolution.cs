@@ -108,7 +108,7 @@ internal sealed class MinimumEvolution(Topology topology, DistanceSource distanc
                 path[step.Depth] = step.Ahead.Node;
                 if (step.Gain > (best?.Gain ?? 0) && step.Gain > Noise * step.MovingToBehind * step.Depth)
                     best = new Move(moving, path[..(step.Depth + 1)], step.Gain);
-                if (topology.IsLeaf(step.Ahead.Node) || step.Depth == radius)
+                if (topology.IsLeaf(step.Ahead.Node) || step.Depth == radius || !topology.MayCross(moving, step.Ahead))
                     continue;
 
                 var (left, right) = topology.Divide(step.Ahead);

@@ -50,7 +50,8 @@ internal sealed class WordEvidence(WordLists lists, DistanceSettings settings, R
         if (lists.AreCognates && PairsWith(rows, distance => distance == 1) is { Count: > 0 } unrelated)
         {
             Context.Warn(
-                $"{Data.Source}: no cognate is shared by {unrelated.Describe(Data.Names)}; unrelated languages are all at 1, "
+                $"{Data.Source}: no cognate is shared by {unrelated.Describe(Data.Names)}; "
+                    + "unrelated languages are all at 1, "
                     + "so the branches between families mean nothing"
             );
         }
@@ -76,7 +77,7 @@ internal sealed class WordEvidence(WordLists lists, DistanceSettings settings, R
         foreach (string word in words)
         {
             foreach (string other in others)
-                sum += (double)EditDistance(word, other) / Math.Max(word.Length, other.Length);
+                sum += (double)EditDistance.Between(word, other) / Math.Max(word.Length, other.Length);
         }
         return sum / (words.Length * others.Length);
     }
@@ -92,25 +93,6 @@ internal sealed class WordEvidence(WordLists lists, DistanceSettings settings, R
             }
         }
         return 1;
-    }
-
-    /// <summary>Levenshtein's distance, a row of its table at a time.</summary>
-    private static int EditDistance(string word, string other)
-    {
-        Span<int> costs = stackalloc int[other.Length + 1];
-        for (int j = 0; j < costs.Length; j++)
-            costs[j] = j;
-        foreach (char sound in word)
-        {
-            int diagonal = costs[0]++;
-            for (int j = 1; j < costs.Length; j++)
-            {
-                int replaced = diagonal + (sound == other[j - 1] ? 0 : 1);
-                diagonal = costs[j];
-                costs[j] = Math.Min(replaced, 1 + Math.Min(diagonal, costs[j - 1]));
-            }
-        }
-        return costs[^1];
     }
 
     private double ForSameConcepts(string[][] x, string[][] y, int[] concepts)
