@@ -2,6 +2,7 @@ using Sbix.Distances.Estimators;
 using Sbix.Distances.Kinds;
 using Sbix.Inference.Stages;
 using Sbix.Runtime;
+using Sbix.Search;
 using Sbix.Trees;
 
 namespace Sbix.Inference;
@@ -9,7 +10,7 @@ namespace Sbix.Inference;
 /// <summary>
 /// Trees from resampled data (Felsenstein 1985). A replicate depends only on the seed and its number, so no
 /// division of the work changes it. All use the distance model that was chosen on all the data. Edges without length
-/// are collapsed, because no site supports them.
+/// are collapsed, because no site supports them, unless a constraint needs them.
 /// </summary>
 internal sealed class Bootstrap(RunInput main, PairModel? model)
 {
@@ -110,7 +111,10 @@ internal sealed class Bootstrap(RunInput main, PairModel? model)
                 Tree tree = TreeSearch
                     .Run(input, input.NewPlanner().ForReplicate(), model, new StageClock())
                     .ToTree(null);
-                return Polytomies.Collapse(tree, node => input.IsNoLength(tree.Length(node) ?? 0));
+                HashSet<int> required = options.Constraint is { } groups ? OldTree.EdgesWithSplitsOf(groups, tree) : [];
+                return Polytomies.Collapse(tree, node =>
+                    input.IsNoLength(tree.Length(node) ?? 0) && !required.Contains(node)
+                );
             }
             catch (InputException error) when (error.IsLackOfOverlap && draw < MostDraws)
             {

@@ -16,9 +16,9 @@ internal static partial class ModelNotation
         Match whole = Terms()
             .Match(
                 OldRaxml()
-                    .Replace(text.Trim(), "${family}+G+${invariant}+${frequencies}")
-                    .TrimEnd('+')
-                    .Replace("++", "+")
+                    .Replace(text.Trim(), old =>
+                        old.Result("${family}+G+${invariant}+${frequencies}").TrimEnd('+').Replace("++", "+")
+                    )
             );
         if (!whole.Success)
             throw new FormatException($"'{text}' is not a model such as GTR+F+G4 or LG+G4{{0.8}}");

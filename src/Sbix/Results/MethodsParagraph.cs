@@ -72,9 +72,11 @@ internal sealed class MethodsParagraph(InferenceRun run, RunDescription words)
         : run.Plan.Start == StartKind.Given ? $"{(options.KeepTopology ? "The topology" : topology)} was given."
         : $"{topology} was found by {start}.";
         if (run.Plan.Refinement == Refinement.Ancestors)
-            yield return "As the sequences are nearly identical, it was refined by subtree pruning and regrafting to the nearest reconstructed ancestor, an extension of the published method.";
+            yield return "As the sequences are nearly identical, it was refined by subtree pruning and regrafting "
+                + "to the nearest reconstructed ancestor, an extension of the published method.";
         if (words.QuickModels is { } quick)
-            yield return $"It was refined by a quick likelihood search under {Cited(quick)}, an extension of the published method.";
+            yield return $"It was refined by a quick likelihood search under {Cited(quick)}, "
+                + "an extension of the published method.";
         if (found.Likelihood is { } likelihood)
         {
             yield return Search(likelihood, run.Plan.Likelihood!);
@@ -88,7 +90,8 @@ internal sealed class MethodsParagraph(InferenceRun run, RunDescription words)
             ? $", under {Cited(search.Model.Models)}"
             : "";
         if (options.LocalSupport || run.Plan.Marks == EdgeMarks.LocalSupport)
-            yield return $"Local support is the SH-like approximate likelihood-ratio test with 1,000 replicates (Guindon et al. 2010){supportModel}.";
+            yield return $"Local support is the SH-like approximate likelihood-ratio test with 1,000 replicates "
+                + $"(Guindon et al. 2010){supportModel}.";
         yield return Bootstrap(supportModel);
         if (options.Root is { } root)
             yield return root == RootPlace.Midpoint

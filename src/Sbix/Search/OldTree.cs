@@ -51,6 +51,28 @@ internal static class OldTree
         return Polytomies.Collapse(tree, node => !allowed.Contains(clades[node]));
     }
 
+    /// <summary>For each split of the old tree, the longest edge that divides its taxa in that way.</summary>
+    public static HashSet<int> EdgesWithSplitsOf(Tree old, Tree tree)
+    {
+        var (oldClades, clades) = CladeHashes(old, tree);
+        var spans = new LeafSpans(old);
+        ulong SplitOf(ulong clade) => Math.Min(clade, clade ^ clades[0]);
+        HashSet<ulong> splits =
+        [
+            .. Enumerable
+                .Range(1, old.NodeCount - 1)
+                .Where(node => spans.SmallerSide(node) >= 2)
+                .Select(node => SplitOf(oldClades[node])),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(1, tree.NodeCount - 1)
+                .Where(node => splits.Contains(SplitOf(clades[node])))
+                .GroupBy(node => SplitOf(clades[node]), (_, nodes) => nodes.MaxBy(tree.Length)),
+        ];
+    }
+
     /// <summary>The edges that <see cref="CollapseLike"/> will dissolve.</summary>
     public static bool[] EdgesNotIn(Tree old, Topology topology, IReadOnlyList<string> names)
     {

@@ -132,9 +132,11 @@ public sealed class InferCommandTests : IDisposable
             };
         Assert.Equal(
             "schema_version sbix_version threads seconds peak_memory_bytes warnings datasets input kind taxa distinct_taxa sites "
-                + "settings method k exact search start refinement seed bootstrap support effort bootstrap_effort local_support model name gamma deletion profile_model profile_gamma "
+                + "settings method k exact search start refinement seed bootstrap support effort bootstrap_effort local_support "
+                + "ufboot constrained_splits model name gamma deletion profile_model profile_gamma "
                 + "search swaps sweeps cycling_edges timings name seconds left_out "
-                + "log_likelihood likelihood_models partition sites name fitted rate exchanges frequencies gamma invariant",
+                + "log_likelihood likelihood_models partition sites name fitted rate exchanges frequencies gamma invariant "
+                + "free_rates candidates methods references",
             string.Join(' ', Keys(JsonNode.Parse(cli.Read("s.json"))))
         );
     }
@@ -148,7 +150,7 @@ public sealed class InferCommandTests : IDisposable
             cli.Run("infer", alignment, "--report", cli.PathOf("r.html"), "--taxon-frustration", cli.PathOf("f.tsv"))
                 .Succeeds()
         );
-        Assert.Contains("Tria et al. (2010)", cli.Read("r.html"));
+        Assert.Contains("doi:10.1093/molbev/msq154", cli.Read("r.html"));
         var scores = Phylogeny.Infer(Phylogeny.Read(alignment)[0], new() { TaxonFrustration = true }).TaxonFrustration;
         string[] rows =
         [

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Sbix.Formats;
 using Sbix.Simulation;
@@ -65,7 +66,10 @@ public sealed class OptionPairTests : IDisposable
         using (FileStream file = File.Create(sbix.PathOf("genes.fasta")))
             Phylogeny.WriteFasta(file, data.Alignment);
         sbix.Write("start.nwk", Newick.Write(data.Tree));
-        sbix.Write("constraint.nwk", "((t1,t2),(t3,t4),t5);");
+        sbix.Write(
+            "constraint.nwk",
+            string.Format(CultureInfo.InvariantCulture, "(({0},{1}),({2},{3}),{4});", [.. data.Alignment.Names])
+        );
         sbix.Write("parts.txt", "HKY, first = 1-60\nK80+G4, second = 61-120\n");
     }
 

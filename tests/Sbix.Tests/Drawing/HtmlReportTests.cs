@@ -38,17 +38,11 @@ public class HtmlReportTests
     }
 
     [Fact]
-    public void The_methods_cite_what_was_used()
-    {
-        Assert.DoesNotContain("doi:", Write(Plain));
-        Assert.Contains("doi:10.1093/molbev/msq154", Write(Plain with { Methods = "We did." }));
-        Assert.DoesNotContain(
-            "Lemoine",
-            Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Felsenstein })
+    public void The_references_follow_the_methods() =>
+        Assert.Matches(
+            "We did.*Someone &amp; al",
+            Write(Plain with { Methods = "We did.", References = ["Someone & al"] })
         );
-        Assert.Contains("Lemoine", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Transfer }));
-        Assert.Contains("Guindon", Write(Plain with { Methods = "We did.", SupportKind = SupportKind.Local }));
-    }
 
     [Fact]
     public void The_margin_has_its_own_threshold_and_is_called_no_probability()

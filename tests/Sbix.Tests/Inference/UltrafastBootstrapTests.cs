@@ -107,7 +107,7 @@ public sealed class UltrafastBootstrapTests
             Assert
                 .Throws<InputException>(() =>
                     Data.Infer(
-                        Data.Kimura(20, 500, 0.1, 1).Alignment,
+                        Data.Kimura(20, 2000, 0.1, 1).Alignment,
                         new InferenceOptions { UltrafastBootstrap = 1_000_000 }
                     )
                 )

@@ -159,8 +159,8 @@ public class ExactScoreTests
 
     [Theory]
     [InlineData("GTR+", "is not a model")]
-    [InlineData("HKY{1,2}", "takes 1 value")]
-    [InlineData("LG+R4", "no term +R4")]
+    [InlineData("HKY{1,2,3}", "takes 1 value")]
+    [InlineData("LG+H4", "no term +H4")]
     [InlineData("LG+I{1.5}", "from 0 to")]
     [InlineData("MK+I+ASC", "contradict")]
     public void A_bad_model_is_refused_with_its_fault(string text, string message) =>

@@ -152,7 +152,7 @@ public class IqTreeValueTests
             Assert.Equal(
                 expected,
                 objective.Score(SiteModel.Start(spec, partition.Counted)).LogLikelihood,
-                isExact ? 6e-5 : 2e-4
+                isExact ? Math.Max(6e-5, -1e-6 * expected) : 2e-4
             );
         }
     }

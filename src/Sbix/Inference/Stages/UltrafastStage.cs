@@ -54,10 +54,8 @@ internal static class UltrafastStage
             );
         if (sample is { Gain: > ClearGain } && !input.Options.KeepTopology)
         {
-            string found =
-                Invariant(
-                    $"{input.Source}: the ultrafast bootstrap visited a tree that is likelier by {sample.Gain:0.0} log "
-                ) + ("units");
+            string gain = Invariant($"{sample.Gain:0.0} log units");
+            string found = $"{input.Source}: the ultrafast bootstrap visited a tree that is likelier by {gain}";
             context.Note(
                 input.Options.Effort == Effort.Thorough
                     ? $"{found}; try other seeds"
