@@ -21,10 +21,14 @@ internal sealed class AgreementBenchmark(Workbench bench)
 
     /// <summary>The script reads the FASTA file itself, since phangorn 2.11's reader turns the code B into A.</summary>
     private const string Phangorn = """
-        suppressMessages(library(phangorn)); a <- commandArgs(TRUE); numbers <- function(text) as.numeric(strsplit(text, ",")[[1]])
-        lines <- readLines(a[1]); rows <- do.call(rbind, strsplit(lines[c(FALSE, TRUE)], "")); rownames(rows) <- substring(lines[c(TRUE, FALSE)], 2)
-        data <- if (a[3] %in% c("DNA", "AA")) phyDat(rows, a[3]) else phyDat(rows, "USER", levels = setdiff(sort(unique(c(rows))), "-"), ambiguity = "-")
-        fit <- pml(read.tree(a[2]), data, bf = numbers(a[4]), Q = numbers(a[5]), k = as.integer(a[6]), shape = as.numeric(a[7]), inv = as.numeric(a[8]))
+        suppressMessages(library(phangorn)); a <- commandArgs(TRUE)
+        numbers <- function(text) as.numeric(strsplit(text, ",")[[1]])
+        lines <- readLines(a[1]); rows <- do.call(rbind, strsplit(lines[c(FALSE, TRUE)], ""))
+        rownames(rows) <- substring(lines[c(TRUE, FALSE)], 2)
+        data <- if (a[3] %in% c("DNA", "AA")) phyDat(rows, a[3]) else
+          phyDat(rows, "USER", levels = setdiff(sort(unique(c(rows))), "-"), ambiguity = "-")
+        fit <- pml(read.tree(a[2]), data, bf = numbers(a[4]), Q = numbers(a[5]),
+          k = as.integer(a[6]), shape = as.numeric(a[7]), inv = as.numeric(a[8]))
         cat(sprintf("%.6f", fit$logLik))
         """;
 

@@ -21,7 +21,8 @@ const string Usage = """
       paper                      the paper's model beside ape's fastme.bal, and default against exact
       anneal                     annealing schedules beside the greedy search
       support                    how well margins, bootstrap and taxon frustration point to errors
-      kinds [PART...]            genomes, genotypes, alleles beside mash, PLINK, cgmlst-dists; many-genomes, many-sites, many-loci
+      kinds [PART...]            genomes, genotypes, alleles beside mash, PLINK, cgmlst-dists;
+                                 many-genomes, many-sites, many-loci
       mrbayes [REPLICATES]       accuracy and time beside MrBayes
     Whole runs take `sbix` and the peers from PATH, and need GNU time. A peer that is not there is left out.
     """;

@@ -26,7 +26,8 @@ internal static class CommandList
     {
         var root = new Command(
             "sbix",
-            "Builds evolutionary trees from alignments and distance matrices.\n\nExample: sbix infer genes.fasta -o genes.nwk"
+            "Builds evolutionary trees from alignments and distance matrices.\n\nExample: sbix infer "
+                + "genes.fasta -o genes.nwk"
         )
         {
             new HelpOption { Recursive = true },

@@ -41,7 +41,8 @@ internal sealed class ExperimentCommand : SbixCommand
         int index = Array.FindIndex(known, candidate => Flags.NameOf(candidate) == flags.Text(name));
         if (index < 0)
             throw new UsageException(
-                $"there is no experiment '{flags.Text(name)}'; choose one of {string.Join(", ", known.Select(Flags.NameOf))}"
+                $"there is no experiment '{flags.Text(name)}'; "
+                    + $"choose one of {string.Join(", ", known.Select(Flags.NameOf))}"
             );
         var options = new ExperimentOptions
         {

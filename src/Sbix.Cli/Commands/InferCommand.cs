@@ -21,7 +21,8 @@ internal sealed class InferCommand : SbixCommand
     public InferCommand()
         : base(
             "infer",
-            "Builds a tree from alignments, a matrix, genomes, genotypes, alleles, characters, word lists or gene trees.",
+            "Builds a tree from alignments, a matrix, genomes, genotypes, alleles, characters, "
+                + "word lists or gene trees.",
             "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk"
         )
     {
@@ -89,7 +90,8 @@ internal sealed class InferCommand : SbixCommand
                 || bootstrap.SavePath(flags) is not null
             )
                 throw new UsageException(
-                    "--replicate-range prints replicate trees only, so it takes no report, summary, root, margins or replicate file"
+                    "--replicate-range prints replicate trees only, so it takes no report, summary, root, "
+                        + "margins or replicate file"
                 );
             Dataset data = Only(datasets, "--replicate-range");
             output.Write(Phylogeny.Replicates(data, first, last, OptionsFor(data), session.Context), flags, session);

@@ -11,7 +11,8 @@ internal sealed class ModelFlags(SbixCommand command)
     private readonly Option<string> model = command.AddOption(
         "--model",
         "NAME",
-        "The distance model; for the likelihood's, see --ml-model. Any alignment: p, snp, jc69, f81. Binary: binary, jaccard. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. "
+        "The distance model; for the likelihood's, see --ml-model. Any alignment: p, snp, jc69, f81. Binary: binary, "
+            + "jaccard. DNA: k80, f84, tn93, logdet. Protein: poisson, kimura, lg, wag, jtt. "
             + "Genotypes: ibs. Alleles: alleles, p. Words: ldn, ldnd, cognates. [default: auto]"
     );
 

@@ -52,7 +52,8 @@ internal sealed class RootCommand : SbixCommand
             && Array.Exists(rooted, tree => tree.Weight != rooted[0].Weight)
         )
             session.Warn(
-                $"{flags.Text(trees)}: the trees have weights, which Newick does not hold; --output-format nexus keeps them"
+                $"{flags.Text(trees)}: the trees have weights, which Newick does not hold; "
+                    + "--output-format nexus keeps them"
             );
         output.Write(rooted, flags, session);
     }

@@ -53,7 +53,8 @@ internal sealed class SimulateCommand : SbixCommand
         shape = AddOption(
             "--shape",
             "NAME",
-            "paper (shallow, near a clock) or deep (unbalanced and far from a clock, like a gene family). [default: paper]"
+            "paper (shallow, near a clock) or deep (unbalanced and far from a clock, like a gene family). "
+                + "[default: paper]"
         );
         fragments = AddOption(
             "--fragments",

@@ -57,7 +57,8 @@ internal sealed class SupportCommand : SbixCommand
     {
         if (support.Measure(flags) != SupportMeasure.Felsenstein)
             throw new UsageException(
-                "a consensus is labelled with split frequencies; for transfer support, run 'sbix support --tbe' on it afterwards"
+                "a consensus is labelled with split frequencies; for transfer support, "
+                    + "run 'sbix support --tbe' on it afterwards"
             );
         return Phylogeny.Consensus(
             TreeFiles.Read([flags.Text(tree), .. flags.Texts(replicates)], session),

@@ -131,14 +131,16 @@ internal sealed class SequenceDistances(PackedAlignment packed, PairModel model,
                 ? "such distances lean on the others"
                 : "a named model takes such distances as they are, so they are uncertain";
             context.Warn(
-                $"{Alignment.Source}: only a few sites are shared by {scant.Describe(Alignment.Names, eachOnce)}; {outcome}"
+                $"{Alignment.Source}: only a few sites are shared by "
+                    + $"{scant.Describe(Alignment.Names, eachOnce)}; {outcome}"
             );
         }
         if (saturated.Count > 0)
         {
             context.Warn(
                 $"{Alignment.Source}: the distance is saturated for {saturated.Describe(Alignment.Names, eachOnce)}; "
-                    + "a large stand-in is used, so the deepest branches are uncertain; check that the sequences are aligned"
+                    + "a large stand-in is used, so the deepest branches are uncertain; "
+                    + "check that the sequences are aligned"
             );
         }
     }

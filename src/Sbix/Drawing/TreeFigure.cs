@@ -36,7 +36,8 @@ internal static class TreeFigure
             string share = Invariant($"{leftOut} of {leftOut + support.Labels.Count}");
             if (leftOut > 0)
                 context.Warn(
-                    $"{tree.Source}: {share} support labels have no room and are left out; widen the tree, or collapse weak branches"
+                    $"{tree.Source}: {share} support labels have no room and are left out; widen the tree, "
+                        + "or collapse weak branches"
                 );
         }
 

@@ -112,7 +112,7 @@ internal sealed record ModelSpec(ModelFamily Family)
     }
 
     private static string Braced(double[]? values) =>
-        values is null or []
-            ? ""
-            : $"{{{string.Join(',', values.Select(value => value.ToString("0.############", CultureInfo.InvariantCulture)))}}}";
+        values is null or [] ? "" : $"{{{string.Join(',', values.Select(Written))}}}";
+
+    private static string Written(double value) => value.ToString("0.############", CultureInfo.InvariantCulture);
 }

@@ -28,7 +28,8 @@ internal static class OldTree
 
         context.Warn(
             context.Advise(
-                $"{source}: the repairs removed the split at the old root, so the root is on the nearest one; keep the topology to keep it",
+                $"{source}: the repairs removed the split at the old root, so the root is on the nearest one; "
+                    + "keep the topology to keep it",
                 Remedy.KeepTopology
             )
         );

@@ -60,7 +60,8 @@ internal static class AlignmentSelection
         if (columns.Length == 0)
             throw new InputException(
                 alignment.Source,
-                "every column has a gap or an unknown state, so complete deletion leaves nothing; leave out gaps pair by pair",
+                "every column has a gap or an unknown state, so complete deletion leaves nothing; "
+                    + "leave out gaps pair by pair",
                 Remedy.PairwiseDeletion
             );
         string left = $"{alignment.Source}: complete deletion leaves {columns.Length} of {alignment.SiteCount} columns";

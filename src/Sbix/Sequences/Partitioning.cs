@@ -22,15 +22,16 @@ internal sealed class Partitioning((string Name, string? Model)[] parts, int[] p
         Array.Fill(partOfColumn, -1);
         foreach (var (index, partition) in partitions.Index())
         {
+            string name = partition.Name;
             foreach (int column in partition.Columns)
             {
                 if ((uint)column >= partOfColumn.Length)
                     throw Refusal(
-                        $"the partition '{partition.Name}' has column {column + 1}, but the alignment has {alignment.SiteCount}"
+                        $"the partition '{name}' has column {column + 1}, but the alignment has {alignment.SiteCount}"
                     );
                 if (partOfColumn[column] >= 0 && partOfColumn[column] != index)
                     throw Refusal(
-                        $"column {column + 1} is in both '{partitions[partOfColumn[column]].Name}' and '{partition.Name}'"
+                        $"column {column + 1} is in both '{partitions[partOfColumn[column]].Name}' and '{name}'"
                     );
                 partOfColumn[column] = index;
             }

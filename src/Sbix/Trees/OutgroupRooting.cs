@@ -45,7 +45,8 @@ internal sealed class OutgroupRooting
                 .Select(leaf => tree.Label(leaf) ?? ""),
         ];
         context.Warn(
-            $"{source}: the outgroup is not a clade; the best root leaves {TaxonIndex.Describe(strays)} on the wrong side"
+            $"{source}: the outgroup is not a clade; "
+                + $"the best root leaves {TaxonIndex.Describe(strays)} on the wrong side"
         );
         return Rerooting.OnEdge(tree, best, 0.5);
     }

@@ -131,11 +131,14 @@ public sealed class InferCommandTests : IDisposable
                 _ => [],
             };
         Assert.Equal(
-            "schema_version sbix_version threads seconds peak_memory_bytes warnings datasets input kind taxa distinct_taxa sites "
-                + "settings method k exact search start refinement seed bootstrap support effort bootstrap_effort local_support "
+            "schema_version sbix_version threads seconds peak_memory_bytes warnings datasets input kind taxa "
+                + "distinct_taxa sites "
+                + "settings method k exact search start refinement seed bootstrap support effort "
+                + "bootstrap_effort local_support "
                 + "ufboot constrained_splits model name gamma deletion profile_model profile_gamma "
                 + "search swaps sweeps cycling_edges timings name seconds left_out "
-                + "log_likelihood likelihood_models partition sites name fitted rate exchanges frequencies gamma invariant "
+                + "log_likelihood likelihood_models partition sites name fitted rate exchanges frequencies "
+                + "gamma invariant "
                 + "free_rates candidates methods references",
             string.Join(' ', Keys(JsonNode.Parse(cli.Read("s.json"))))
         );

@@ -37,7 +37,8 @@ public sealed class TreeCommandTests : IDisposable
         cli.Input = Tree;
         string two = cli.Write("two.nwk", $"{Tree}\n((a,e),b,(c,d));");
         Assert.Equal(
-            $"missed\textra\trf\tnormalized\tfile\ttree\n0\t0\t0\t0\t{two}\t1\n1\t1\t2\t0.5\t{two}\t2\n0\t0\t0\t0\t-\t1\n",
+            $"missed\textra\trf\tnormalized\tfile\ttree\n0\t0\t0\t0\t{two}\t1\n1\t1\t2\t0.5\t{two}\t2\n"
+                + "0\t0\t0\t0\t-\t1\n",
             cli.Run("compare", cli.Write("true.nwk", Tree), two, "-", "--names").Succeeds()
         );
     }

@@ -55,7 +55,8 @@ public class MissingDistanceTests
     {
         DistanceMatrix holed = WithHoles(Data.Noise(8, 1), (i, j) => i == j + 1 && j < 4);
         Assert.Equal(
-            "matrix: the distance is missing for 4 pairs ('t0' and 't1'; 't1' and 't2'; 't2' and 't3'; ...); estimated from the other distances",
+            "matrix: the distance is missing for 4 pairs ('t0' and 't1'; 't1' and 't2'; 't2' and 't3'; ...); "
+                + "estimated from the other distances",
             Assert.Single(WarningsOf(holed))
         );
         Assert.Contains(

@@ -230,15 +230,19 @@ public class ContainerTests
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         string Cell(string text) =>
             text is [>= '0' and <= '9', ..] ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        string Row(string row) => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>";
         string Sheet(params string[] rows) =>
-            $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>";
+            $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>";
         string State(int sheet) => sheet == hiddenSheet ? "hidden" : "visible";
         string Both(Func<int, string> part) => part(1) + part(2);
         return Zip(
             ("[Content_Types].xml", "<Types/>"),
             (
                 "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Both(n => $"<sheet name='Sheet{n}' sheetId='{n}' state='{State(n)}' r:id='r{n}'/>")}</sheets></workbook>"
+                $"<workbook xmlns='{Main}' "
+                    + $"xmlns:r='{Relations}'><sheets>"
+                    + Both(n => $"<sheet name='Sheet{n}' sheetId='{n}' state='{State(n)}' r:id='r{n}'/>")
+                    + "</sheets></workbook>"
             ),
             (
                 "xl/_rels/workbook.xml.rels",

@@ -68,7 +68,8 @@ public class MatrixReadingTests
     [InlineData("3\nA\nB 1\nA 1 2\n", "line 4: the name 'A' is already used on line 2")]
     [InlineData(
         Asymmetric,
-        "line 3: the matrix is not symmetric: 'A' and 'B' are 0.2 apart one way and 0.4 the other; correct the file, or have such values averaged (--average)"
+        "line 3: the matrix is not symmetric: 'A' and 'B' are 0.2 apart one way and 0.4 the other; correct the file, "
+            + "or have such values averaged (--average)"
     )]
     [InlineData("2\nA 0 5\nB 6 0\n", "not symmetric")]
     [InlineData("A B 1\nA C 1\nB A 2\n", "line 3: the matrix is not symmetric")]

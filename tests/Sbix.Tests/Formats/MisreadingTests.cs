@@ -43,7 +43,8 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("FILE,x,y,z,w\na,1E+00,1.2E+01,-1,unknown\nb,1,12,2,3\nc,1.00,１３,-2,4\n", "0 1 2", "negative")]
     [InlineData("#taxon,v,w,x,y,z\na,0,0,0,1,1\nb,0,1,0,0,-9\nc,1,1,0,0,1E+00\n", "0.5 0.6 0.25", "characters")]
     [InlineData(
-        "Gene,Non.unique.Gene.name,Annotation,No..isolates,a,b,c\ng,NA,x,2,a_1,b_1,NA\nh,NA,y,1,NA,b_2,NA\ni,NA,z,1,NA,NA,c_1\n",
+        "Gene,Non.unique.Gene.name,Annotation,No..isolates,a,b,c\ng,NA,x,2,a_1,b_1,NA\nh,NA,y,1,NA,b_2,NA\n"
+            + "i,NA,z,1,NA,NA,c_1\n",
         "0.5 1 1",
         ""
     )]
@@ -54,6 +55,11 @@ public sealed class MisreadingTests : IDisposable
             + "1\ta\tI\t1\n2\tb\tI\t１\n3\tc\tI\t2, 1\n4\ta\twe\t0\n5\tb\twe\t3\n6\tc\twe\t4\n",
         "0 0 0.5",
         "cognate ID 0"
+    )]
+    [InlineData(
+        Words + "1\ta\tI\t1\n2\tb\tI\t1\n3\tc\tI\t#REF!\n4\ta\twe\t3\n5\tb\twe\t3\n6\tc\twe\t3\n",
+        "0 0.5 0.5",
+        "'#REF!'"
     )]
     [InlineData(
         Vcf
@@ -194,7 +200,8 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("BEGIN SETS;\ncharset x = DNA, 1-2;\ncharset y = 3-6;\nEND;\n", "3 4")]
     [InlineData("#NEXUS\nbegin sets; charpartition p = x: 2-4, y: REMAINDER; end;\n", "3 4")]
     [InlineData(
-        "#NEXUS\nbegin mrbayes; charset x = 1-3; charset y = 4-7; charset z = 1-7;\npartition p = 1: z; partition q = 2: x, y; set partition = Q; end;\n",
+        "#NEXUS\nbegin mrbayes; charset x = 1-3; charset y = 4-7; charset z = 1-7;\npartition p = 1: z; "
+            + "partition q = 2: x, y; set partition = Q; end;\n",
         "3 4"
     )]
     [InlineData("charset x = 1;\ncharset y = 2-6;\n", "2 5")]
@@ -206,6 +213,13 @@ public sealed class MisreadingTests : IDisposable
             string.Join(' ', Phylogeny.ReadPartitions(Reading.FileOf(text), data).Select(part => part.Columns.Count))
         );
     }
+
+    [Theory]
+    [InlineData("HKY\tx = 1-4")]
+    [InlineData("K80+G4; x = 1-4")]
+    public void A_model_without_its_comma_is_not_taken_for_part_of_a_name(string text) =>
+        cli.Run("infer", cli.Write("a.fa", ">a\nACGT\n>b\nACGA\n>c\nTCGA\n"), "--partitions", cli.Write("parts", text))
+            .Fails(1, "put a comma after it");
 
     [Fact]
     public void A_CLDF_list_needs_no_names()

@@ -37,7 +37,8 @@ public class NexusMeaningTests
     public void An_exclusion_set_goes_to_the_matrix_that_it_names(string commands)
     {
         string text =
-            $"#nexus begin data; title one; {Digits} begin data; title two; {Digits} begin assumptions; {commands} end;";
+            $"#nexus begin data; title one; {Digits} begin data; title two; "
+            + $"{Digits} begin assumptions; {commands} end;";
         Assert.Equal(["1 1", "12345678 12345678"], All(FileOf(text)).Select(Content));
     }
 

@@ -10,7 +10,8 @@ public class TreeWeightTests
     private const string Likely = "((a,b),c,d)";
     private const string Unlikely = "((a,c),b,d)";
     private const string Nexus =
-        $"#nexus begin trees; tree x = [&W 0.1] {Unlikely}; tree y [&W 0.15] = {Unlikely}; tree z = [&U] [&W 3/4] {Likely};";
+        $"#nexus begin trees; tree x = [&W 0.1] {Unlikely}; tree y [&W 0.15] = {Unlikely}; "
+        + $"tree z = [&U] [&W 3/4] {Likely};";
 
     [Theory]
     [InlineData(Nexus)]

@@ -36,9 +36,8 @@ internal sealed partial class MetadataTable
                 throw new InputException(
                     Source,
                     line,
-                    Invariant(
-                        $"has {cells.Length} cells, but the header has {Header.Length}; quote cells that hold the separator"
-                    )
+                    Invariant($"has {cells.Length} cells, but the header has {Header.Length}; ")
+                        + "quote cells that hold the separator"
                 );
         }
     }

@@ -25,7 +25,8 @@ internal static class InsertStates
         {
             lines.Context.Warn(
                 lines.Context.Advise(
-                    $"{lines.Source}: read as A2M or A3M, so lower-case inserts are left out and {rows[0].Length} columns remain; "
+                    $"{lines.Source}: read as A2M or A3M, "
+                        + $"so lower-case inserts are left out and {rows[0].Length} columns remain; "
                         + "if lower case is aligned too, state the format",
                     Remedy.StateInserts
                 )

@@ -41,7 +41,8 @@ internal static class MatchSymbol
         {
             lines.Context.Warn(
                 lines.Context.Advise(
-                    $"{lines.Source}: dots are read as 'the same as in the first sequence'; if they are gaps, state that",
+                    $"{lines.Source}: dots are read as 'the same as in the first sequence'; "
+                        + "if they are gaps, state that",
                     Remedy.StateDots
                 )
             );

@@ -207,7 +207,8 @@ internal sealed class PhylipAlignmentReader
 
     private InputException CutShort() =>
         lines.Error(
-            $"the file ends after {rows.Count} of {taxa} sequences{(rows.Count > 0 ? ", with " + TaxonNames.Show(names[^1].Name) : "")}; "
+            $"the file ends after {rows.Count} of {taxa} "
+                + $"sequences{(rows.Count > 0 ? ", with " + TaxonNames.Show(names[^1].Name) : "")}; "
                 + "it is cut short, or its header is wrong"
         );
 
@@ -215,7 +216,8 @@ internal sealed class PhylipAlignmentReader
         new(
             lines.Source,
             line,
-            $"{TaxonNames.Show(names[taxon].Name)} has {rows[taxon].Length} sites, but {expected}; check that the file is aligned and complete"
+            $"{TaxonNames.Show(names[taxon].Name)} has {rows[taxon].Length} sites, but {expected}; "
+                + "check that the file is aligned and complete"
         );
 
     private sealed record Reading(NameStyle Style, bool IsInterleaved);

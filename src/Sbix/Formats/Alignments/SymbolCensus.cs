@@ -66,7 +66,8 @@ internal sealed class SymbolCensus
         if (bases * 2 < letters)
             context.Warn(
                 context.Advise(
-                    $"{source}: read as DNA although most letters are ambiguity codes; if it is not DNA, state the kind of data",
+                    $"{source}: read as DNA although most letters are ambiguity codes; if it is not DNA, "
+                        + "state the kind of data",
                     Remedy.StateDataType
                 )
             );

@@ -125,7 +125,8 @@ internal sealed class LineReader(
         {
             context.Warn(
                 context.Advise(
-                    $"{source}: the text is not UTF-8 and was read as Windows-1252, as in {TaxonNames.Show(decoded)}; if that is wrong, state the encoding",
+                    $"{source}: the text is not UTF-8 and was read as Windows-1252, as in {TaxonNames.Show(decoded)}; "
+                        + "if that is wrong, state the encoding",
                     Remedy.StateEncoding
                 )
             );

@@ -117,7 +117,8 @@ internal static class MatrixMeaning
             ? Similarities(matrix, evidence)
             : new InputException(
                 matrix.Source,
-                $"{evidence}, not 0; check the order of the columns, or read it as distances, which ignores the diagonal",
+                $"{evidence}, not 0; check the order of the columns, or read it as distances, "
+                    + "which ignores the diagonal",
                 Remedy.ReadAsDistances
             );
     }

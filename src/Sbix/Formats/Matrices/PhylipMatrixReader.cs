@@ -25,7 +25,8 @@ internal static class PhylipMatrixReader
             if (!lines.NextFilled(out ReadOnlySpan<byte> line))
             {
                 throw lines.Error(
-                    $"the file ends after {matrix.NextRow} of {taxa} rows{LastRow(matrix)}; it is cut short, or its header is wrong"
+                    $"the file ends after {matrix.NextRow} of {taxa} rows{LastRow(matrix)}; it is cut short, "
+                        + "or its header is wrong"
                 );
             }
             long firstLine = lines.Number;
@@ -107,6 +108,7 @@ internal static class PhylipMatrixReader
             return null;
         return count < cells.Length && !rest.IsEmpty
             ? $"in the row of {TaxonNames.Show(name)}, {DistanceParser.Fault(Words.First(rest))}"
-            : $"the row of {TaxonNames.Show(name)} has {count + Words.Count(rest)} values, not {cells.Length}; check it and the count in the header";
+            : $"the row of {TaxonNames.Show(name)} has {count + Words.Count(rest)} values, not {cells.Length}; "
+                + "check it and the count in the header";
     }
 }

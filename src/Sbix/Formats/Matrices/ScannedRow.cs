@@ -17,7 +17,8 @@ internal static class ScannedRow
             if (!TryRead(scanner, missing, out cells[column], out string? fault))
             {
                 throw scanner.Error(
-                    $"the row of {TaxonNames.Show(matrix.Names[matrix.NextRow])} has {column} of its {cells.Length} values, and then {fault}"
+                    $"the row of {TaxonNames.Show(matrix.Names[matrix.NextRow])} has {column} of its {cells.Length} "
+                        + $"values, and then {fault}"
                 );
             }
         }

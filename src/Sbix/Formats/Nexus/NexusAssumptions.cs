@@ -41,7 +41,8 @@ internal sealed class NexusAssumptions(NexusReader nexus, IReadOnlyList<NexusMat
         {
             Warn(
                 line,
-                $"{command.ToUpperInvariant()} is a command for the program of the {block.ToUpperInvariant()} block, and is not applied; "
+                $"{command.ToUpperInvariant()} is a command for the program of the {block.ToUpperInvariant()} block, "
+                    + "and is not applied; "
                     + "to leave out characters, list them in an 'EXSET *', and remove taxa from the matrix"
             );
         }

@@ -86,7 +86,8 @@ internal sealed class NexusCharactersReader
             )
             {
                 throw scanner.Error(
-                    $"{TaxonNames.Show(label)} is not one of the {rowCount} {RowKind} of the first block; check its spelling and DIMENSIONS"
+                    $"{TaxonNames.Show(label)} is not one of the {rowCount} {RowKind} of the first block; "
+                        + "check its spelling and DIMENSIONS"
                 );
             }
             ReadLine(rows[next]);
@@ -159,6 +160,7 @@ internal sealed class NexusCharactersReader
         new(
             nexus.Lines.Source,
             labels[row].Line,
-            $"{TaxonNames.Show(labels[row].Label)} has {length} states, but DIMENSIONS says {rowLength}; check that the matrix is aligned and complete"
+            $"{TaxonNames.Show(labels[row].Label)} has {length} states, but DIMENSIONS says {rowLength}; "
+                + "check that the matrix is aligned and complete"
         );
 }

@@ -37,7 +37,8 @@ internal static class NexusDistancesReader
         nexus.TaxonName(
             nexus.Word(ends: ";")
                 ?? throw nexus.Scanner.Error(
-                    $"the matrix ends after {matrix.NextRow} of {matrix.Shape.Size} rows; it is cut short, or NTAX is wrong"
+                    $"the matrix ends after {matrix.NextRow} of {matrix.Shape.Size} rows; it is cut short, "
+                        + "or NTAX is wrong"
                 )
         );
 
@@ -72,7 +73,8 @@ internal static class NexusDistancesReader
             if (row.Count != cells.Length)
             {
                 throw nexus.Scanner.Error(
-                    $"the row of {TaxonNames.Show(matrix.Names[matrix.NextRow])} has {row.Count} values, not {cells.Length}; check it and FORMAT"
+                    $"the row of {TaxonNames.Show(matrix.Names[matrix.NextRow])} has {row.Count} values, "
+                        + $"not {cells.Length}; check it and FORMAT"
                 );
             }
             row.CopyTo(cells);

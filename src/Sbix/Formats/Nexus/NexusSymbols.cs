@@ -23,7 +23,8 @@ internal sealed partial class NexusSymbols
         Type = stated ?? declared;
         if (settings.IsOn("tokens") || settings["statesformat"].ToLowerInvariant() is not ("" or "statespresent"))
             throw lines.Error(
-                "states written as words, counts or frequencies cannot be read; export the matrix with one symbol a state"
+                "states written as words, counts or frequencies cannot be read; "
+                    + "export the matrix with one symbol a state"
             );
 
         for (int symbol = 0; symbol < replacements.Length; symbol++)
@@ -96,7 +97,8 @@ internal sealed partial class NexusSymbols
             "standard" or "restriction" or "binary" or "integer" or "snp" => DataType.Multistate,
             _ when name.StartsWith("mixed", StringComparison.Ordinal) => ReadMixedType(name),
             _ => throw lines.Error(
-                $"DATATYPE {TaxonNames.Show(name)} cannot be read; give DNA, RNA, protein or standard characters, or a distance matrix"
+                $"DATATYPE {TaxonNames.Show(name)} cannot be read; give DNA, RNA, protein or standard characters, "
+                    + "or a distance matrix"
             ),
         };
 

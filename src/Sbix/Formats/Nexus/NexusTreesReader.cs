@@ -74,7 +74,8 @@ internal sealed class NexusTreesReader
             )
             {
                 throw nexus.Scanner.Error(
-                    $"TRANSLATE must give {TaxonNames.Show(key)} exactly one name; put names with blanks in single quotes"
+                    $"TRANSLATE must give {TaxonNames.Show(key)} exactly one name; "
+                        + "put names with blanks in single quotes"
                 );
             }
             nexus.Scanner.Take(',');

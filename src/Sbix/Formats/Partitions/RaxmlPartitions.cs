@@ -1,3 +1,5 @@
+using Sbix.Models;
+
 namespace Sbix.Formats;
 
 /// <summary>
@@ -24,6 +26,14 @@ internal static class RaxmlPartitions
             // A model may have commas of its own, in braces.
             int comma = head.LastIndexOf(',');
             string name = head[(comma + 1)..].Trim();
+            if (
+                comma < 0
+                && name.Split([' ', '\t', ';'], 2) is [var first, _]
+                && ModelNotation.IsFamily(first.Split('+', '{')[0])
+            )
+                throw lines.Error(
+                    $"{TaxonNames.Show(first)} looks like a model; put a comma after it, or make the name one word"
+                );
             var list = new NexusSiteList(
                 $"the partition {TaxonNames.Show(name)}",
                 lines.Number,

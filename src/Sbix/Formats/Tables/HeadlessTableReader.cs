@@ -44,7 +44,8 @@ internal static class HeadlessTableReader
             TableRow row = rows.Next()
                 ?? throw new InputException(
                     rows.Source,
-                    $"the table ends after {matrix.NextRow} of {shape.Size} rows; a distance matrix has a row for every column"
+                    $"the table ends after {matrix.NextRow} of {shape.Size} rows; "
+                        + "a distance matrix has a row for every column"
                 );
             matrix.Names.Add(TableText.Name(row[0]), row.Line);
             values.ReadRow(row, 1, row[0], matrix.Cells(matrix.NextRow));

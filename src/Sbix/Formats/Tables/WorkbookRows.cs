@@ -112,7 +112,8 @@ internal sealed class WorkbookRows : TableRows
         {
             throw new InputException(
                 Source,
-                "cannot be read as a workbook: it is damaged, has a password, or is another kind of document; save it as xlsx or CSV"
+                "cannot be read as a workbook: it is damaged, has a password, or is another kind of document; "
+                    + "save it as xlsx or CSV"
             );
         }
     }

@@ -38,7 +38,8 @@ internal sealed class NewickParser
         if (TreeWeight.SkipSpace(scanner, ref weight) != '(')
         {
             throw scanner.Error(
-                $"a Newick tree starts with '(', not with {LineReader.Show(scanner.RestOfLine)}; check that this file holds trees"
+                $"a Newick tree starts with '(', not with {LineReader.Show(scanner.RestOfLine)}; "
+                    + "check that this file holds trees"
             );
         }
         int open = -1,
@@ -69,7 +70,8 @@ internal sealed class NewickParser
         scanner.Error(
             scanner.Peek() is Scanner.End or ';'
                 ? $"the tree ends with {depth} '(' still open; check that the file is complete"
-                : $"unexpected {LineReader.Show(scanner.RestOfLine)} in the tree; check the brackets, and put names with punctuation in single quotes"
+                : $"unexpected {LineReader.Show(scanner.RestOfLine)} in the tree; check the brackets, "
+                    + "and put names with punctuation in single quotes"
         );
 
     private int Add(int parent)
@@ -95,7 +97,8 @@ internal sealed class NewickParser
             && !name.AsSpan().ContainsAnyExceptInRange('0', '9')
         )
             throw scanner.Error(
-                $"',{name}' looks like the rest of a branch length with a decimal comma; write lengths with decimal points"
+                $"',{name}' looks like the rest of a branch length with a decimal comma; "
+                    + "write lengths with decimal points"
             );
         labels[node] = name;
         leaves.Add(name, scanner.Lines.Number);
@@ -137,7 +140,8 @@ internal sealed class NewickParser
             && !double.IsInfinity(length)
             ? length
             : throw scanner.Error(
-                $"{LineReader.Show(word)} is not a branch length; if it is part of a name, put the name in single quotes"
+                $"{LineReader.Show(word)} is not a branch length; if it is part of a name, "
+                    + "put the name in single quotes"
             );
     }
 

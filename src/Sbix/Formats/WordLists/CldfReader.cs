@@ -82,7 +82,7 @@ internal static class CldfReader
             foreach (var (form, set) in judgements[id])
                 lists.AddCognates(language, form.Concept, set, zeroIsNone);
         }
-        lists.WarnOfZeros(context);
+        lists.WarnOfOddIds(context);
         return lists.Build(areCognates: true);
     }
 

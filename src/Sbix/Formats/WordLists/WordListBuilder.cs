@@ -10,6 +10,9 @@ internal sealed class WordListBuilder(string source)
     private readonly Dictionary<string, string> texts = [];
     private readonly List<Dictionary<int, string[]>> lists = [];
     private int zeros;
+    private int numberedIds;
+    private int otherIds;
+    private string? firstOtherId;
 
     public TaxonNames Names { get; } = new(source);
 
@@ -47,12 +50,23 @@ internal sealed class WordListBuilder(string source)
             if (id == "0" && zeroIsNone)
                 zeros++;
             else if (!CellValues.IsUnknown(id) && id != "None")
+            {
                 Add(language, concept, id);
+                if (Words.IsDigits(id))
+                    numberedIds++;
+                else if (otherIds++ == 0)
+                    firstOtherId = id;
+            }
         }
     }
 
-    public void WarnOfZeros(RunContext context)
+    public void WarnOfOddIds(RunContext context)
     {
+        if (firstOtherId is not null && otherIds * 4 < numberedIds)
+            context.Warn(
+                $"{source}: {otherIds} of the cognate IDs, such as {TaxonNames.Show(firstOtherId)}, are not numbers "
+                    + "like the rest, and count as sets of their own; correct them if they are not"
+            );
         if (zeros > 0)
             context.Warn(
                 $"{source}: {zeros} words have the cognate ID 0, which marks a word in no set yet, "

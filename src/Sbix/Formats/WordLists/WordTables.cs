@@ -84,7 +84,7 @@ internal static class WordTables
             int list = lists.Language(TableText.Name(row[language]), row.Line);
             lists.AddCognates(list, row[concept], row[cognate], zeroIsNone: true);
         }
-        lists.WarnOfZeros(table.Context);
+        lists.WarnOfOddIds(table.Context);
         if (lists.LoneConcepts() is [var lone, ..] all)
         {
             table.Context.Warn(

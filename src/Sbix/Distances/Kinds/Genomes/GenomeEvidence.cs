@@ -70,7 +70,8 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
         if (PairsWith(rows, distance => distance > farthest) is { Count: > 0 } far)
         {
             Warn(
-                $"the sketches have almost nothing in common for {far.Describe(Data.Names)}, which are too far apart to measure, so "
+                $"the sketches have almost nothing in common for {far.Describe(Data.Names)}, "
+                    + "which are too far apart to measure, so "
                     + "the deepest branches are uncertain; use shorter k-mers or a larger sketch",
                 Remedy.SketchSettings
             );
@@ -82,7 +83,8 @@ internal sealed class GenomeEvidence(GenomeSketches genomes, DistanceSettings se
         )
         {
             Warn(
-                $"the sketches differ in at most 2 hashes for {close.Describe(Data.Names)}, which are too close to tell apart; "
+                $"the sketches differ in at most 2 hashes for {close.Describe(Data.Names)}, "
+                    + "which are too close to tell apart; "
                     + "compare them by SNPs, or use a larger sketch",
                 Remedy.SketchSettings
             );

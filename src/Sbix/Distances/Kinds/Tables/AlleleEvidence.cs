@@ -20,7 +20,8 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
     public override string Contents => Invariant($"alleles at {profiles.LocusCount:N0} loci");
 
     public override string Definition =>
-        $"the {(OwnModel == DistanceModel.P ? "share" : "number")} of loci that differ, of those called in both isolates";
+        $"the {(OwnModel == DistanceModel.P ? "share" : "number")} of loci that differ, "
+        + "of those called in both isolates";
 
     public override int? Units => profiles.LocusCount;
 
@@ -66,9 +67,9 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
             return;
         string example = Data.Names[Array.IndexOf(called, called.Min())];
         Context.Warn(
-            Invariant(
-                $"{Data.Source}: {sparse:N0} of the isolates, such as '{example}', have under half as many calls as the fullest, "
-            ) + "so they seem too close to all others; remove them, or use the model p"
+            Invariant($"{Data.Source}: {sparse:N0} of the isolates, such as '{example}', ")
+                + "have under half as many calls as the fullest, "
+                + "so they seem too close to all others; remove them, or use the model p"
         );
     }
 
