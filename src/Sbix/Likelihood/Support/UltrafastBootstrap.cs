@@ -5,19 +5,22 @@ namespace Sbix.Likelihood.Support;
 
 /// <summary>
 /// The replicate trees of the ultrafast bootstrap (Minh et al. 2013; Hoang et al. 2018), for a tree that stays as it
-/// is. Distant moves are nearly independent, so a large tree is cut at edges that are beyond doubt, and a replicate
+/// is. Distant moves are nearly independent, so a large tree is cut at well-supported edges, and a replicate
 /// keeps its best arrangement of each region.
 /// </summary>
 internal sealed class UltrafastBootstrap
 {
-    private const int MostUncutTaxa = 300;
+    /// <summary>
+    /// A sample of larger trees holds too few of the combinations of rivals, and overrates false splits.
+    /// </summary>
+    private const int MostUncutTaxa = 200;
 
     /// <summary>
     /// A region is cut off at the first certain edge from the fewest tips on, and at any from the most.
     /// </summary>
-    private const int FewestTips = 100;
-    private const int MostTips = 300;
-    private const double Certain = 0.995;
+    private const int FewestTips = 60;
+    private const int MostTips = 150;
+    private const double Certain = 0.98;
     private const double TieYield = 0.2;
 
     private readonly Topology topology;
