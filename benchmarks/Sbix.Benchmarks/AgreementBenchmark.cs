@@ -141,7 +141,9 @@ internal sealed class AgreementBenchmark(Workbench bench)
         {
             Lengths = Array.ConvertAll(run.Found.Lengths, length => Math.Max(Shortest, length)),
         };
-        Pattern[] patterns = PartitionSites.Of(alignment, alignment, null, Workbench.AllCores)[0].Patterns;
+        Pattern[] patterns = PartitionSites
+            .Of(alignment, alignment, new ModelRequest(null, null), Workbench.AllCores)[0]
+            .Patterns;
         ScoredTree scored = ScoredTree.Of(found.Topology, found.Lengths, alignment);
         double ours = new ModelObjective([scored], patterns, alignment.Alphabet, isExact: true, Workbench.AllCores)
             .Score(fitted)
