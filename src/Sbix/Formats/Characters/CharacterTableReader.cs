@@ -20,8 +20,12 @@ internal static class CharacterTableReader
         var rows = new byte[names.Length][];
         (string source, RunContext context) = (table.Table.Source, table.Table.Context);
         context.For(rows.Length, (taxon, _) =>
-            rows[taxon] = [.. table.Rows[taxon].Select((text, column) => codes[column][text])]
-        );
+        {
+            ushort[] texts = table.Rows[taxon];
+            byte[] row = rows[taxon] = new byte[texts.Length];
+            for (int column = 0; column < row.Length; column++)
+                row[column] = codes[column][texts[column]];
+        });
         if (
             Enumerable.Range(0, table.ColumnCount).SelectMany(table.TextsOf).FirstOrDefault(IsSetOfStates) is
             { } several

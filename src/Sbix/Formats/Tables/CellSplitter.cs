@@ -11,6 +11,9 @@ internal static class CellSplitter
     /// <summary>The delimiters that tables use, the least ambiguous first.</summary>
     public const string Delimiters = "\t;,|";
 
+    /// <summary>Most cells of a large table are one digit, and need no string of their own.</summary>
+    private static readonly string[] OneLetterCells = [.. Enumerable.Range(0, 128).Select(code => $"{(char)code}")];
+
     /// <summary>
     /// The cells, trimmed unless quoted. <paramref name="unclosed"/> is set if the line ends inside quotes.
     /// </summary>
@@ -24,13 +27,16 @@ internal static class CellSplitter
             rest = delimiter == ' ' ? rest.TrimStart() : rest.TrimStart(' ');
             string? quoted = rest.StartsWith('"') && !unclosed ? TakeQuoted(ref rest, delimiter, out unclosed) : null;
             int end = delimiter == ' ' ? rest.IndexOfAny(' ', '\t') : rest.IndexOf(delimiter);
-            cells.Add(quoted ?? (end < 0 ? rest : rest[..end]).Trim().ToString());
+            cells.Add(quoted ?? TextOf((end < 0 ? rest : rest[..end]).Trim()));
             if (end < 0)
                 break;
             rest = rest[(end + 1)..];
         }
         return [.. cells];
     }
+
+    private static string TextOf(ReadOnlySpan<char> cell) =>
+        cell is [var only] && only < OneLetterCells.Length ? OneLetterCells[only] : cell.ToString();
 
     /// <summary>Null if the quotes do not span the whole cell; they are then part of its text.</summary>
     private static string? TakeQuoted(ref ReadOnlySpan<char> text, char delimiter, out bool unclosed)
