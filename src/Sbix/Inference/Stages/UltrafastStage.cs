@@ -13,7 +13,7 @@ internal static class UltrafastStage
 {
     private const int MostTaxa = 50_000;
 
-    /// <summary>The replicates times the distinct columns, of which each takes four bytes.</summary>
+    /// <summary>The replicates times the distinct columns, of which each takes two bytes.</summary>
     private const double MostCounts = 3e8;
 
     /// <summary>In log units.</summary>

@@ -17,14 +17,16 @@ internal sealed class ResampledSites
     private static readonly int Lanes = 2 * Vector<float>.Count;
 
     /// <summary>
-    /// As [group of replicates][site][replicate]. Each lane sums in the order of the sites, at any width.
+    /// How much more often than its weight each site is drawn, which takes half the room of the count. As [group of
+    /// replicates][site][replicate]. Each lane sums in the order of the sites, at any width.
     /// </summary>
-    private readonly float[][] counts;
+    private readonly short[][] excesses;
+    private readonly float[] weights;
 
     public ResampledSites(SiteLayout layout, int replicates, ulong seed, RunContext context)
     {
         Replicates = replicates;
-        float[] weights = layout.Weights;
+        weights = layout.Weights;
         int[][] columns =
         [
             .. Enumerable
@@ -33,10 +35,10 @@ internal sealed class ResampledSites
                 .GroupBy(site => layout.Partitions[site])
                 .Select(sites => sites.SelectMany(site => Enumerable.Repeat(site, (int)weights[site])).ToArray()),
         ];
-        counts = new float[(replicates + Lanes - 1) / Lanes][];
-        context.For(counts.Length, (group, _) =>
+        excesses = new short[(replicates + Lanes - 1) / Lanes][];
+        context.For(excesses.Length, (group, _) =>
         {
-            counts[group] = new float[weights.Length * Lanes];
+            excesses[group] = new short[weights.Length * Lanes];
             var drawn = new int[weights.Length];
             for (int lane = 0; lane < Lanes; lane++)
             {
@@ -48,7 +50,10 @@ internal sealed class ResampledSites
                         drawn[partition[random.Next(partition.Length)]]++;
                 }
                 for (int site = 0; site < weights.Length; site++)
-                    counts[group][(site * Lanes) + lane] = layout.Partitions[site] >= 0 ? drawn[site] : weights[site];
+                {
+                    if (layout.Partitions[site] >= 0)
+                        excesses[group][(site * Lanes) + lane] = checked((short)(drawn[site] - (int)weights[site]));
+                }
             }
         });
     }
@@ -56,22 +61,24 @@ internal sealed class ResampledSites
     public int Replicates { get; }
 
     /// <summary>The length of a row of sums.</summary>
-    public int Padded => counts.Length * Lanes;
+    public int Padded => excesses.Length * Lanes;
 
     /// <summary>From values as [site][tree] to their weighted sums, as [tree][replicate].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(float[] values, float[][] sums)
     {
-        for (int group = 0; group < counts.Length; group++)
+        for (int group = 0; group < excesses.Length; group++)
         {
-            ReadOnlySpan<Vector<float>> drawn = MemoryMarshal.Cast<float, Vector<float>>(counts[group]);
+            ReadOnlySpan<Vector<short>> drawn = MemoryMarshal.Cast<short, Vector<short>>(excesses[group]);
             Pair first = default,
                 second = default,
                 third = default,
                 fourth = default;
-            for (int site = 0; site < drawn.Length / 2; site++)
+            for (int site = 0; site < drawn.Length; site++)
             {
-                var pair = new Pair(drawn[2 * site], drawn[(2 * site) + 1]);
+                Vector.Widen(drawn[site], out Vector<int> low, out Vector<int> high);
+                var weight = new Vector<float>(weights[site]);
+                var pair = new Pair(Vector.ConvertToSingle(low) + weight, Vector.ConvertToSingle(high) + weight);
                 ReadOnlySpan<float> ofTrees = values.AsSpan(TreesInBatch * site, TreesInBatch);
                 first = first.Plus(pair, ofTrees[0]);
                 second = second.Plus(pair, ofTrees[1]);

@@ -48,7 +48,7 @@ internal sealed class UltrafastBootstrap
             );
         }
         MemoryBudget.Require(
-            4.0 * replicates * (model.Layout.Weights.Length + topology.TaxonCount),
+            2.0 * replicates * (model.Layout.Weights.Length + (2 * topology.TaxonCount)),
             model.Alignment.Source,
             "the ultrafast bootstrap",
             "use local support",
