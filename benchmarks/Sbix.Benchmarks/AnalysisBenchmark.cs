@@ -51,7 +51,7 @@ internal sealed class AnalysisBenchmark(Workbench bench)
                 set["name"],
                 model,
                 Peers.Reported(theirs, "Model of substitution: "),
-                $"{bic - BicOf(theirs):+0.0;-0.0}",
+                $"{Math.Round(bic - BicOf(theirs), 1) + 0.0:+0.0;-0.0;0.0}",
                 $"{differences.Average():0.0}",
                 $"{differences.Length}",
                 $"{ours.Seconds:0.0} s",

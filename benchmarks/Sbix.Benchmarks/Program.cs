@@ -9,6 +9,7 @@ const string Usage = """
       peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
       published INDEX GROUP      log-likelihoods against the best known, beside IQ-TREE --fast
       analysis INDEX NAME...     model, tree and ultrafast bootstrap beside iqtree2 -m MFP -B 1000
+      align [large|tenth|genomes] unaligned sequences beside MAFFT with FastTree, and Kalign
       ultrafast                  the ultrafast bootstrap on 5,000 taxa, and on 200,000 sites
       threads                    how well one run uses two cores
       long                       100 taxa by up to 1,000,000 sites
@@ -50,6 +51,15 @@ switch (args)
         break;
     case ["analysis", var index, _, ..] when Peers.IqTreeProgram is not null:
         new AnalysisBenchmark(bench).Run(index, args[2..]);
+        break;
+    case ["align"]:
+        new AlignBenchmark(bench).Genes();
+        break;
+    case ["align", "large" or "tenth"]:
+        new AlignBenchmark(bench).Large(divisor: args[1] == "tenth" ? 10 : 1);
+        break;
+    case ["align", "genomes"]:
+        new AlignBenchmark(bench).Genomes();
         break;
     case ["ultrafast"]:
         new EngineBenchmark(bench).Ultrafast();

@@ -13,6 +13,7 @@ internal static class OptionFlags
             nameof(InferenceOptions.CompleteDeletion) => "--deletion",
             nameof(InferenceOptions.KeepNegativeLengths) => "--keep-negative",
             nameof(ReadOptions.AverageAsymmetry) => "--average",
+            nameof(ReadOptions.AlignTo) => "--to",
             nameof(ReadOptions.KmerLength) => "--kmer",
             _ => "-"
                 + string.Concat(

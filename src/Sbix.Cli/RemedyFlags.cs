@@ -41,6 +41,8 @@ internal static class RemedyFlags
             Remedy.ReadAsPairs => "--format pairs",
             Remedy.LocalSupport => "--local-support",
             Remedy.ThoroughEffort => "--effort thorough",
+            Remedy.Align => "--align",
+            Remedy.StateGeneticCode => "--genetic-code",
             _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
         };
 
@@ -56,7 +58,8 @@ internal static class RemedyFlags
                 or "--as"
                 or "--ml-model"
                 or "--constant-sites"
-                or "--min-count";
+                or "--min-count"
+                or "--genetic-code";
         string given = $" {string.Join(' ', arguments).Replace('=', ' ')} ";
         return
             !needsValue

@@ -1,5 +1,6 @@
 using System.Collections;
 using Sbix.Runtime;
+using Sbix.Sequences;
 
 namespace Sbix;
 
@@ -29,6 +30,9 @@ public abstract class Dataset
 
     /// <summary>If FASTA headers were cut to their first words, the whole ones.</summary>
     internal IReadOnlyList<string>? WholeHeaders { get; set; }
+
+    /// <summary>If we aligned these sequences, or some of these genes, how.</summary>
+    internal AlignmentMethod? AlignedBy { get; set; }
 
     internal virtual bool HoldsDistances => false;
 

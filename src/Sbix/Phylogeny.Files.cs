@@ -62,6 +62,12 @@ public static partial class Phylogeny
                 data.Source,
                 $"is no alignment, so it has no columns to partition; leave out {file.Name}"
             );
+        if (data.AlignedBy is not null)
+            throw new InputException(
+                data.Source,
+                $"was aligned just now, so {file.Name} cannot know its columns; "
+                    + "give each gene as a file of its own, or save the alignment and partition that"
+            );
         return PartitionReader.Read(file, alignment, context ?? RunContext.Silent);
     }
 
@@ -84,14 +90,34 @@ public static partial class Phylogeny
         RunContext? context = null
     )
     {
-        var taxa = new TaxonNames("the alignment");
-        List<byte[]> rows = [];
-        foreach (var (name, sequence) in sequences)
-        {
-            taxa.Add(name, rows.Count + 1);
-            rows.Add(System.Text.Encoding.UTF8.GetBytes(sequence));
-        }
-        return AlignmentBuilder.Build(taxa, [.. rows], type, context ?? new RunContext());
+        var (taxa, rows) = RowsOf(sequences, "the alignment");
+        return AlignmentBuilder.Build(taxa, rows, type, context ?? new RunContext());
+    }
+
+    /// <summary>The alignment of the DNA or protein sequences in a file. Any gaps that they have are ignored.</summary>
+    /// <exception cref="InputException">The file cannot be read, or its sequences cannot be aligned.</exception>
+    public static Alignment AlignFile(InputFile file, ReadOptions? options = null, RunContext? context = null) =>
+        DatasetReader.ReadAlignment(
+            file,
+            (options ?? new ReadOptions()) with
+            {
+                Align = AlignMode.Always,
+            },
+            context ?? new RunContext()
+        );
+
+    /// <summary>The same for sequences in memory, written as in a FASTA file.</summary>
+    public static Alignment Align(
+        IEnumerable<(string Name, string Sequence)> sequences,
+        ReadOptions? options = null,
+        RunContext? context = null
+    )
+    {
+        var (taxa, rows) = RowsOf(sequences, "the sequences");
+        context ??= new RunContext();
+        options = (options ?? new ReadOptions()) with { Align = AlignMode.Always };
+        options.Validate();
+        return SequenceRows.OfAlignedFormat(taxa, rows, DatasetReader.WithOldAlignment(options, context), context);
     }
 
     /// <summary>Writes trees as Newick, one a line, or as NEXUS.</summary>
@@ -100,4 +126,19 @@ public static partial class Phylogeny
 
     /// <summary>Writes an alignment as FASTA.</summary>
     public static void WriteFasta(Stream output, Alignment alignment) => FastaWriter.Write(output, alignment);
+
+    private static (TaxonNames Taxa, byte[][] Rows) RowsOf(
+        IEnumerable<(string Name, string Sequence)> sequences,
+        string source
+    )
+    {
+        var taxa = new TaxonNames(source);
+        List<byte[]> rows = [];
+        foreach (var (name, sequence) in sequences)
+        {
+            taxa.Add(name, rows.Count + 1);
+            rows.Add(System.Text.Encoding.UTF8.GetBytes(sequence));
+        }
+        return (taxa, [.. rows]);
+    }
 }

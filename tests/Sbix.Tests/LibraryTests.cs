@@ -179,7 +179,7 @@ public class LibraryTests
             ("c", "ACGN" + rest + "C"),
             ("d", "ACTT" + rest + "C"),
         ]);
-        Assert.Equal([0, 1, 2, 3], AlignmentSelection.FirstIdentical(alignment, Data.Silent));
+        Assert.Equal([0, 1, 2, 3], AlignmentSelection.FirstIdentical(alignment.Rows, Data.Silent));
         Assert.Equal(0, Phylogeny.Distances(alignment, new InferenceOptions { Model = DistanceModel.Snp })[0, 2]);
         Assert.Equal([2], new ColumnSummary(alignment, Data.Silent).Variable);
         Assert.StartsWith(

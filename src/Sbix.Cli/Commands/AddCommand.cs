@@ -18,6 +18,7 @@ internal sealed class AddCommand : SbixCommand
     private readonly PartitionFlags partitions;
     private readonly Option<string> seed;
     private readonly InputFlags reading;
+    private readonly SavedAlignment saved;
     private readonly TreeOutputFlags output;
 
     public AddCommand()
@@ -28,13 +29,17 @@ internal sealed class AddCommand : SbixCommand
         )
     {
         tree = AddArgument("TREE", "The tree to extend.");
-        input = AddInputs("Data of any kind that infer takes, with all of the tree's taxa and the new ones.");
+        input = AddInputs(
+            "Data of any kind that infer takes, with all of the tree's taxa and the new ones; "
+                + "or the old alignment, and then a file of unaligned new sequences."
+        );
         keep = AddSwitch("--keep-topology", "Leave the old taxa related exactly as they are.");
         model = new ModelFlags(this);
         likelihood = new LikelihoodFlags(this);
         partitions = new PartitionFlags(this);
         seed = AddSeed();
         reading = new InputFlags(this);
+        saved = new SavedAlignment(this);
         output = new TreeOutputFlags(this);
     }
 
@@ -46,7 +51,11 @@ internal sealed class AddCommand : SbixCommand
             Seed = flags.Seed(seed) ?? 1,
             KeepTopology = flags.IsSet(keep),
         };
-        ReadOptions readOptions = reading.ToOptions(flags, options.Model);
+        ReadOptions readOptions = reading.ToOptions(flags, options.Model) with
+        {
+            AlignEffort = options.Effort,
+            HasNewcomers = true,
+        };
         InputFile? partitionFile = partitions.File(flags, session);
         InputFile treeFile = session.Input(flags.Text(tree));
         var (old, data) = ReadBoth(
@@ -55,12 +64,13 @@ internal sealed class AddCommand : SbixCommand
             readOptions,
             session.Context
         );
+        data = saved.Keep([data], flags, session).Single();
         options = PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
         if (data.Names.Count > old.LeafCount)
             session.Note(
                 Invariant($"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; ")
-                    + ("branch lengths are new, and support values are dropped")
+                    + "branch lengths are new, and support values are dropped"
             );
         session.Note(resources.ToString());
     }

@@ -9,6 +9,7 @@ internal static class CommandList
     private static readonly (string Name, Func<SbixCommand> Create)[] Commands =
     [
         ("infer", () => new InferCommand()),
+        ("align", () => new AlignCommand()),
         ("dist", () => new DistCommand()),
         ("add", () => new AddCommand()),
         ("simulate", () => new SimulateCommand()),
@@ -26,7 +27,7 @@ internal static class CommandList
     {
         var root = new Command(
             "sbix",
-            "Builds evolutionary trees from alignments and distance matrices.\n\nExample: sbix infer "
+            "Builds evolutionary trees from sequences, distances and other data.\n\nExample: sbix infer "
                 + "genes.fasta -o genes.nwk"
         )
         {

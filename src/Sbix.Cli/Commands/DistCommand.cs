@@ -21,7 +21,8 @@ internal sealed class DistCommand : SbixCommand
         )
     {
         input = AddInputs(
-            "An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input."
+            "Sequences, aligned or not, a matrix, or another kind of data: one file, several, or a folder; "
+                + "- for standard input."
         );
         model = new ModelFlags(this);
         format = AddOption(

@@ -16,18 +16,20 @@ internal sealed class InferCommand : SbixCommand
     private readonly RootingFlags rooting;
     private readonly RunReports reports;
     private readonly InputFlags reading;
+    private readonly SavedAlignment saved;
     private readonly TreeOutputFlags output;
 
     public InferCommand()
         : base(
             "infer",
-            "Builds a tree from alignments, a matrix, genomes, genotypes, alleles, characters, "
+            "Builds a tree from sequences, a matrix, genomes, genotypes, alleles, characters, "
                 + "word lists or gene trees.",
             "sbix infer genes.fasta --bootstrap 100 --midpoint -o genes.nwk"
         )
     {
         input = AddInputs(
-            "An alignment, a matrix, or another kind of data: one file, several, or a folder; - for standard input."
+            "Sequences, aligned or not, a matrix, or another kind of data: one file, several, or a folder; "
+                + "- for standard input."
         );
         each = AddSwitch(
             "--each",
@@ -40,6 +42,7 @@ internal sealed class InferCommand : SbixCommand
         rooting = new RootingFlags(this);
         reports = new RunReports(this);
         reading = new InputFlags(this);
+        saved = new SavedAlignment(this);
         output = new TreeOutputFlags(this);
     }
 
@@ -69,17 +72,14 @@ internal sealed class InferCommand : SbixCommand
         }
 
         InputFile[] files = [.. flags.Texts(input).Select(session.Input)];
-        IEnumerable<Dataset> datasets = Phylogeny.ReadTogether(
-            files,
-            reading.ToOptions(flags, options.Model),
-            session.Context
-        );
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
+        IEnumerable<Dataset> datasets = Phylogeny.ReadTogether(files, ReadOptionsFor(options, flags), session.Context);
         InputFile? partitionFile = partitions.File(flags, session);
         InferenceOptions OptionsFor(Dataset data) =>
             PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         session.CheckWritable(bootstrap.SavePath(flags));
         options = reports.AddTo(options, flags, session);
+        datasets = saved.Keep(datasets, flags, session);
 
         if (range is var (first, last))
         {
@@ -109,15 +109,27 @@ internal sealed class InferCommand : SbixCommand
         session.Note(resources.ToString());
     }
 
+    private ReadOptions ReadOptionsFor(InferenceOptions options, Flags flags) =>
+        reading.ToOptions(flags, options.Model) with
+        {
+            AlignEffort = options.Effort,
+        };
+
     private void RunEach(InferenceOptions options, Flags flags, Session session)
     {
         bool writesReplicates = bootstrap.Range(flags) is not null || bootstrap.SavePath(flags) is not null;
-        if (reports.IsSet(flags) || writesReplicates || partitions.File(flags, session) is not null)
+        if (
+            reports.IsSet(flags)
+            || saved.IsSet(flags)
+            || writesReplicates
+            || partitions.File(flags, session) is not null
+        )
             throw new UsageException(
-                "--each writes only trees, so it takes no report, summary, replicate file or range, or partitions"
+                "--each writes only trees, so it takes no report, summary, replicate file or range, "
+                    + "saved alignment or partitions"
             );
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
-        ReadOptions readOptions = reading.ToOptions(flags, options.Model);
+        ReadOptions readOptions = ReadOptionsFor(options, flags);
         new EachFile(session, output.FormatOf(flags)).Run(flags.Texts(input), (file, context) =>
             Phylogeny
                 .ReadEach(file, readOptions, context)

@@ -9,7 +9,7 @@ internal sealed class LikelihoodFlags(SbixCommand command)
     private readonly Option<string> effort = command.AddOption(
         "--effort",
         "LEVEL",
-        "For an alignment, how hard the likelihood search looks: quick, normal or thorough. [default: normal]"
+        "How hard the aligner and the likelihood search work: quick, normal or thorough. [default: normal]"
     );
 
     private readonly Option<string> model = command.AddOption(

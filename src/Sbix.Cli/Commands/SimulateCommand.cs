@@ -18,6 +18,7 @@ internal sealed class SimulateCommand : SbixCommand
         gamma,
         shape,
         fragments,
+        indels,
         along,
         tree,
         seed;
@@ -61,6 +62,11 @@ internal sealed class SimulateCommand : SbixCommand
             "SHARE",
             "Cut this share of the sequences down to fragments. [default: 0]"
         );
+        indels = AddOption(
+            "--indels",
+            "R",
+            "Insertions and deletions for each substitution; the output is the true alignment. [default: 0]"
+        );
         along = AddOption("--along", "FILE", "Evolve along this tree instead of growing one.");
         seed = AddSeed();
     }
@@ -96,10 +102,13 @@ internal sealed class SimulateCommand : SbixCommand
             Gamma = flags.Number(gamma, 0.01, 1000),
             Shape = flags.Choice<TreeShape>(shape) ?? default,
             Fragments = flags.Number(fragments, 0, 1) ?? 0,
+            Indels = flags.Number(indels, 0, 1) ?? 0,
             Seed = flags.Seed(seed) ?? 1,
         };
         if (settings.Shape == TreeShape.Deep && (followsTree || settings.Transfer > 0))
             throw new UsageException("--shape deep takes neither --along nor --transfer");
+        if (settings is { Indels: > 0, Transfer: > 0 })
+            throw new UsageException("--indels takes no --transfer");
         if (flags.IsSet(transitions) && settings.Model != SequenceModel.K80)
             throw new UsageException("--transition-share needs --model k80");
         return settings with

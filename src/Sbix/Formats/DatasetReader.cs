@@ -1,5 +1,6 @@
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
+using Sbix.Sequences;
 
 namespace Sbix.Formats;
 
@@ -25,6 +26,15 @@ internal static class DatasetReader
         }
 
         List<InputFile> files = InputSet.DataFiles(inputs, context);
+        context.WarnOfIdle(
+            "no codons are aligned",
+            (nameof(options.GeneticCode), options is { GeneticCode: not null, Codons: false })
+        );
+        if (options.AlignTo is { } old && files.Count > 1)
+            throw new InputException(files[1].Name, $"only one file can be added to {old.Name}; concatenate them");
+        options = WithOldAlignment(options, context);
+        if (options.HasNewcomers && files.Count == 2)
+            options = options with { KeepsSpelling = true };
         using var first = new RecognisedFile(files[0], options, context);
         var set = new InputSet(files, first, InputSet.NameOf(inputs, files), options, context);
         bool areGenomes = GenomeReader.Takes(set);
@@ -41,11 +51,34 @@ internal static class DatasetReader
         };
         foreach (Dataset dataset in datasets)
         {
+            if (dataset.AlignedBy is null)
+                context.WarnOfIdle($"{dataset.Source} holds no sequences to align", options.OfAligning);
             if (!dataset.HoldsDistances)
                 context.WarnOfIdle($"{dataset.Source} is no matrix", options.OfMatrices);
             yield return options.DropEmpty ? EmptyTaxa.Drop(dataset, context) : dataset;
         }
     }
+
+    public static ReadOptions WithOldAlignment(ReadOptions options, RunContext context) =>
+        options.AlignTo is { } old
+            ? options with
+            {
+                OldAlignment = ReadAlignment(old, options.OfOldAlignment, context),
+                HasNewcomers = false,
+            }
+            : options;
+
+    /// <summary>The one alignment of a file.</summary>
+    public static Alignment ReadAlignment(InputFile file, ReadOptions options, RunContext context) =>
+        Read(file, options, context).Take(2).Select(data => Evidence.ColumnsOf(data, context)).ToArray() switch
+        {
+            [{ Spelling: not null } alignment] => alignment,
+            [_] => throw new InputException(
+                file.Name,
+                "holds no DNA or protein sequences; check that it is the file you meant"
+            ),
+            _ => throw new InputException(file.Name, "holds several data sets; split the file"),
+        };
 
     /// <summary>The data sets of a file that holds alignments, matrices, a table or word lists.</summary>
     public static IEnumerable<Dataset> ReadOne(RecognisedFile file)

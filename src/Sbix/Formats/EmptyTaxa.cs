@@ -14,7 +14,7 @@ internal static class EmptyTaxa
         if (kept.Length < 2)
             throw new InputException(data.Source, "fewer than 2 taxa have any data; check the step that made it");
         Dataset rest = data.OfTaxa(kept);
-        rest.ExcludedColumns = data.ExcludedColumns;
+        (rest.ExcludedColumns, rest.AlignedBy) = (data.ExcludedColumns, data.AlignedBy);
         context.Warn(
             $"{data.Source}: left out for having no data: {TaxonIndex.Describe([.. data.Names.Except(rest.Names)])}"
         );

@@ -5,6 +5,8 @@ internal static class Limits
 {
     public const int Taxa = 100_000_000;
     public const int Sites = 1_000_000_000;
+    public const int LengthToAlign = 250_000;
+    public const int SequencesToAlign = 1_000_000;
     public const int NameLength = 10_000;
     public const int LineBytes = 2_000_000_000;
     public const int TableColumns = 1_000_000;

@@ -113,13 +113,16 @@ internal sealed class MegaReader
             Has("DataType", "prot") || Has("DataType", "amino") ? DataType.Protein
             : format.ContainsKey("DataType") ? DataType.Dna
             : null;
-        Alignment alignment = AlignmentBuilder.Build(
+        Alignment alignment = SequenceRows.OfAlignedFormat(
             rows.Names,
             sequences,
-            options.DataType ?? declared,
+            options with
+            {
+                DataType = options.DataType ?? declared,
+            },
             lines.Context
         );
-        RequireCount(alignment.SiteCount, "NSites");
+        RequireCount(sequences[0].Length, "NSites");
         return alignment;
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Sbix.Inference;
 using Sbix.Sequences;
 
 namespace Sbix.Formats;
@@ -48,11 +49,60 @@ public sealed record ReadOptions
     /// <summary>In sequencing reads, how often a k-mer must occur to count; null for 2.</summary>
     public int? MinCount { get; init; }
 
+    /// <summary>Whether sequences are aligned as they are read.</summary>
+    public AlignMode Align { get; init; }
+
+    /// <summary>How far an alignment is refined; null for <see cref="Effort.Normal"/>.</summary>
+    public Effort? AlignEffort { get; init; }
+
+    /// <summary>Whether DNA is aligned by its translation. It then is, whatever its gaps.</summary>
+    public bool Codons { get; init; }
+
+    /// <summary>One of the <see cref="GeneticCodes"/>, for <see cref="Codons"/>; null for 1.</summary>
+    public int? GeneticCode { get; init; }
+
+    /// <summary>
+    /// An alignment, or one sequence, to which those that are read are added. Its rows come first in the result.
+    /// </summary>
+    public InputFile? AlignTo { get; init; }
+
+    /// <summary>
+    /// Whether unaligned sequences may follow an alignment, to be added to it: in its FASTA file, or under new names in
+    /// a second file.
+    /// </summary>
+    public bool HasNewcomers { get; init; }
+
+    /// <summary>The numbers of NCBI's translation tables.</summary>
+    public static IReadOnlyList<int> GeneticCodes => [.. Aligning.GeneticCode.Numbers];
+
     /// <summary>The longest k-mer, which fills 64 bits.</summary>
     public static int LongestKmer => 32;
 
     /// <summary>The most hashes in a sketch.</summary>
     public static int LargestSketch => 5_000_000;
+
+    /// <summary>That of <see cref="AlignTo"/> or <see cref="HasNewcomers"/>, once it is read.</summary>
+    internal Alignment? OldAlignment { get; init; }
+
+    /// <summary>Whether an alignment is read as such an old one.</summary>
+    internal bool KeepsSpelling { get; init; }
+
+    internal bool AlwaysAligns => Align == AlignMode.Always || Codons;
+
+    internal ReadOptions OfOldAlignment =>
+        this with
+        {
+            Format = InputFormat.Auto,
+            Align = AlignMode.Never,
+            Codons = false,
+            GeneticCode = null,
+            AlignTo = null,
+            HasNewcomers = false,
+            KeepsSpelling = true,
+        };
+
+    internal (string, bool)[] OfAligning =>
+        [(nameof(Align), Align == AlignMode.Always), (nameof(Codons), Codons), (nameof(AlignTo), AlignTo is not null)];
 
     internal bool SetsSketch => KmerLength is not null || SketchSize is not null || MinCount is not null;
 
@@ -68,7 +118,24 @@ public sealed record ReadOptions
     {
         if (KmerLength < 1 || KmerLength > LongestKmer || SketchSize < 1 || SketchSize > LargestSketch || MinCount < 1)
             throw new ArgumentException("KmerLength, SketchSize or MinCount is out of range.");
+        if (GeneticCode is { } table && !GeneticCodes.Contains(table))
+            throw new ArgumentException("GeneticCode is not one of the GeneticCodes.");
+        if (Align == AlignMode.Never && (Codons || AlignTo is not null))
+            throw new ArgumentException("Codons and AlignTo need the sequences to be aligned.");
     }
+}
+
+/// <summary>When DNA and protein sequences are aligned.</summary>
+public enum AlignMode
+{
+    /// <summary>If a FASTA file has no gaps, and sequences of unequal length.</summary>
+    Auto,
+
+    /// <summary>Always. Any gaps are taken out first.</summary>
+    Always,
+
+    /// <summary>Never. Sequences of unequal length are an error.</summary>
+    Never,
 }
 
 /// <summary>The kinds of data other than alignments and distance matrices.</summary>

@@ -3,6 +3,7 @@ using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
 using Sbix.Runtime;
 using Sbix.Search.Quartets;
+using Sbix.Sequences;
 using Sbix.Trees;
 
 namespace Sbix.Inference;
@@ -25,6 +26,8 @@ internal sealed record InferenceRun(
     IReadOnlyList<Timing> Timings
 )
 {
+    public AlignmentMethod? AlignedBy { get; private init; }
+
     /// <summary>A run of all that the options ask for. Benchmarks <paramref name="adjust"/> its plan.</summary>
     public static InferenceRun Complete(
         Dataset data,
@@ -65,7 +68,10 @@ internal sealed record InferenceRun(
         }
         (string, double)[] frustration =
             options.TaxonFrustration || options.Report ? clock.Finished("taxon frustration", FrustrationOf(found)) : [];
-        return new InferenceRun(input, plan, found, tree, marked ?? tree, frustration, clock.Timings);
+        return new InferenceRun(input, plan, found, tree, marked ?? tree, frustration, clock.Timings)
+        {
+            AlignedBy = data.AlignedBy,
+        };
     }
 
     private static (string, double)[] FrustrationOf(FoundTree tree)

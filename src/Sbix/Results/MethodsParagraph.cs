@@ -3,6 +3,7 @@ using Sbix.Inference;
 using Sbix.Inference.Planning;
 using Sbix.Inference.Stages;
 using Sbix.Models;
+using Sbix.Sequences;
 using Sbix.Trees;
 using static System.FormattableString;
 
@@ -61,6 +62,7 @@ internal sealed class MethodsParagraph(InferenceRun run, RunDescription words)
                 _ => "",
             };
         yield return $"The tree was built with SBiX {RunDescription.Version} from {data.Data}.";
+        yield return run.AlignedBy is { } aligned ? Aligning(aligned) : null;
         if (run.Plan is not { Start: StartKind.Given, SwapSweeps: 0, Likelihood: not null })
             yield return data.Model?.Name == DistanceModel.Mash
                 ? $"{data.Method![..^1]} (Ondov et al. 2016)."
@@ -98,6 +100,17 @@ internal sealed class MethodsParagraph(InferenceRun run, RunDescription words)
                 ? "The tree was rooted at its midpoint."
                 : "The tree was rooted with an outgroup.";
         yield return Invariant($"The random seed was {options.Seed}.");
+    }
+
+    private static string Aligning(AlignmentMethod method)
+    {
+        const string Model = "a pair hidden Markov model (Durbin et al. 1998)";
+        string codons = method.GeneticCode is { } table ? Invariant($", as translated by NCBI's table {table}") : "";
+        return method.OldSequences > 0
+            ? $"New sequences were aligned by SBiX{codons} to a profile of "
+                + $"{RunDescription.Count(method.OldSequences, "aligned sequence")}, under {Model}."
+            : $"The sequences were aligned by SBiX{codons} (effort '{method.Effort}'), "
+                + $"progressively along a guide tree, under {Model}.";
     }
 
     private string Search(LikelihoodReport report, LikelihoodPlan plan)

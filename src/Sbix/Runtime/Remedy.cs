@@ -106,4 +106,10 @@ public enum Remedy
 
     /// <summary>Search longer.</summary>
     ThoroughEffort,
+
+    /// <summary>Have the sequences aligned.</summary>
+    Align,
+
+    /// <summary>State the table by which codons are translated.</summary>
+    StateGeneticCode,
 }

@@ -30,6 +30,9 @@ public sealed class Alignment : Dataset
     /// </summary>
     internal int[]? AbsentConstants { get; init; }
 
+    /// <summary>Is kept where the sequences are to be written again.</summary>
+    internal Spelling? Spelling { get; set; }
+
     /// <summary>The same sequences, with other partitions or absent columns.</summary>
     internal Alignment With(Partitioning? partitions, int[]? absentConstants) =>
         new(Source, [.. Names], Rows, Alphabet)

@@ -18,6 +18,7 @@ internal static class AlignmentSelection
             FrequenciesBeforeDeletion = alignment.FrequenciesBeforeDeletion,
             Partitions = alignment.Partitions,
             AbsentConstants = alignment.AbsentConstants,
+            Spelling = alignment.Spelling?.Of(taxa),
         };
 
     public static Alignment Columns(
@@ -94,9 +95,8 @@ internal static class AlignmentSelection
     }
 
     /// <summary>For each taxon, the first taxon with the very same sequence.</summary>
-    public static int[] FirstIdentical(Alignment alignment, RunContext context)
+    public static int[] FirstIdentical(byte[][] rows, RunContext context)
     {
-        byte[][] rows = alignment.Rows;
         var hashes = new int[rows.Length];
         context.ForRanges(rows.Length, 256, (start, end, _) =>
         {

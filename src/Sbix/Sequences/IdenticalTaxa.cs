@@ -14,7 +14,7 @@ internal sealed class IdenticalTaxa
 
     public IdenticalTaxa(Alignment alignment, RunContext context)
     {
-        int[] firsts = AlignmentSelection.FirstIdentical(alignment, context);
+        int[] firsts = AlignmentSelection.FirstIdentical(alignment.Rows, context);
         int spare = FewestKept - firsts.Where((first, taxon) => first == taxon).Count();
         var kept = new List<int>();
         StandIns = new int[firsts.Length];

@@ -71,6 +71,12 @@ public sealed record SimulationSettings(int Taxa, int Sites, double Rate, Sequen
     /// </summary>
     public double Fragments { get; init; }
 
+    /// <summary>
+    /// Insertions and deletions for each substitution; our extension. The result is then the true alignment, and
+    /// <see cref="Sites"/> the length of the root.
+    /// </summary>
+    public double Indels { get; init; }
+
     /// <summary>The seed of every random choice.</summary>
     public long Seed { get; init; } = 1;
 
@@ -84,11 +90,12 @@ public sealed record SimulationSettings(int Taxa, int Sites, double Rate, Sequen
             || Transfer is not (>= 0 and <= 1)
             || TransitionShare is not (>= 0 and <= 1)
             || Fragments is not (>= 0 and <= 1)
+            || Indels is not (>= 0 and <= 1)
         )
             throw new ArgumentException(
                 "Rate cannot be negative, Gamma must be positive, and a chance lies between 0 and 1."
             );
-        if (Transfer > 0 && (Along is not null || Shape != TreeShape.Paper))
-            throw new ArgumentException("Transfers happen only while the paper's tree grows.");
+        if (Transfer > 0 && (Along is not null || Shape != TreeShape.Paper || Indels > 0))
+            throw new ArgumentException("Transfers happen only while the paper's tree grows, and without indels.");
     }
 }

@@ -12,6 +12,8 @@ internal static class Simulator
 
     public static SimulatedData Run(SimulationSettings settings, RunContext context)
     {
+        if (settings.Indels > 0)
+            return WithIndels(settings, context);
         MemoryBudget.Require(
             (settings.Along?.LeafCount ?? settings.Taxa) * (settings.Sites + 300.0),
             Source,
@@ -31,6 +33,35 @@ internal static class Simulator
             )
         )
             CutToFragment(row, random);
+        return data;
+    }
+
+    /// <summary>
+    /// The process is stationary, so an inserted site may as well have evolved unseen from the root. The gaps are
+    /// therefore cut from an alignment without any.
+    /// </summary>
+    private static SimulatedData WithIndels(SimulationSettings settings, RunContext context)
+    {
+        SimulationSettings plain = settings with { Indels = 0, Fragments = 0 };
+        Tree tree = Run(plain, context).Tree;
+        var history = new IndelHistory(
+            tree,
+            settings.Sites,
+            settings.Indels,
+            new SeededRandom(SeededRandom.Derive((ulong)settings.Seed, 1))
+        );
+        SimulatedData data = Run(
+            plain with
+            {
+                Along = tree,
+                Rate = 1,
+                Sites = history.Width,
+                Fragments = settings.Fragments,
+            },
+            context
+        );
+        foreach (var (name, row) in data.Alignment.Names.Zip(data.Alignment.Rows))
+            history.CutGaps(name, row);
         return data;
     }
 

@@ -59,7 +59,7 @@ public class AlignmentReadingTests
     [Theory]
     [InlineData(">a\nACGT\n", "only the taxon 'a'")]
     [InlineData(">a\n>b\n", "sequences are empty")]
-    [InlineData(">a\nACG\n>b\nACGT\n>c\nACGT\n", "line 1: 'a' has 3 sites, but 'b' has 4")]
+    [InlineData(">a\nACG\n>b\nAC-T\n>c\nACGT\n", "line 1: 'a' has 3 sites, but 'b' has 4")]
     [InlineData(">a\nACGT\n>a\nACGT\n", "line 3: the name 'a' is already used on line 1")]
     [InlineData(">a\nACGT\n>\nACGT\n", "line 3: a taxon has no name")]
     [InlineData(

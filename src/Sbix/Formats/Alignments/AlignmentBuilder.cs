@@ -9,12 +9,24 @@ internal static class AlignmentBuilder
     private const int CellsPerTask = 1 << 20;
     private const int ShortestGenome = 1500;
 
-    public static Alignment Build(TaxonNames taxa, byte[][] rows, DataType? type, RunContext context)
+    public static Alignment Build(
+        TaxonNames taxa,
+        byte[][] rows,
+        DataType? type,
+        RunContext context,
+        bool mayBeAlone = false
+    )
     {
-        string[] names = taxa.Complete();
+        string[] names = mayBeAlone ? taxa.ToArray() : taxa.Complete();
         RequireAligned(taxa, rows);
+        return new Alignment(taxa.Source, names, rows, Encode(taxa, rows, type, context));
+    }
+
+    /// <summary>Turns the symbols of rows of any length into codes, and gives their alphabet.</summary>
+    public static Alphabet Encode(TaxonNames taxa, byte[][] rows, DataType? type, RunContext context)
+    {
         SymbolCodes codes = SymbolCensus.ChooseCodes(rows, type, taxa.Source, context);
-        context.ForRanges(rows.Length, Math.Max(1, CellsPerTask / rows[0].Length), (from, to, _) =>
+        context.ForRanges(rows.Length, 1 + (CellsPerTask / (1 + rows[0].Length)), (from, to, _) =>
         {
             for (int taxon = from; taxon < to; taxon++)
             {
@@ -22,7 +34,7 @@ internal static class AlignmentBuilder
                     throw Illegal(taxa, taxon, site, rows[taxon][site], codes.Alphabet.Type);
             }
         });
-        return new Alignment(taxa.Source, names, rows, codes.Alphabet);
+        return codes.Alphabet;
     }
 
     private static void RequireAligned(TaxonNames taxa, byte[][] rows)

@@ -20,17 +20,29 @@ internal static class AlignmentJoiner
         for (int index = 0; index < set.Files.Count; index++)
         {
             set.Context.Report("reading", (double)index / set.Files.Count);
+            bool mayExtend = set is { Options.HasNewcomers: true, Files.Count: 2 } && genes is [{ Spelling: not null }];
+            InputSet reading = mayExtend
+                ? set with
+                {
+                    Options = set.Options with { OldAlignment = genes[0], KeepsSpelling = false },
+                }
+                : set;
             genes.AddRange(
-                set.Read(index, file => file.Format.Read is not null, file => AlignmentsOf(file, later), later)
+                reading.Read(index, file => file.Format.Read is not null, file => AlignmentsOf(file, later), later)
             );
         }
 
+        if (genes is [_, { AlignedBy.OldSequences: > 0 } extended])
+            return extended;
+        AlignmentMethod? method = genes.Select(gene => gene.AlignedBy).FirstOrDefault(method => method is not null);
         genes = NamedAlike(genes, set);
         Dictionary<string, int> genesOfName = [];
         foreach (string name in genes.SelectMany(gene => gene.Names))
             genesOfName[name] = genesOfName.GetValueOrDefault(name) + 1;
         ReportSharing(genes, genesOfName, set);
-        return Join(genes, [.. genes.SelectMany(gene => gene.Names).Distinct()], set.Name, set.Context);
+        Alignment joined = Join(genes, [.. genes.SelectMany(gene => gene.Names).Distinct()], set.Name, set.Context);
+        joined.AlignedBy = method;
+        return joined;
     }
 
     private static List<Alignment> AlignmentsOf(RecognisedFile file, RunContext context)
@@ -130,13 +142,7 @@ internal static class AlignmentJoiner
     /// <summary>Files of discrete characters may each use only some of the symbols.</summary>
     private static Alphabet CommonAlphabet(List<Alignment> genes)
     {
-        static string KindOf(Alignment gene) =>
-            gene.Alphabet.Type switch
-            {
-                DataType.Dna => "DNA",
-                DataType.Protein => "protein",
-                _ => "discrete characters",
-            };
+        static string KindOf(Alignment gene) => SymbolCensus.NameOf(gene.Alphabet.Type);
         if (genes.Find(gene => KindOf(gene) != KindOf(genes[0])) is { } odd)
         {
             throw new InputException(

@@ -36,7 +36,7 @@ internal static class ClustalReader
         }
         byte[][] sequences = rows.ToArrays();
         MatchSymbol.ResolveDots(sequences, options.Dots, lines);
-        return AlignmentBuilder.Build(rows.Names, sequences, options.DataType, lines.Context);
+        return SequenceRows.OfAlignedFormat(rows.Names, sequences, options, lines.Context);
     }
 
     private static bool IsFirstLine(ReadOnlySpan<byte> line) =>

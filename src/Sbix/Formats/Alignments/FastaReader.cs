@@ -4,7 +4,7 @@ using Sbix.Sequences;
 namespace Sbix.Formats;
 
 /// <summary>
-/// Reads aligned FASTA, A2M and A3M. A name is the first word of its header, or the whole header on request or if first
+/// Reads FASTA, A2M and A3M. A name is the first word of its header, or the whole header on request or if first
 /// words collide.
 /// </summary>
 internal static class FastaReader
@@ -23,14 +23,18 @@ internal static class FastaReader
         byte[][] sequences = [.. rows];
         InsertStates.Resolve(sequences, options, lines);
         MatchSymbol.ResolveDots(sequences, options.Dots, lines);
-        Alignment alignment = AlignmentBuilder.Build(
-            NamesOf(headers, headerLines, lines, options),
-            sequences,
-            options.DataType,
-            lines.Context
+        TaxonNames names = NamesOf(headers, headerLines, lines, options);
+        Alignment alignment = new SequenceRows(names, sequences, options, lines.Context).Build(
+            mayBeUnaligned: options.Format != InputFormat.A2m
         );
         if (!alignment.Names.SequenceEqual(headers))
-            alignment.WholeHeaders = headers.ConvertAll(header => header.Replace('\t', ' '));
+        {
+            string Whole(string name, int taxon) =>
+                names.IndexOf(name) is >= 0 and var own
+                    ? headers[own].Replace('\t', ' ')
+                    : options.OldAlignment!.WholeHeaders?[taxon] ?? name;
+            alignment.WholeHeaders = [.. alignment.Names.Select(Whole)];
+        }
         return alignment;
     }
 

@@ -13,7 +13,7 @@ internal static class InsertStates
     /// <summary>Takes the inserts out of the rows, if the format is stated to have them or evidently does.</summary>
     public static void Resolve(byte[][] rows, ReadOptions options, LineReader lines)
     {
-        bool mayGuess = options.Format == InputFormat.Auto && options.Dots != DotMeaning.Match;
+        bool mayGuess = options.Format == InputFormat.Auto && options.Dots != DotMeaning.Match && !options.AlwaysAligns;
         if (options.Format != InputFormat.A2m && !(mayGuess && AreEvident(rows, lines)))
             return;
         for (int taxon = 0; taxon < rows.Length; taxon++)

@@ -73,7 +73,7 @@ internal static class MsfReader
             while (rows[taxon].Length < width)
                 rows[taxon].Append("-"u8);
         }
-        return AlignmentBuilder.Build(names, RowBuffer.ToArrays(rows), options.DataType, lines.Context);
+        return SequenceRows.OfAlignedFormat(names, RowBuffer.ToArrays(rows), options, lines.Context);
     }
 
     /// <summary>Fills <paramref name="names"/>, and returns the length that is declared for each.</summary>

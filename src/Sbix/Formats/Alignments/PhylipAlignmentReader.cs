@@ -51,7 +51,7 @@ internal sealed class PhylipAlignmentReader
             throw fault;
         byte[][] sequences = RowBuffer.ToArrays(reader.rows);
         MatchSymbol.ResolveDots(sequences, options.Dots, lines);
-        return AlignmentBuilder.Build(reader.CheckedNames(), sequences, options.DataType, lines.Context);
+        return SequenceRows.OfAlignedFormat(reader.CheckedNames(), sequences, options, lines.Context);
     }
 
     /// <summary>If no reading adds up, the one that gets furthest gives the best message.</summary>

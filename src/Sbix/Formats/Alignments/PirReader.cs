@@ -48,7 +48,7 @@ internal static class PirReader
             lines.Next(out _);
             rows.Add(ReadSequence(lines, names[taxon], taxon > 0 ? rows[0].Length : 0));
         }
-        return AlignmentBuilder.Build(names, RowBuffer.ToArrays(rows), options.DataType, lines.Context);
+        return SequenceRows.OfAlignedFormat(names, RowBuffer.ToArrays(rows), options, lines.Context);
     }
 
     private static bool IsHeader(ReadOnlySpan<byte> line) =>

@@ -23,7 +23,7 @@ internal static class StockholmReader
         {
             ReadOnlySpan<byte> name = Words.Take(ref line);
             if (name.SequenceEqual("//"u8))
-                return AlignmentBuilder.Build(rows.Names, rows.ToArrays(), options.DataType, lines.Context);
+                return SequenceRows.OfAlignedFormat(rows.Names, rows.ToArrays(), options, lines.Context);
             if (name[0] == '#')
                 continue;
             RowBuffer row = rows.Continue(lines.Decode(name));

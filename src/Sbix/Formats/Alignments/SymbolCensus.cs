@@ -12,6 +12,7 @@ internal sealed class SymbolCensus
     private const string Digits = "0123456789";
     private const string Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     private const long SampleCells = 1 << 18;
+    private const int FewestToTell = 20;
 
     private readonly long[] counts = new long[256];
 
@@ -35,6 +36,38 @@ internal sealed class SymbolCensus
             DataType.Binary => new SymbolCodes(Alphabet.Binary, "NX"),
             _ => new SymbolCensus(rows, 1).Discrete(source, context),
         };
+
+    public static DataType TypeOf(byte[][] rows, DataType? given) => given ?? Sample(rows).Guess("", RunContext.Silent);
+
+    public static string NameOf(DataType type) =>
+        type switch
+        {
+            DataType.Dna => "DNA",
+            DataType.Protein => "protein",
+            _ => "discrete characters",
+        };
+
+    /// <summary>Every base is an amino acid too, so DNA among proteins would pass for one.</summary>
+    public static void RequireOneKind(TaxonNames taxa, byte[][] rows)
+    {
+        (int dna, int protein) = (-1, -1);
+        for (int taxon = 0; taxon < rows.Length && Math.Min(dna, protein) < 0; taxon++)
+        {
+            var own = new SymbolCensus([rows[taxon]], 1);
+            long letters = own.InformativeLetters;
+            if (dna < 0 && letters >= FewestToTell && own.Count("ACGTU") >= 0.95 * letters)
+                dna = taxon;
+            if (protein < 0 && letters >= FewestToTell && own.Count("EFILPQ") >= 0.15 * letters)
+                protein = taxon;
+        }
+        if (Math.Min(dna, protein) >= 0)
+            throw new InputException(
+                taxa.Source,
+                taxa.LineOf(Math.Max(dna, protein)),
+                $"{TaxonNames.Show(taxa[dna])} is DNA, but {TaxonNames.Show(taxa[protein])} is protein; "
+                    + "give sequences of one kind"
+            );
+    }
 
     private static SymbolCensus Sample(byte[][] rows)
     {

@@ -1,5 +1,7 @@
+using Sbix.Aligning;
 using Sbix.Distances.Kinds;
 using Sbix.Runtime;
+using Sbix.Sequences;
 using static System.FormattableString;
 
 namespace Sbix.Formats;
@@ -16,6 +18,8 @@ internal sealed class GenomeReader(InputSet set)
     private const int UsualMinCount = 2;
 
     private const long BatchBytes = 32 << 20;
+    private const int GeneRecords = 8;
+    private const int LongestGene = 50_000;
 
     private readonly int kmerLength = set.Options.KmerLength ?? UsualKmerLength;
     private readonly int sketchSize = set.Options.SketchSize ?? UsualSketchSize;
@@ -26,7 +30,8 @@ internal sealed class GenomeReader(InputSet set)
     private bool IsStated => set.Options.Kind == DataKind.Genomes || set.Options.SetsSketch;
 
     /// <summary>
-    /// Several FASTA files are genomes unless the first starts like an alignment, with sequences of one length.
+    /// Several FASTA files are genomes unless the first starts like an alignment, with sequences of one length,
+    /// or like an unaligned gene.
     /// </summary>
     public static bool Takes(InputSet set) =>
         set.First.Format == FormatTable.Fastq
@@ -35,14 +40,33 @@ internal sealed class GenomeReader(InputSet set)
             && set.Options switch
             {
                 { Kind: not DataKind.Auto } => set.Options.Kind == DataKind.Genomes,
-                _ when set.Files.Count == 1 || set.Options.Format == InputFormat.A2m => false,
+                _ when set.Files.Count == 1 || set.Options.Format == InputFormat.A2m || set.Options.AlwaysAligns =>
+                    false,
                 _ => set.Options.SetsSketch
-                    || !GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual,
+                    || !(
+                        GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual
+                        || (set.Options.Align == AlignMode.Auto && StartsLikeGene(set.First.Lines))
+                    ),
             }
         );
 
     public static GenomeSketches Read(InputSet set) =>
         set.Files.Count > 1 ? new GenomeReader(set).ReadFiles() : new GenomeReader(set).ReadRecords();
+
+    /// <summary>Its first records are protein, or resemble each other.</summary>
+    private static bool StartsLikeGene(LineReader lines)
+    {
+        RecordLengths first = GenomeRecords.Peek(lines, records =>
+            records.Count == GeneRecords || records.Longest > LongestGene
+        );
+        if (first.Count < 3 || first.Longest > LongestGene)
+            return false;
+        using LineReader.Bookmark start = lines.LookAhead();
+        byte[][] rows = [.. FastaReader.Records(lines, [], []).Take(GeneRecords)];
+        SymbolCodes bases = SymbolCodes.Dna();
+        return SymbolCensus.TypeOf(rows, null) == DataType.Protein
+            || (Array.TrueForAll(rows, row => bases.Encode(row) < 0) && ShiftedRows.AreOfOneGene(rows));
+    }
 
     private GenomeSketches ReadFiles()
     {
@@ -199,7 +223,11 @@ internal sealed class GenomeReader(InputSet set)
         if (2 * genomes.Count(IsGene) > genomes.Length)
         {
             const string Problem = "most files hold several sequences of about one length, as unaligned genes do";
-            throw new InputException(set.Name, $"{Problem}; align each, {Otherwise}", Remedy.ReadAsGenomes);
+            throw new InputException(
+                set.Name,
+                $"{set.Context.Advise($"{Problem}; have each aligned", Remedy.Align)}, {Otherwise}",
+                Remedy.ReadAsGenomes
+            );
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class NexusCharactersReader
         var symbols = new NexusSymbols(settings, nexus.Lines, options.DataType);
         (TaxonNames names, byte[][] sequences) = new NexusCharactersReader(nexus, settings, symbols).ReadRows(settings);
         symbols.Standardise(sequences, options.Dots);
-        return new NexusMatrix(names, sequences, symbols.Type);
+        return new NexusMatrix(names, sequences, options with { DataType = symbols.Type });
     }
 
     /// <summary>Reads the matrix only for its taxa.</summary>

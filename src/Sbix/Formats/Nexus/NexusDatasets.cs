@@ -25,7 +25,9 @@ internal sealed class NexusDatasets
         )
         {
             if (block == "unaligned")
-                throw nexus.Scanner.Error("the block holds unaligned sequences; align them first");
+                throw nexus.Scanner.Error(
+                    "the block holds unaligned sequences; export them as FASTA, which is aligned as it is read"
+                );
             if (NexusAssumptions.Blocks.Contains(block))
             {
                 new NexusAssumptions(nexus, matrices).ReadBlock(block);

@@ -5,7 +5,7 @@ using Sbix.Sequences;
 namespace Sbix.Formats;
 
 /// <summary>The characters of one block, which wait for what later blocks say about them.</summary>
-internal sealed class NexusMatrix(TaxonNames names, byte[][] rows, DataType? type)
+internal sealed class NexusMatrix(TaxonNames names, byte[][] rows, ReadOptions options)
 {
     public string? Title { get; set; }
 
@@ -24,7 +24,7 @@ internal sealed class NexusMatrix(TaxonNames names, byte[][] rows, DataType? typ
     {
         List<NexusSiteList> lists = Excluded is null ? Eliminated : [.. Eliminated, Excluded];
         BitArray? dropped = lists.Count > 0 ? LeaveOut(lists, context) : null;
-        Alignment alignment = AlignmentBuilder.Build(names, rows, type, context);
+        Alignment alignment = SequenceRows.OfAlignedFormat(names, rows, options, context);
         alignment.ExcludedColumns = dropped;
         return alignment;
     }

@@ -1,0 +1,155 @@
+using Sbix.Formats;
+using Sbix.Simulation;
+using Sbix.Tests.Aligning;
+
+namespace Sbix.Tests.Cli;
+
+public sealed class AlignCommandTests : IDisposable
+{
+    private readonly CliRunner cli = new();
+    private readonly Family family = new(14, 300, 0.04, SequenceModel.Gtr, seed: 2);
+
+    private string Genes => cli.Write("genes.fasta", Family.Fasta(family.Unaligned));
+
+    public void Dispose() => cli.Dispose();
+
+    [Fact]
+    public void Unaligned_genes_give_the_tree_and_the_distances_of_their_alignment()
+    {
+        CliResult run = cli.Run(
+            "infer",
+            Genes,
+            "--save-alignment",
+            cli.PathOf("saved.fasta"),
+            "--summary",
+            cli.PathOf("s.json")
+        );
+        Assert.Contains("aligned 14 sequences", run.Error);
+        Assert.Equal(cli.Run("align", Genes).Succeeds(), cli.Read("saved.fasta"));
+        Assert.Equal(cli.Run("infer", cli.PathOf("saved.fasta")).Succeeds(), run.Succeeds());
+        Assert.InRange(
+            Data.Missed(family.Data.Tree, Newick.Parse(run.Output)),
+            0,
+            1 + Data.Missed(family.Data.Tree, Data.Infer(family.Data.Alignment, new()))
+        );
+        Assert.Contains("sequences were aligned by SBiX", cli.Read("s.json"));
+        Assert.Equal(cli.Run("dist", cli.PathOf("saved.fasta")).Succeeds(), cli.Run("dist", Genes).Succeeds());
+
+        cli.Run("infer", "--each", Genes, "-o", cli.PathOf("trees")).Succeeds();
+        Assert.Equal(run.Output, cli.Read("trees/genes.nwk"));
+    }
+
+    [Fact]
+    public void Flags_force_or_forbid_it_and_damage_stays_an_error()
+    {
+        cli.Run("infer", Genes, "--no-align").Fails(1, "align the sequences first");
+        cli.Run("infer", Genes, "--no-align", "--align").Fails(2, "--no-align");
+        cli.Run("align", Genes, "--codons", "--genetic-code", "7").Fails(2, "NCBI");
+        cli.Run("infer", Genes, "--partitions", cli.Write("parts", "DNA, a = 1-.")).Fails(1, "cannot know its columns");
+        string damaged = cli.Write("damaged.fasta", Family.Fasta(family.Truth)[..^9]);
+        cli.Run("infer", damaged).Fails(1, "sites, but");
+        Assert.Contains("aligned 14", cli.Run("infer", damaged, "--align").Error);
+
+        string phylip =
+            $"14 {family.Truth[0].Row.Length}\n" + string.Concat(family.Truth.Select(row => $"{row.Name} {row.Row}\n"));
+        Assert.Equal(cli.Run("align", Genes).Succeeds(), cli.Run("align", cli.Write("a.phy", phylip)).Succeeds());
+        Assert.Contains(
+            "--align has no effect",
+            cli.Run("infer", cli.Write("m.phy", "3\nA\nB 1\nC 2 2\n"), "--align").Error
+        );
+    }
+
+    [Fact]
+    public void Equally_long_rows_that_are_shifted_get_a_warning()
+    {
+        string cut = cli.Write(
+            "cut.fasta",
+            Family.Fasta(family.Unaligned.Select((row, place) => (row.Name, row.Row.Substring(place, 220))))
+        );
+        Assert.Contains("do not look aligned", cli.Run("dist", cut).Error);
+        string plain = cli.Write("plain.fasta", Family.Fasta(Family.RowsOf(Data.Kimura(14, 300, 0.03, 1).Alignment)));
+        Assert.DoesNotContain("warning", cli.Run("dist", plain).Error);
+    }
+
+    [Fact]
+    public void Bad_sequences_are_refused_by_name()
+    {
+        string With(string row) => cli.Write("bad.fasta", Family.Fasta([.. family.Unaligned[..3], ("odd one", row)]));
+        cli.Run("align", With("MKVLAARNDCQEGHIFPSTWYLLEEPQ"))
+            .Fails(1, $"'{family.Truth[0].Name}' is DNA, but 'odd' is protein");
+        cli.Run("align", With("ACGT#ACGT")).Fails(1, "'odd' has '#' at site 5");
+        cli.Run("infer", With(new string('A', 250_001))).Fails(1, "--as genomes");
+        Assert.Contains(">odd one\n", cli.Run("align", With("ACGTACGT")).Succeeds());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(8)]
+    public void Newcomers_leave_the_old_columns_as_they_are(int count)
+    {
+        var old = family.Truth[..count].Select(row => (row.Name, Row: row.Row.ToLowerInvariant() + "n")).ToArray();
+        var newcomers = family.Unaligned[count..];
+        newcomers[1].Row = Family.OtherStrand(newcomers[1].Row);
+        CliResult run = cli.Run(
+            "align",
+            cli.Write("new.fasta", Family.Fasta(newcomers)),
+            "--to",
+            cli.Write("old.fasta", Family.Fasta(old))
+        );
+        var rows = Family.Parse(run.Succeeds());
+        static string[] Columns((string Name, string Row)[] rows) =>
+            [
+                .. Enumerable
+                    .Range(0, rows[0].Row.Length)
+                    .Select(column => string.Concat(rows.Select(row => row.Row[column])))
+                    .Where(column => column.Any(char.IsLetter)),
+            ];
+        Assert.Equal(Columns(old), Columns(rows[..count]));
+        Assert.Equal(family.Unaligned[count..], Family.Ungapped(rows[count..]));
+        Assert.InRange(family.PairsFound(rows), 0.9, 1);
+        cli.Run("align", Genes, "--to", cli.PathOf("old.fasta")).Fails(1, "already");
+    }
+
+    [Fact]
+    public void Newcomers_join_a_codon_alignment_in_frame()
+    {
+        string old = cli.Write("old.fasta", ">a\nATGAAATGGCAC---TTTGACTGCCCGTAT\n>b\nATGAAATGGCACGGGTTTGACTGCCCGTAT\n");
+        Assert.Equal(
+            ">a\nATGAAATGGCAC---TTTGACTGCCCGTAT---\n>b\nATGAAATGGCACGGGTTTGACTGCCCGTAT---\n>c\n"
+                + "ATGAAGTGGCAT---TTCGATTGTCCATACTAA\n",
+            cli.Run("align", cli.Write("new.fasta", ">c\nATGAAGTGGCATTTCGATTGTCCATACTAA\n"), "--to", old, "--codons")
+                .Succeeds()
+        );
+    }
+
+    [Fact]
+    public void Add_takes_unaligned_newcomers_in_a_second_file_or_below_the_alignment()
+    {
+        (string aligned, string newcomers) = (Family.Fasta(family.Truth[..10]), Family.Fasta(family.Unaligned[10..]));
+        (string old, string added) = (cli.Write("old.fasta", aligned), cli.Write("new.fasta", newcomers));
+        string tree = cli.Write("old.nwk", cli.Run("infer", old).Succeeds());
+        string whole = cli.Write("whole.fasta", cli.Run("align", added, "--to", old).Succeeds());
+        string expected = cli.Run("add", tree, whole).Succeeds();
+        Assert.Equal(expected, cli.Run("add", tree, old, added).Succeeds());
+        Assert.Equal(expected, cli.Run("add", tree, cli.Write("both.fasta", aligned + newcomers)).Succeeds());
+    }
+
+    [Theory]
+    [InlineData(SequenceModel.Gtr)]
+    [InlineData(SequenceModel.Lg)]
+    public void Unaligned_genes_are_joined_and_contigs_are_still_sketched(SequenceModel model)
+    {
+        string Gene(int seed) =>
+            cli.Write($"{seed}.fasta", Family.Fasta(new Family(6, 400, 0.04, model, seed, fragments: 0.3).Unaligned));
+        Assert.Contains("2 alignments are joined", cli.Run("infer", Gene(1), Gene(2)).Error);
+
+        var random = new Random(1);
+        string contigs = Family.Fasta(
+            Enumerable.Range(1, 5).Select(contig => ($"contig{contig}", Family.Random("ACGT", 300 * contig, random)))
+        );
+        Assert.Contains(
+            "mash",
+            cli.Run("dist", cli.Write("a.fasta", contigs), cli.Write("b.fasta", contigs[..^200])).Error
+        );
+    }
+}
