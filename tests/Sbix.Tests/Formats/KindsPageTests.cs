@@ -60,7 +60,7 @@ public sealed class KindsPageTests : IDisposable
     [Fact]
     public void A_bad_file_among_many_is_reported_and_stops_nothing()
     {
-        string bad = cli.Write("bad.fasta", ">a\nACGT\n>b\nAC\n"),
+        string bad = cli.Write("bad.fasta", ">a\nAC-T\n>b\nAC\n"),
             good = Repository.PathOf("examples/kinds/calls.vcf");
         CliResult result = cli.Run("infer", "--each", bad, cli.PathOf("absent.fa"), good, "-o", cli.PathOf("out"));
         result.Fails(1, "2 of the 3 files gave no tree");
