@@ -63,7 +63,7 @@ internal static class ReportPage
     private static ReportTable TableOf(FittedPartition partition) =>
         new(
             partition.Name is null ? "Models compared" : $"Models compared for {partition.Name}",
-            ["model", "log-likelihood", "parameters", "BIC", "weight"],
+            ["model", "log L", "df", "BIC", "weight"],
             [
                 .. partition.Candidates.Select(
                     string[] (model) =>

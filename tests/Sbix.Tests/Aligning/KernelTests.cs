@@ -1,7 +1,10 @@
+using System.Security.Cryptography;
+using System.Text;
 using Sbix.Aligning;
 using Sbix.Aligning.Guide;
 using Sbix.Aligning.Pairs;
 using Sbix.Sequences;
+using Sbix.Simulation;
 
 namespace Sbix.Tests.Aligning;
 
@@ -97,6 +100,18 @@ public sealed class KernelTests
             Assert.Equal(best.Max(), chain.Sum(match => match.Weight));
             Assert.All(chain.Zip(chain.Skip(1)), pair => Assert.True(Precedes(pair.First, pair.Second)));
         }
+    }
+
+    /// <summary>
+    /// The kernel tests run at each vector width. A change that is meant to align otherwise replaces these.
+    /// </summary>
+    [Theory]
+    [InlineData(SequenceModel.Gtr, "5c8ca4d142d81fbf")]
+    [InlineData(SequenceModel.Lg, "5173b12a0f6c7adb")]
+    public void The_alignment_is_the_same_bytes_at_any_width(SequenceModel model, string digest)
+    {
+        string fasta = Family.Fasta(Family.RowsOf(Phylogeny.Align(new Family(12, 150, 0.2, model, seed: 1).Unaligned)));
+        Assert.Equal(digest, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(fasta)))[..16]);
     }
 
     private static Profile RandomProfile(int length, AlignmentModel model, Random random)
