@@ -40,9 +40,15 @@ internal sealed class AnalysisBenchmark(Workbench bench)
             ]);
             string model = (string)
                 JsonNode.Parse(File.ReadAllText(summary))!["datasets"]![0]!["likelihood_models"]![0]!["name"]!;
-            double bic = BicOf(peers.IqTree(set["file"], [.. flags, "-m", model, "-te", ours.Output, "-me", "0.1"])!);
+            double Judged(string name, string tree) =>
+                BicOf(peers.IqTree(set["file"], [.. flags, "-m", name, "-te", tree, "-me", "0.1"])!);
             Measurement theirs = peers.IqTree(set["file"], [.. flags, "-m", "MFP", "-B", "1000"])!;
             var (own, other) = (Supports(ours.Output), Supports(theirs.Output));
+            string theirModel = Peers.Reported(theirs, "Model of substitution: ");
+
+            // Its own BIC leaves out the branches of identical sequences, so its tree is judged as ours is.
+            string theirTree = bench.Write("theirs.nwk", Workbench.ReadTree(theirs.Output));
+            double excess = Judged(model, ours.Output) - Judged(theirModel, theirTree);
             double[] differences =
             [
                 .. own.Keys.Intersect(other.Keys).Select(split => Math.Abs(own[split] - other[split])),
@@ -50,8 +56,8 @@ internal sealed class AnalysisBenchmark(Workbench bench)
             Table.Row(
                 set["name"],
                 model,
-                Peers.Reported(theirs, "Model of substitution: "),
-                $"{Math.Round(bic - BicOf(theirs), 1) + 0.0:+0.0;-0.0;0.0}",
+                theirModel,
+                $"{Math.Round(excess, 1) + 0.0:+0.0;-0.0;0.0}",
                 $"{differences.Average():0.0}",
                 $"{differences.Length}",
                 $"{ours.Seconds:0.0} s",

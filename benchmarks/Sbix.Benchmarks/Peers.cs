@@ -23,6 +23,9 @@ internal sealed class Peers(Workbench bench)
     public Measurement? IqTree(string alignment, params string[] flags)
     {
         string prefix = bench.PathOf("iq");
+
+        // A given tree has all taxa. A search sets identical ones aside, as it does for its users.
+        string[] identical = flags.Contains("-te") ? ["-keep-ident"] : [];
         return IqTreeProgram is { } program
             ? bench.Run([
                 program,
@@ -32,7 +35,7 @@ internal sealed class Peers(Workbench bench)
                 prefix,
                 "-redo",
                 "-quiet",
-                "-keep-ident",
+                .. identical,
                 "-seed",
                 "1",
                 .. flags,
