@@ -23,7 +23,7 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
     {
         if (IsDna)
             Turn(Strands.FindTurned(input.Codes, context));
-        GapLayout layout = Settle(oldCount: 0, (aligner, sequences) => aligner.Align(sequences), old: []);
+        GapLayout layout = Settle((aligner, sequences) => aligner.Align(sequences), old: []);
         return Build(input.Names, input.Letters, input.Codes, layout);
     }
 
@@ -49,11 +49,7 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
         (byte[][] backbone, GapLayout ofBackbone) = code is null
             ? (codes, layout)
             : ReadingFrames.OfAlignment(old, code);
-        GapLayout widened = Settle(
-            codes.Length,
-            (aligner, sequences) => aligner.Add(backbone, ofBackbone, sequences),
-            backbone
-        );
+        GapLayout widened = Settle((aligner, sequences) => aligner.Add(backbone, ofBackbone, sequences), backbone);
         if (code is not null)
         {
             for (int row = 0; row < codes.Length; row++)
@@ -74,8 +70,9 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
     /// <summary>
     /// Aligns, and once more if that shows sequences to be the other strand, which their words did not.
     /// </summary>
-    private GapLayout Settle(int oldCount, Func<Aligner, byte[][], (GapLayout, bool[])> align, byte[][] old)
+    private GapLayout Settle(Func<Aligner, byte[][], (GapLayout, bool[])> align, byte[][] old)
     {
+        int oldCount = old.Length;
         for (bool mayTurn = IsDna && code is null; ; mayTurn = false)
         {
             ReadingFrames? frames = code is null ? null : new ReadingFrames(input.Codes, code);

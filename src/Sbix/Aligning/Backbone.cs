@@ -19,6 +19,7 @@ internal sealed class Backbone
     private readonly byte[][] sequences;
     private readonly GapLayout layout;
     private readonly AlignmentModel model;
+    private readonly Relatives relatives;
 
     /// <summary>The columns in which the sample has any residue, and for each column its place among those.</summary>
     private readonly int[] columns;
@@ -28,19 +29,17 @@ internal sealed class Backbone
     public Backbone(byte[][] sequences, GapLayout layout, int newcomers, AlignmentModel model)
     {
         (this.sequences, this.layout, this.model) = (sequences, layout, model);
-        Relatives = new Relatives(sequences, newcomers, model.Alphabet);
-        columns = [.. Relatives.Sample.SelectMany(sequence => layout.Columns[sequence]).Distinct().Order()];
+        relatives = new Relatives(sequences, newcomers, model.Alphabet);
+        columns = [.. relatives.Sample.SelectMany(sequence => layout.Columns[sequence]).Distinct().Order()];
         places = new int[layout.Width];
         foreach (var (place, column) in columns.Index())
             places[column] = place;
-        whole = Average(Relatives.Sample, prior: null, priorWeight: 0);
+        whole = Average(relatives.Sample, prior: null, priorWeight: 0);
     }
-
-    public Relatives Relatives { get; }
 
     public Placing Place(byte[] sequence, PairAligner aligner)
     {
-        int nearest = Relatives.Sample[Relatives.SharedWords(sequence).Index().MaxBy(shared => shared.Item).Index];
+        int nearest = relatives.Sample[relatives.SharedWords(sequence).Index().MaxBy(shared => shared.Item).Index];
         return Align(sequence, Average([nearest], whole, priorWeight: 1), aligner);
     }
 
@@ -48,12 +47,12 @@ internal sealed class Backbone
     /// The greatest <see cref="PairAligner.Kinship"/> of a sequence with the whole, or with one of its nearest.
     /// </summary>
     public double KinshipOf(byte[] sequence, PairAligner aligner) =>
-        Relatives
+        relatives
             .SharedWords(sequence)
             .Index()
             .OrderByDescending(shared => shared.Item)
             .Take(2)
-            .Select(shared => Average([Relatives.Sample[shared.Index]], whole, priorWeight: 1))
+            .Select(shared => Average([relatives.Sample[shared.Index]], whole, priorWeight: 1))
             .Append(whole)
             .Max(profile => Align(sequence, profile, aligner).Kinship);
 

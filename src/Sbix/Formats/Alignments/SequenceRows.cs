@@ -134,21 +134,20 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
             throw new InputException(
                 taxa.Source,
                 $"only DNA {(options.Codons ? "has codons" : "and protein can be aligned")}, "
-                    + $"and these are {KindOf(type)}; check the file, or state the kind of data",
+                    + $"and these are {SymbolCensus.NameOf(type)}; check the file, or state the kind of data",
                 Remedy.StateDataType
             );
         if (old is not null && old.Alphabet.Type != type)
             throw new InputException(
                 taxa.Source,
-                $"holds {KindOf(type)}, but {old.Source} holds {KindOf(old.Alphabet.Type)}; "
+                $"holds {SymbolCensus.NameOf(type)}, but {old.Source} holds "
+                    + $"{SymbolCensus.NameOf(old.Alphabet.Type)}; "
                     + "give files of one kind, or state it",
                 Remedy.StateDataType
             );
         byte[][] codes = Array.ConvertAll(letters, row => (byte[])[.. row]);
         return new Unaligned(taxa.Source, names, letters, codes, AlignmentBuilder.Encode(taxa, codes, type, context));
     }
-
-    private static string KindOf(DataType type) => SymbolCensus.NameOf(type);
 
     private void RequireWithinLimits(byte[][] letters)
     {
