@@ -49,7 +49,7 @@ internal sealed class ModelFinder(PartitionedModel whole, int index, double? sha
             Frequencies = rough.Spec.Frequencies,
             Categories = ModelSpec.UsualCategories,
             GivenShape = shape,
-            CorrectsAscertainment = partition.CorrectsAscertainment(whole.Alignment.Alphabet),
+            CorrectsAscertainment = partition.CorrectsAscertainment(whole.Alignment.Alphabet.Type),
         };
         Trial general = Refitted(Scored(gamma, rough, whole.Lengths, whole.Objective(index, whole.Lengths)));
         if (whole.Alignment.Alphabet.Type == DataType.Protein)

@@ -16,11 +16,11 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
     public ModelSearch? Search { get; init; }
 
     /// <summary>Whether its model has Lewis's correction, be it named or chosen.</summary>
-    public bool CorrectsAscertainment(Alphabet alphabet) =>
+    public bool CorrectsAscertainment(DataType type) =>
         Named?.CorrectsAscertainment
         ?? (
             Search?.CorrectsAscertainment == true
-            || (alphabet.Type is DataType.Binary or DataType.Multistate && !HasConstantSites)
+            || (type is DataType.Binary or DataType.Multistate && !HasConstantSites)
         );
 
     /// <summary>A state that never occurs still needs a frequency.</summary>
@@ -118,7 +118,7 @@ internal sealed record PartitionSites(string? Name, Pattern[] Patterns, double[]
     private void RequireSuitable(Alignment alignment)
     {
         Named?.RequireSuitable(alignment);
-        if (CorrectsAscertainment(alignment.Alphabet) && HasConstantSites)
+        if (CorrectsAscertainment(alignment.Alphabet.Type) && HasConstantSites)
         {
             string problem =
                 Invariant(

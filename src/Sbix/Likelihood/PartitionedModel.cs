@@ -147,7 +147,7 @@ internal sealed class PartitionedModel(
             [ScoredTree.Of(topology, ownLengths, Alignment)],
             partitions[index].Patterns,
             Alignment.Alphabet,
-            partitions[index].CorrectsAscertainment(Alignment.Alphabet),
+            partitions[index].CorrectsAscertainment(Alignment.Alphabet.Type),
             context
         );
 
@@ -211,7 +211,7 @@ internal sealed class PartitionedModel(
         FittingSample.Of(
             partitions[index] with
             {
-                Patterns = Searched(index),
+                Patterns = Searched(index, fewestTaxa: 1),
             },
             Alignment,
             topology,
@@ -220,11 +220,14 @@ internal sealed class PartitionedModel(
             context
         );
 
-    /// <summary>A search passes over the columns that very few taxa have.</summary>
-    private Pattern[] Searched(int index)
+    /// <summary>
+    /// A search passes over the columns that very few taxa have, or fewer than <paramref name="fewestTaxa"/>.
+    /// </summary>
+    private Pattern[] Searched(int index, int fewestTaxa)
     {
         Pattern[] all = partitions[index].Patterns;
-        Pattern[] kept = Array.FindAll(all, pattern => pattern.Column < 0 || !packed.Summary.IsSparse(pattern.Column));
+        double sparse = Math.Max(fewestTaxa - 1, ColumnSummary.LeastOccupancy * Alignment.TaxonCount);
+        Pattern[] kept = Array.FindAll(all, pattern => pattern.Taxa > sparse);
         return kept.Length > 0 ? kept : all;
     }
 
@@ -235,7 +238,9 @@ internal sealed class PartitionedModel(
     private RatedPatterns Rated(int index)
     {
         SiteModel model = Models[index];
-        Pattern[] patterns = Searched(index);
+
+        // A column of one taxon, as most insertions are, is equally likely on every tree.
+        Pattern[] patterns = Searched(index, fewestTaxa: 2);
         RateClass[] classes = model.Classes();
         if (classes.Length == 1 && !model.Spec.CorrectsAscertainment)
             return new RatedPatterns(

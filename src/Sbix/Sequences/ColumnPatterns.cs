@@ -11,6 +11,9 @@ namespace Sbix.Sequences;
 /// <param name="CommonStates">A bit for each state that every taxon may have.</param>
 internal readonly record struct Pattern(int Column, double Weight, ulong CommonStates)
 {
+    /// <summary>How many taxa say anything in it, be it only an ambiguity code.</summary>
+    public int Taxa { get; init; } = int.MaxValue;
+
     public static Pattern Constant(int state, double weight) => new(~state, weight, 1UL << state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,12 +28,14 @@ internal sealed class ColumnPatterns
     // Columns are told apart by a 64-bit sum of their codes, with a random factor for each row.
     private readonly ulong[] hashes;
     private readonly ulong[] commonStates;
+    private readonly int[] taxa;
 
     public ColumnPatterns(Alignment alignment, RunContext context)
     {
         ulong[] masks = [.. Enumerable.Range(0, 256).Select(code => MaskOf(alignment.Alphabet, code))];
         (hashes, commonStates) = (new ulong[alignment.SiteCount], new ulong[alignment.SiteCount]);
         Array.Fill(commonStates, ulong.MaxValue);
+        taxa = new int[alignment.SiteCount];
         int stretch = Math.Clamp(alignment.SiteCount / context.Threads, 64, 2048);
         context.ForRanges(alignment.SiteCount, stretch, (start, end, _) =>
         {
@@ -40,7 +45,8 @@ internal sealed class ColumnPatterns
                     SeededRandom.Derive(0, taxon),
                     masks,
                     hashes.AsSpan(start),
-                    commonStates.AsSpan(start)
+                    commonStates.AsSpan(start),
+                    taxa.AsSpan(start)
                 );
         });
     }
@@ -52,7 +58,7 @@ internal sealed class ColumnPatterns
         foreach (int column in columns.Where(column => hashes[column] != 0))
         {
             if (places.TryAdd(hashes[column], patterns.Count))
-                patterns.Add(new Pattern(column, 0, commonStates[column]));
+                patterns.Add(new Pattern(column, 0, commonStates[column]) { Taxa = taxa[column] });
             int place = places[hashes[column]];
             patterns[place] = patterns[place] with { Weight = patterns[place].Weight + 1 };
         }
@@ -70,13 +76,15 @@ internal sealed class ColumnPatterns
         ulong factor,
         ulong[] masks,
         Span<ulong> hashes,
-        Span<ulong> commonStates
+        Span<ulong> commonStates,
+        Span<int> taxa
     )
     {
         for (int column = 0; column < codes.Length; column++)
         {
             hashes[column] += factor * (ulong)(Alphabet.Missing - codes[column]);
             commonStates[column] &= masks[codes[column]];
+            taxa[column] += codes[column] == Alphabet.Missing ? 0 : 1;
         }
     }
 }

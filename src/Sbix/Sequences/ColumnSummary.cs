@@ -12,7 +12,7 @@ internal sealed class ColumnSummary
     /// <summary>
     /// A column held by a smaller share of the taxa costs as much as any other and says almost nothing.
     /// </summary>
-    private const double LeastOccupancy = 0.003;
+    public const double LeastOccupancy = 0.003;
 
     private const int RowsPerTask = 255;
 
@@ -95,9 +95,6 @@ internal sealed class ColumnSummary
 
     public byte ConstantState(int column) => leastState[column];
 
-    /// <summary>Whether so few taxa have the column that a search may pass it over.</summary>
-    public bool IsSparse(int column) => KnownTaxa(column) <= LeastOccupancy * TaxonCount;
-
     public int KnownTaxa(int column) => knownCounts[column];
 
     /// <summary>
@@ -108,7 +105,7 @@ internal sealed class ColumnSummary
     {
         const int Grades = 8;
         long Fullness(int column) => Grades * (KnownTaxa(column) - 1L) / TaxonCount;
-        int[] usable = Array.FindAll(Variable, column => !IsSparse(column));
+        int[] usable = Array.FindAll(Variable, column => KnownTaxa(column) > LeastOccupancy * TaxonCount);
         return usable.Length <= most
             ? usable
             :

@@ -34,7 +34,7 @@ internal static class FittingSample
             );
 
         // Which sites are constant can only be told on the whole tree.
-        bool needsAll = partition.CorrectsAscertainment(alignment.Alphabet);
+        bool needsAll = partition.CorrectsAscertainment(alignment.Alphabet.Type);
         ScoredTree[] trees =
             needsAll || 1.5 * taxa >= topology.TaxonCount
                 ? [ScoredTree.Of(topology, lengths, alignment)]

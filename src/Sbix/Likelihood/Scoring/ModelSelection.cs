@@ -43,12 +43,10 @@ internal sealed class ModelSelection(
     public SiteModel Full(SiteModel rough)
     {
         ModelFamily family = rough.Spec.Family;
-        bool areCharacters = family.Suits[0] is DataType.Binary or DataType.Multistate;
         ModelSpec spec = WithGamma(family) with
         {
             Frequencies = rough.Spec.Frequencies,
-            CorrectsAscertainment =
-                partition.Search?.CorrectsAscertainment == true || (areCharacters && !partition.HasConstantSites),
+            CorrectsAscertainment = partition.CorrectsAscertainment(family.Suits[0]),
         };
         ModelFit best = Improve(Start(spec, rough));
         if (family.Matrix is not null)

@@ -57,7 +57,7 @@ internal sealed class RateStarts(ModelObjective objective, PartitionSites partit
     }
 
     /// <summary>Free rates with one more class, which starts at the rate where it gains most.</summary>
-    public ModelFit WithFurtherClass(ModelFit fit)
+    private ModelFit WithFurtherClass(ModelFit fit)
     {
         SiteModel model = fit.Model;
         double[] rates = [.. model.ChangingClasses().Select(rates => rates.Rate).Order()];
