@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Sbix.Models;
 using Sbix.Sequences;
 
@@ -49,6 +50,43 @@ internal sealed class AlignmentModel
     {
         int step = Math.Min(Steps - 1, (int)Math.Round(Math.Log(Math.Max(1, distance / Shortest), Step)));
         return odds[step] ??= OddsAt(Shortest * Math.Pow(Step, step));
+    }
+
+    /// <summary>
+    /// For each state, its <paramref name="odds"/> against a column's <paramref name="shares"/>. The odds are
+    /// symmetric,
+    /// both alphabets have a multiple of four states, and four lanes give the same sums on any processor.
+    /// </summary>
+    public static unsafe void Apply(float[] odds, ReadOnlySpan<float> shares, Span<float> result)
+    {
+        int states = shares.Length;
+        fixed (
+            float* table = odds.AsSpan(0, states * states),
+                sums = result[..states]
+        )
+        {
+            result.Clear();
+            for (int from = 0; from < states; from += 4)
+            {
+                Vector128<float> four = Vector128.Create(shares[from..]);
+                if (four == Vector128<float>.Zero)
+                    continue;
+                var (a, b, c, d) = (
+                    Vector128.Create(four[0]),
+                    Vector128.Create(four[1]),
+                    Vector128.Create(four[2]),
+                    Vector128.Create(four[3])
+                );
+                for (int to = 0; to < states; to += 4)
+                {
+                    float* row = table + (from * states) + to;
+                    Vector128<float> first = (a * Vector128.Load(row)) + (b * Vector128.Load(row + states));
+                    Vector128<float> second =
+                        (c * Vector128.Load(row + (2 * states))) + (d * Vector128.Load(row + (3 * states)));
+                    (Vector128.Load(sums + to) + (first + second)).Store(sums + to);
+                }
+            }
+        }
     }
 
     private static double[] BaseCounts(IEnumerable<byte[]> sequences)

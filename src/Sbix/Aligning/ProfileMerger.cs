@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace Sbix.Aligning;
 
 /// <summary>
@@ -85,8 +82,10 @@ internal static class ProfileMerger
     private static void Weigh(Span<float> ancestor, ReadOnlySpan<float> child, float[] odds, float presence)
     {
         float trust = Math.Min(1, 2 * presence);
+        Span<float> likelihoods = stackalloc float[ancestor.Length];
+        AlignmentModel.Apply(odds, child, likelihoods);
         for (int state = 0; state < ancestor.Length; state++)
-            ancestor[state] *= 1 - trust + (trust * Dot(odds.AsSpan(state * child.Length, child.Length), child));
+            ancestor[state] *= 1 - trust + (trust * likelihoods[state]);
     }
 
     private static void Blend(
@@ -105,18 +104,6 @@ internal static class ProfileMerger
             float average = (leftShare * left[state]) + ((1 - leftShare) * right[state]);
             ancestor[state] = (scale * ancestor[state]) + ((1 - Ancestral) * average);
         }
-    }
-
-    /// <summary>
-    /// Both alphabets have a multiple of four states, and four lanes give the same sum on any processor.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Dot(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
-    {
-        Vector128<float> sums = Vector128<float>.Zero;
-        for (int state = 0; state < first.Length; state += 4)
-            sums += Vector128.Create(first[state..]) * Vector128.Create(second[state..]);
-        return sums[0] + sums[1] + (sums[2] + sums[3]);
     }
 }
 

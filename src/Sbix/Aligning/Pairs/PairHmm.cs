@@ -53,7 +53,8 @@ internal sealed class PairHmm(AlignmentModel model)
                 Math.Min(exponents[row] + sweep.Exponent - total.Exponent, 800)
             );
             Collect(piece, row, scale, matches);
-            sweep.Advance(rowOdds.AsSpan(row * states, states), weights[row]);
+            if (row > 0)
+                sweep.Advance(rowOdds.AsSpan(row * states, states), weights[row]);
         }
         matches.Reverse(firstAdded, matches.Count - firstAdded);
         return Math.Log(total.Value) + (total.Exponent * Math.Log(2));
@@ -68,10 +69,10 @@ internal sealed class PairHmm(AlignmentModel model)
         for (int row = 0; row < weights.Length; row++)
         {
             weights[row] = GapWeights.Of(profile.Presence[piece.FirstStart + row], model);
-            Span<float> shares = profile.Column(piece.FirstStart + row);
-            for (int state = 0; state < states; state++)
-                rowOdds[(row * states) + state] =
-                    weights[row].Match * ProfileMerger.Dot(odds.AsSpan(state * states, states), shares);
+            Span<float> ofRow = rowOdds.AsSpan(row * states, states);
+            AlignmentModel.Apply(odds, profile.Column(piece.FirstStart + row), ofRow);
+            foreach (ref float ofState in ofRow)
+                ofState *= weights[row].Match;
         }
         return weights;
     }
