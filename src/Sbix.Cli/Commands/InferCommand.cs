@@ -71,6 +71,13 @@ internal sealed class InferCommand : SbixCommand
             return;
         }
 
+        bool labelsOrReports = reports.IsSet(flags) || rooting.IsSet(flags) || options.Margins;
+        if (range is not null && (labelsOrReports || bootstrap.SavePath(flags) is not null))
+            throw new UsageException(
+                "--replicate-range prints replicate trees only, so it takes no report, summary, root, "
+                    + "margins or replicate file"
+            );
+
         InputFile[] files = [.. flags.Texts(input).Select(session.Input)];
         options = search.AddTo(options, flags, session) with { ConsumesMatrix = true };
         IEnumerable<Dataset> datasets = Phylogeny.ReadTogether(files, ReadOptionsFor(options, flags), session.Context);
@@ -83,16 +90,6 @@ internal sealed class InferCommand : SbixCommand
 
         if (range is var (first, last))
         {
-            if (
-                reports.IsSet(flags)
-                || rooting.IsSet(flags)
-                || options.Margins
-                || bootstrap.SavePath(flags) is not null
-            )
-                throw new UsageException(
-                    "--replicate-range prints replicate trees only, so it takes no report, summary, root, "
-                        + "margins or replicate file"
-                );
             Dataset data = Only(datasets, "--replicate-range");
             output.Write(Phylogeny.Replicates(data, first, last, OptionsFor(data), session.Context), flags, session);
         }

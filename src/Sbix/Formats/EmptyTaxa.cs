@@ -15,6 +15,8 @@ internal static class EmptyTaxa
             throw new InputException(data.Source, "fewer than 2 taxa have any data; check the step that made it");
         Dataset rest = data.OfTaxa(kept);
         (rest.ExcludedColumns, rest.AlignedBy) = (data.ExcludedColumns, data.AlignedBy);
+        if (data.WholeHeaders is { } headers)
+            rest.WholeHeaders = Array.ConvertAll(kept, taxon => headers[taxon]);
         context.Warn(
             $"{data.Source}: left out for having no data: {TaxonIndex.Describe([.. data.Names.Except(rest.Names)])}"
         );

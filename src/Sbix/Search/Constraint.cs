@@ -17,13 +17,9 @@ internal sealed class Constraint
         tree = given.LeafCount < 4 ? given : Rerooting.OnEdge(given, given.Leaves().First(), 0.5);
         taxonOf = TreeTaxa.Match(tree, data, "the constraint", allowsMore: true);
         keys = new ulong[data.TaxonCount];
-        var clades = new ulong[tree.NodeCount];
-        for (int node = tree.NodeCount - 1; node > 0; node--)
-        {
-            if (tree.IsLeaf(node))
-                clades[node] = keys[taxonOf[node]] = SeededRandom.Derive(0, taxonOf[node]);
-            clades[tree.Parent(node)] ^= clades[node];
-        }
+        foreach (int leaf in tree.Leaves())
+            keys[taxonOf[leaf]] = SeededRandom.Derive(0, taxonOf[leaf]);
+        ulong[] clades = tree.CladeHashes(leaf => keys[taxonOf[leaf]]);
         var spans = new LeafSpans(tree);
         IEnumerable<int> inner = Enumerable.Range(1, tree.NodeCount - 1).Where(node => spans.SmallerSide(node) >= 2);
         splits = new RequiredSplits(

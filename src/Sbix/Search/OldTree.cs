@@ -95,15 +95,6 @@ internal static class OldTree
         return (CladeHashes(old, keys), CladeHashes(tree, keys));
     }
 
-    private static ulong[] CladeHashes(Tree tree, Dictionary<string, ulong> keys)
-    {
-        var hashes = new ulong[tree.NodeCount];
-        for (int node = tree.NodeCount - 1; node > 0; node--)
-        {
-            if (tree.IsLeaf(node))
-                hashes[node] = keys.GetValueOrDefault(tree.Label(node)!);
-            hashes[tree.Parent(node)] ^= hashes[node];
-        }
-        return hashes;
-    }
+    private static ulong[] CladeHashes(Tree tree, Dictionary<string, ulong> keys) =>
+        tree.CladeHashes(leaf => keys.GetValueOrDefault(tree.Label(leaf)!));
 }

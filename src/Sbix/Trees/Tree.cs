@@ -133,4 +133,17 @@ public sealed class Tree
         copy.Source = source;
         return copy;
     }
+
+    /// <summary>For each node, the exclusive or of the keys of the leaves below it.</summary>
+    internal ulong[] CladeHashes(Func<int, ulong> keyOfLeaf)
+    {
+        var hashes = new ulong[NodeCount];
+        for (int node = NodeCount - 1; node > 0; node--)
+        {
+            if (IsLeaf(node))
+                hashes[node] = keyOfLeaf(node);
+            hashes[Parent(node)] ^= hashes[node];
+        }
+        return hashes;
+    }
 }

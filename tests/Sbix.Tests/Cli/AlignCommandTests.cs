@@ -152,4 +152,60 @@ public sealed class AlignCommandTests : IDisposable
             cli.Run("dist", cli.Write("a.fasta", contigs), cli.Write("b.fasta", contigs[..^200])).Error
         );
     }
+
+    [Fact]
+    public void Dropping_an_empty_sequence_keeps_the_headers_of_the_rest()
+    {
+        string file = cli.Write("e.fasta", ">a one\nACGTACGTAA\n>b two\nNNN\n>c three\nACGTCGTAA\n");
+        Assert.Equal(
+            [">a one", ">c three"],
+            cli.Run("align", file, "--drop-empty").Succeeds().Split('\n').Where(line => line.StartsWith('>'))
+        );
+    }
+
+    [Fact]
+    public void Bad_usage_is_refused_before_an_alignment_is_saved()
+    {
+        cli.Run("infer", Genes, "--save-alignment", cli.PathOf("s.fasta"), "--replicate-range", "1-2", "--midpoint")
+            .Fails(2, "replicate trees only");
+        Assert.False(File.Exists(cli.PathOf("s.fasta")));
+    }
+
+    [Fact]
+    public void Insertions_in_single_taxa_leave_the_tree_and_its_lengths_as_they_are()
+    {
+        Sbix.Trees.Tree With(Func<int, string> more)
+        {
+            string file = cli.Write(
+                "i.fasta",
+                string.Concat(family.Truth.Select((row, taxon) => $">{row.Name}\n{row.Row}{more(taxon)}\n"))
+            );
+            return Newick.Parse(cli.Run("infer", file, "--ml-model", "JC").Succeeds());
+        }
+        var plain = With(_ => "");
+        var inserted = With(taxon =>
+            string.Concat(Enumerable.Range(0, 140).Select(site => site % 14 == taxon ? "ACGT"[site % 4] : '-'))
+        );
+        Assert.Equal(0, Data.Missed(plain, inserted));
+        Assert.Equal(Data.TotalLength(plain), Data.TotalLength(inserted), 1e-3);
+    }
+
+    [Fact]
+    public void Columns_of_purines_and_pyrimidines_count_in_the_likelihood_search()
+    {
+        // Three plain columns favour AB|CD, and twenty that are coded as R and Y favour AC|BD.
+        string Row(char plain, char coded) =>
+            new string(plain, 3) + new string(coded, 20) + string.Concat(Enumerable.Repeat("ACGT", 20));
+        string file = cli.Write(
+            "ry.fasta",
+            $">A\n{Row('A', 'R')}\n>B\n{Row('A', 'Y')}\n>C\n{Row('C', 'R')}\n>D\n{Row('C', 'Y')}\n"
+        );
+        Assert.Equal(
+            0,
+            Data.Missed(
+                Newick.Parse("((A,C),(B,D));"),
+                Newick.Parse(cli.Run("infer", file, "--ml-model", "JC").Succeeds())
+            )
+        );
+    }
 }

@@ -125,4 +125,26 @@ public class SimulatorTests
         Assert.Equal(34 / 7.0, PaperExperiments.BalancedPathEdges(8), 1e-12);
         Assert.Equal(new Estimate(2, 1), Estimate.Of([1, 3]));
     }
+
+    [Fact]
+    public void Indels_come_at_their_rate_and_with_Zipfs_lengths()
+    {
+        // On a star of short branches events seldom meet, so each run of gaps or of new columns is one event.
+        const int Sites = 50_000;
+        var tree = Newick.Parse("(a:0.1,b:0,c:0);");
+        var history = new IndelHistory(tree, Sites, rate: 0.04, new Sbix.Runtime.SeededRandom(1));
+        int[] GapRuns(string leaf)
+        {
+            var row = new byte[history.Width];
+            history.CutGaps(leaf, row);
+            string text = string.Concat(row.Select(code => code == 0 ? ' ' : '-'));
+            return [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(run => run.Length)];
+        }
+        var (deletions, insertions) = (GapRuns("a"), GapRuns("b"));
+        Assert.Equal(Sites, history.Width - insertions.Sum());
+        Assert.InRange(deletions.Length, 70, 130);
+        Assert.InRange(insertions.Length, 70, 130);
+        double ofLengthOne = (1 - Math.Pow(2, -0.7)) / (1 - Math.Pow(51, -0.7));
+        Assert.Equal(ofLengthOne, deletions.Concat(insertions).Average(length => length == 1 ? 1.0 : 0), 0.1);
+    }
 }

@@ -37,6 +37,16 @@ internal static class AlignmentBuilder
         return codes.Alphabet;
     }
 
+    public static void RequireLetters(TaxonNames taxa, byte[][] rows)
+    {
+        if (Array.TrueForAll(rows, row => row.Length == 0))
+            throw new InputException(
+                taxa.Source,
+                taxa.LineOf(0),
+                "the sequences are empty; check that the file is complete"
+            );
+    }
+
     private static void RequireAligned(TaxonNames taxa, byte[][] rows)
     {
         // The first sequence is the odd one if the next two agree.
@@ -56,12 +66,7 @@ internal static class AlignmentBuilder
                 mayBeGenomes ? Remedy.ReadAsGenomes : Remedy.None
             );
         }
-        if (rows[0].Length == 0)
-            throw new InputException(
-                taxa.Source,
-                taxa.LineOf(0),
-                "the sequences are empty; check that the file is complete"
-            );
+        RequireLetters(taxa, rows);
     }
 
     private static InputException Illegal(TaxonNames taxa, int taxon, int site, byte symbol, DataType type)

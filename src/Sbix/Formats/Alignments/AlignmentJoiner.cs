@@ -142,16 +142,7 @@ internal static class AlignmentJoiner
     /// <summary>Files of discrete characters may each use only some of the symbols.</summary>
     private static Alphabet CommonAlphabet(List<Alignment> genes)
     {
-        static string KindOf(Alignment gene) => SymbolCensus.NameOf(gene.Alphabet.Type);
-        if (genes.Find(gene => KindOf(gene) != KindOf(genes[0])) is { } odd)
-        {
-            throw new InputException(
-                odd.Source,
-                $"holds {KindOf(odd)}, but {genes[0].Source} holds {KindOf(genes[0])}; give files of one kind, "
-                    + "or state it",
-                Remedy.StateDataType
-            );
-        }
+        genes.ForEach(gene => SymbolCensus.RequireSameKind(gene.Source, gene.Alphabet.Type, genes[0]));
         return genes.TrueForAll(gene => gene.Alphabet == genes[0].Alphabet)
             ? genes[0].Alphabet
             : new Alphabet(

@@ -12,6 +12,8 @@ namespace Sbix.Formats;
 /// </summary>
 internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions options, RunContext context)
 {
+    private const int CellsScannedForGaps = 1 << 22;
+
     /// <summary>A question mark is an unknown residue, and stays.</summary>
     private static readonly SearchValues<byte> Gaps = SearchValues.Create("-.~"u8);
 
@@ -32,7 +34,10 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
             return AsGiven();
 
         bool areRagged = Array.Exists(rows, row => row.Length != rows[0].Length);
-        byte[]? withGaps = Array.Find(rows, HasGaps);
+
+        // For rows of one length a gap only spares a warning, so their first cells tell enough.
+        int scanned = areRagged ? rows.Length : 2 + (CellsScannedForGaps / (1 + rows[0].Length));
+        byte[]? withGaps = rows.Take(scanned).FirstOrDefault(HasGaps);
         if (areRagged && withGaps is null && HoldsSequences(SymbolCensus.TypeOf(rows, options.DataType)))
             return Aligned(null);
         if (areRagged && withGaps is not null && options.HasNewcomers)
@@ -66,7 +71,7 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
         if (!options.KeepsSpelling || rows.Length == 0)
             return AlignmentBuilder.Build(taxa, rows, options.DataType, context);
         var spelling = new Spelling(
-            Array.ConvertAll(rows, row => WithoutGaps([.. row])),
+            Array.ConvertAll(rows, row => HasGaps(row) ? WithoutGaps(row) : [.. row]),
             GapLayout.Of(rows, Gaps.Contains)
         );
         Alignment alignment = AlignmentBuilder.Build(taxa, rows, options.DataType, context, mayBeAlone: true);
@@ -137,14 +142,8 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
                     + $"and these are {SymbolCensus.NameOf(type)}; check the file, or state the kind of data",
                 Remedy.StateDataType
             );
-        if (old is not null && old.Alphabet.Type != type)
-            throw new InputException(
-                taxa.Source,
-                $"holds {SymbolCensus.NameOf(type)}, but {old.Source} holds "
-                    + $"{SymbolCensus.NameOf(old.Alphabet.Type)}; "
-                    + "give files of one kind, or state it",
-                Remedy.StateDataType
-            );
+        if (old is not null)
+            SymbolCensus.RequireSameKind(taxa.Source, type, old);
         byte[][] codes = Array.ConvertAll(letters, row => (byte[])[.. row]);
         return new Unaligned(taxa.Source, names, letters, codes, AlignmentBuilder.Encode(taxa, codes, type, context));
     }
@@ -167,12 +166,7 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
                 $"{Limits.Exceeded("the number of sequences", Limits.SequencesToAlign)} for aligning; align a part, "
                     + "and the rest to that in batches"
             );
-        if (Array.TrueForAll(letters, row => row.Length == 0))
-            throw new InputException(
-                taxa.Source,
-                taxa.LineOf(0),
-                "the sequences are empty; check that the file is complete"
-            );
+        AlignmentBuilder.RequireLetters(taxa, letters);
 
         // Each residue has its letter, its code, its place in a row, and its column in two passes.
         MemoryBudget.Require(

@@ -37,6 +37,18 @@ internal sealed class SymbolCensus
             _ => new SymbolCensus(rows, 1).Discrete(source, context),
         };
 
+    /// <summary>For files that are to make one alignment.</summary>
+    public static void RequireSameKind(string source, DataType type, Alignment other)
+    {
+        if (NameOf(type) != NameOf(other.Alphabet.Type))
+            throw new InputException(
+                source,
+                $"holds {NameOf(type)}, but {other.Source} holds {NameOf(other.Alphabet.Type)}; "
+                    + "give files of one kind, or state it",
+                Remedy.StateDataType
+            );
+    }
+
     public static DataType TypeOf(byte[][] rows, DataType? given) => given ?? Sample(rows).Guess("", RunContext.Silent);
 
     public static string NameOf(DataType type) =>

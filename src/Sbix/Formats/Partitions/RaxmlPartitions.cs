@@ -26,6 +26,8 @@ internal static class RaxmlPartitions
             // A model may have commas of its own, in braces.
             int comma = head.LastIndexOf(',');
             string name = head[(comma + 1)..].Trim();
+
+            // A type of data without its comma does no harm in a name, such as 'DNA polymerase'; a model would be lost.
             if (
                 comma < 0
                 && name.Split([' ', '\t', ';'], 2) is [var first, _]
