@@ -19,7 +19,7 @@ internal static class ProfileMerger
     /// How far a profile is the reconstructed ancestor of its sequences, as in PRANK, rather than their average, as in
     /// MUSCLE. More of the ancestor makes the alignment echo the errors of its guide tree.
     /// </summary>
-    private const float Ancestral = 0.2f;
+    private const float Ancestral = 0.3f;
 
     public static Profile Merge(Branch first, Branch second, Sides[] path, AlignmentModel model)
     {

@@ -106,7 +106,7 @@ public sealed class KernelTests
     /// The kernel tests run at each vector width. A change that is meant to align otherwise replaces these.
     /// </summary>
     [Theory]
-    [InlineData(SequenceModel.Gtr, "5c8ca4d142d81fbf")]
+    [InlineData(SequenceModel.Gtr, "4de6d8cd63404024")]
     [InlineData(SequenceModel.Lg, "5173b12a0f6c7adb")]
     public void The_alignment_is_the_same_bytes_at_any_width(SequenceModel model, string digest)
     {
