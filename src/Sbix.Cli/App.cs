@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sbix.Cli.Commands;
+using Sbix.Cli.StandIn;
 
 namespace Sbix.Cli;
 
@@ -13,20 +14,27 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        Command root = CommandList.CreateRoot(args.FirstOrDefault(), terminal with { Arguments = args });
-        ParseResult parsed = root.Parse(
-            args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-        );
+        bool isStandIn = args is [FastTreeCommand.Name, ..];
+        string command = isStandIn ? $"sbix {FastTreeCommand.Name}" : "sbix";
         try
         {
+            if (isStandIn)
+            {
+                FastTreeCommand.Run(args[1..], terminal);
+                return 0;
+            }
+            Command root = CommandList.CreateRoot(args.FirstOrDefault(), terminal with { Arguments = args });
+            ParseResult parsed = root.Parse(
+                args,
+                new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+            );
+            bool isRoot = parsed.CommandResult.Command == root;
+            command = isRoot ? command : $"sbix {parsed.CommandResult.Command.Name}";
             if (parsed.Errors.Count > 0)
             {
                 new Flags(parsed).RejectUnknown();
                 throw new UsageException(
-                    parsed.CommandResult.Command == root && args.Length > 0
-                        ? $"unknown command '{args[0]}'"
-                        : parsed.Errors[0].Message
+                    isRoot && args.Length > 0 ? $"unknown command '{args[0]}'" : parsed.Errors[0].Message
                 );
             }
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
@@ -41,11 +49,7 @@ internal static class App
         }
         catch (UsageException error)
         {
-            Command command = parsed.CommandResult.Command;
-            return Fail(
-                BadUsage,
-                $"{error.Message.TrimEnd('.')}; see 'sbix {(command == root ? "" : command.Name + " ")}--help'"
-            );
+            return Fail(BadUsage, $"{error.Message.TrimEnd('.')}; see '{command} --help'");
         }
         catch (OperationCanceledException)
         {
@@ -53,7 +57,7 @@ internal static class App
         }
         catch (InputException error)
         {
-            return Fail(BadInput, RemedyFlags.MessageOf(error, args));
+            return Fail(BadInput, isStandIn ? error.Message : RemedyFlags.MessageOf(error, args));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

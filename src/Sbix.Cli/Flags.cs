@@ -11,6 +11,23 @@ internal sealed class Flags(ParseResult parsed)
     public static string NameOf<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
+    public static int IntegerIn(string text, string flag, int min, int max) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+        && value >= min
+        && value <= max
+            ? value
+            : throw new UsageException(
+                $"{flag} takes a whole number {Range(min, max == int.MaxValue ? double.MaxValue : max)}, not '{text}'"
+            );
+
+    /// <summary>Null unless the text is a number in this range.</summary>
+    public static double? NumberIn(string text, double min, double max = double.MaxValue) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value >= min
+        && value <= max
+            ? value + 0.0
+            : null;
+
     public string Text(Argument<string> argument) => parsed.GetRequiredValue(argument);
 
     public string[] Texts(Argument<string[]> argument) => parsed.GetRequiredValue(argument);
@@ -20,26 +37,23 @@ internal sealed class Flags(ParseResult parsed)
     public bool IsSet(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public int? Integer(Option<string> option, int min, int max = int.MaxValue) =>
-        Text(option) switch
-        {
-            null => null,
-            var text
-                when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
-                    && value >= min
-                    && value <= max => value,
-            _ => throw Invalid(option, $"a whole number {Range(min, max == int.MaxValue ? double.MaxValue : max)}"),
-        };
+        Text(option) is { } text ? IntegerIn(text, option.Name, min, max) : null;
 
     public double? Number(Option<string> option, double min, double max = double.MaxValue) =>
-        Text(option) switch
-        {
-            null => null,
-            var text
-                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                    && value >= min
-                    && value <= max => value,
-            _ => throw Invalid(option, $"a number {Range(min, max)}"),
-        };
+        Text(option) is { } text
+            ? NumberIn(text, min, max) ?? throw Invalid(option, $"a number {Range(min, max)}")
+            : null;
+
+    /// <summary>Different numbers, with commas between them.</summary>
+    public double[]? Numbers(Option<string> option, double min, double max = double.MaxValue)
+    {
+        if (Text(option)?.Split(',') is not { } words)
+            return null;
+        double[] numbers = [.. words.Select(word => NumberIn(word, min, max)).OfType<double>().Distinct()];
+        return numbers.Length == words.Length
+            ? numbers
+            : throw Invalid(option, $"different numbers {Range(min, max)}, separated by commas");
+    }
 
     public long? Seed(Option<string> option) =>
         Text(option) switch

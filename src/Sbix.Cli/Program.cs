@@ -1,5 +1,7 @@
 using Sbix.Cli;
 using Sbix.Cli.Output;
+using Sbix.Cli.StandIn;
 
 using var signals = new Signals();
-return App.Run(args, Terminal.OfProcess(signals.Cancellation));
+bool isStandIn = FastTreeNames.Contains(Invocation.ProgramName());
+return App.Run(isStandIn ? [FastTreeCommand.Name, .. args] : args, Terminal.OfProcess(signals.Cancellation));

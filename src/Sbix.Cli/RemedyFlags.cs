@@ -43,6 +43,8 @@ internal static class RemedyFlags
             Remedy.ThoroughEffort => "--effort thorough",
             Remedy.Align => "--align",
             Remedy.StateGeneticCode => "--genetic-code",
+            Remedy.CountDifferences => "--model snp",
+            Remedy.LeastShared => "--min-shared",
             _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
         };
 
@@ -59,6 +61,7 @@ internal static class RemedyFlags
                 or "--ml-model"
                 or "--constant-sites"
                 or "--min-count"
+                or "--min-shared"
                 or "--genetic-code";
         string given = $" {string.Join(' ', arguments).Replace('=', ' ')} ";
         return

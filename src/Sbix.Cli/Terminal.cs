@@ -21,6 +21,9 @@ internal sealed record Terminal(
     /// <summary>A path to the file behind standard output, if the system has one.</summary>
     public string? OutputPath { get; init; }
 
+    /// <summary>Whether standard input is a person, and not a file or a pipe.</summary>
+    public bool IsInputTyped { get; init; }
+
     /// <summary>The command line, so that no message advises what it has already.</summary>
     public string[] Arguments { get; init; } = [];
 
@@ -39,6 +42,7 @@ internal sealed record Terminal(
             cancellation
         )
         {
+            IsInputTyped = !Console.IsInputRedirected,
             InputPath = OperatingSystem.IsWindows() ? null : "/dev/stdin",
             OutputPath = OperatingSystem.IsWindows() ? null : "/dev/stdout",
         };

@@ -79,6 +79,18 @@ public static partial class Phylogeny
     public static Tree ReadTree(InputFile file, RunContext? context = null) =>
         TreeReader.ReadOne(file, context ?? RunContext.Silent);
 
+    /// <summary>The names in a file that has one on each line.</summary>
+    public static IReadOnlyList<string> ReadNames(InputFile file, RunContext? context = null)
+    {
+        using var input = new OpenedInput(file, context ?? RunContext.Silent);
+        LineReader lines = input.ReadLines(null);
+        List<string> names = [];
+        while (lines.NextFilled(out ReadOnlySpan<byte> line))
+            names.Add(lines.Decode(Words.Trim(line)));
+        input.RequireIntact();
+        return names;
+    }
+
     /// <summary>
     /// An alignment from sequences in memory, written as in a FASTA file. The alphabet is recognised unless it is
     /// given.

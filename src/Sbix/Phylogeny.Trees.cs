@@ -13,6 +13,15 @@ public static partial class Phylogeny
     public static Tree Root(Tree tree, RootPlace place, RunContext? context = null) =>
         place.Apply(tree, context ?? RunContext.Silent);
 
+    /// <summary>The tree of some of the taxa. Path lengths, the root and support stay right.</summary>
+    /// <exception cref="InputException">The tree lacks one of the names, or no taxon would be left.</exception>
+    public static Tree Prune(
+        Tree tree,
+        IEnumerable<string> names,
+        PruneMode mode = PruneMode.Keep,
+        RunContext? context = null
+    ) => Pruning.ByNames(tree, names, mode, context ?? RunContext.Silent);
+
     /// <summary>
     /// How the splits of <paramref name="tree"/> differ from those of <paramref name="reference"/>. Roots are ignored.
     /// </summary>

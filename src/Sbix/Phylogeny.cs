@@ -1,10 +1,13 @@
 using System.Runtime.CompilerServices;
+using Sbix.Clustering;
 using Sbix.Distances.Kinds;
+using Sbix.Formats;
 using Sbix.Inference;
 using Sbix.Results;
 using Sbix.Runtime;
 using Sbix.Simulation;
 using Sbix.Simulation.Experiments;
+using Sbix.StandIn;
 using Sbix.Trees;
 
 namespace Sbix;
@@ -67,6 +70,19 @@ public static partial class Phylogeny
         return new DistanceResult(new RunInput(evidence, options, setsAsideIdentical: false, context));
     }
 
+    /// <summary>The clusters of samples that lie within some distances of each other.</summary>
+    /// <exception cref="InputException">The data or the previous table cannot be used.</exception>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    public static ClusterResult Cluster(Dataset data, ClusterOptions options, RunContext? context = null)
+    {
+        options.Validate();
+        return new ClusterRun(data, options, Checked(options.Distances, context).Context).Complete();
+    }
+
+    /// <summary>The same, by the path lengths of a tree.</summary>
+    public static ClusterResult ClusterTips(Tree tree, ClusterOptions options, RunContext? context = null) =>
+        Cluster(new SingleTree(tree, tree.Source), options, context);
+
     /// <summary>
     /// <paramref name="tree"/> with the taxa of <paramref name="data"/> that it lacks. Lengths are new, and support is
     /// dropped.
@@ -93,6 +109,22 @@ public static partial class Phylogeny
         ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
         (options, context) = Checked(options, context);
         return Bootstrap.WithoutMainTree(data, options, context).Replicates(first, last);
+    }
+
+    /// <summary>
+    /// Reads alignments and writes their trees by FastTree's conventions, for programs that expect those.
+    /// </summary>
+    /// <exception cref="InputException">A file cannot be used.</exception>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    public static void RunAsFastTree(
+        InputFile alignments,
+        Stream output,
+        FastTreeOptions options,
+        RunContext? context = null
+    )
+    {
+        options.Validate();
+        new FastTreeRun(options, context ?? new RunContext()).Complete(alignments, output);
     }
 
     /// <summary>Sequences that evolved along a known tree.</summary>

@@ -17,7 +17,9 @@ internal static class CommandList
         ("compare", () => new CompareCommand()),
         ("support", () => new SupportCommand()),
         ("root", () => new RootCommand()),
+        ("prune", () => new PruneCommand()),
         ("draw", () => new DrawCommand()),
+        ("clusters", () => new ClustersCommand()),
     ];
 
     /// <summary>
@@ -40,6 +42,8 @@ internal static class CommandList
             if (!known || name == chosen)
                 root.Add(create().BoundTo(terminal));
         }
+        if (!known)
+            root.Add(new Command(StandIn.FastTreeCommand.Name, StandIn.FastTreeCommand.Description));
         return root;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Sbix.Formats;
 using Sbix.Trees;
 
 namespace Sbix.Cli.Commands;
@@ -47,14 +46,7 @@ internal sealed class RootCommand : SbixCommand
                     )
                 ),
         ];
-        if (
-            output.FormatOf(flags) == TreeFormat.Newick
-            && Array.Exists(rooted, tree => tree.Weight != rooted[0].Weight)
-        )
-            session.Warn(
-                $"{flags.Text(trees)}: the trees have weights, which Newick does not hold; "
-                    + "--output-format nexus keeps them"
-            );
+        output.WarnOfLostWeights(rooted, flags.Text(trees), flags, session);
         output.Write(rooted, flags, session);
     }
 

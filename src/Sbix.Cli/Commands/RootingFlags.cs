@@ -29,36 +29,11 @@ internal sealed class RootingFlags(SbixCommand command)
 
     /// <summary>Where the flags ask a tree of <paramref name="taxa"/> to be rooted, if anywhere.</summary>
     public RootPlace? Place(IReadOnlyList<string> taxa, Flags flags) =>
-        flags.Text(outgroup) is { } names ? RootPlace.Outgroup(SplitNames(names, taxa))
+        flags.Text(outgroup) is { } names ? RootPlace.Outgroup(NameList.Split(names, taxa))
         : flags.IsSet(midpoint) ? RootPlace.Midpoint
         : null;
 
     /// <summary>The tree rooted as the flags ask, or as it is if they ask nothing.</summary>
     public Tree Apply(Tree tree, Flags flags, Session session) =>
         Place(tree.LeafNames(), flags) is { } place ? Phylogeny.Root(tree, place, session.Context) : tree;
-
-    /// <summary>
-    /// A name may itself hold commas, so the longest run of pieces that spells a taxon is taken as one name.
-    /// </summary>
-    private static List<string> SplitNames(string text, IReadOnlyList<string> taxa)
-    {
-        var known = taxa.ToHashSet(StringComparer.Ordinal);
-        int mostPieces = 1 + taxa.Max(taxon => taxon.AsSpan().Count(','));
-        string[] pieces = text.Split(',');
-        var names = new List<string>();
-        for (int start = 0, count; start < pieces.Length; start += count)
-        {
-            string name;
-            for (count = Math.Min(mostPieces, pieces.Length - start); ; count--)
-            {
-                name = string.Join(',', pieces, start, count);
-                name = known.Contains(name) ? name : name.Trim();
-                if (count == 1 || known.Contains(name))
-                    break;
-            }
-            if (name.Length > 0)
-                names.Add(name);
-        }
-        return names;
-    }
 }

@@ -39,4 +39,12 @@ internal sealed class TreeOutputFlags(SbixCommand command)
         TreeFormat chosen = FormatOf(flags);
         session.WriteResult(stream => Phylogeny.WriteTrees(stream, trees, chosen));
     }
+
+    public void WarnOfLostWeights(Tree[] trees, string source, Flags flags, Session session)
+    {
+        if (FormatOf(flags) == TreeFormat.Newick && Array.Exists(trees, tree => tree.Weight != trees[0].Weight))
+            session.Warn(
+                $"{source}: the trees have weights, which Newick does not hold; --output-format nexus keeps them"
+            );
+    }
 }

@@ -96,7 +96,10 @@ internal static class MissingDistances
         throw new InputException(
             data.Source,
             $"{group} has no usable distance to the rest; build its tree apart, or complete the data"
-        );
+        )
+        {
+            IsLackOfOverlap = true,
+        };
     }
 
     /// <summary>

@@ -72,6 +72,9 @@ public sealed record ReadOptions
     /// </summary>
     public bool HasNewcomers { get; init; }
 
+    /// <summary>Whether a file with just one tree is data too, whose distances are its path lengths.</summary>
+    public bool TakesOneTree { get; init; }
+
     /// <summary>The numbers of NCBI's translation tables.</summary>
     public static IReadOnlyList<int> GeneticCodes => [.. Aligning.GeneticCode.Numbers];
 
@@ -86,6 +89,16 @@ public sealed record ReadOptions
 
     /// <summary>Whether an alignment is read as such an old one.</summary>
     internal bool KeepsSpelling { get; init; }
+
+    /// <summary>
+    /// For another program's rules: the symbols at which a FASTA name ends, whether or not names then collide.
+    /// </summary>
+    internal string? NameEnds { get; init; }
+
+    /// <summary>
+    /// For another program's rules: lower case is aligned, an illegal symbol is unknown, and one sequence is enough.
+    /// </summary>
+    internal bool IsLenient { get; init; }
 
     internal bool AlwaysAligns => Align == AlignMode.Always || Codons;
 

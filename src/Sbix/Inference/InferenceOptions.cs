@@ -230,6 +230,9 @@ public sealed record InferenceOptions
             IsReplicate = true,
         };
 
+    /// <summary>Resamplings for the local support, in place of the usual ones.</summary>
+    internal float[][]? LocalDraws { get; init; }
+
     internal bool IsReplicate { get; private init; }
 
     internal ModelRequest ModelRequest { get; private init; } = ModelRequest.None;

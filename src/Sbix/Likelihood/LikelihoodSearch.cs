@@ -90,7 +90,7 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
     /// <summary>
     /// The SH-aLRT support of some edges, from 0 to 1. An edge that one sweep cuts is inside a region of the next.
     /// </summary>
-    public double[] LocalSupport(Predicate<int> isWanted)
+    public double[] LocalSupport(Predicate<int> isWanted, float[][]? draws = null)
     {
         var support = new double[topology.Capacity];
         var isPending = new bool[topology.Capacity];
@@ -112,7 +112,7 @@ internal sealed class LikelihoodSearch(PartitionedModel model, RunContext contex
                 isPending[region.Nodes[edge]] = false;
             };
         void Test(Region region, RegionSearch search) =>
-            search.Visit(PendingIn(region), tree => Tester(region, new ShAlrt(tree)));
+            search.Visit(PendingIn(region), tree => Tester(region, new ShAlrt(tree, draws)));
         for (bool[]? avoid = null; isPending.AsSpan().Contains(true); avoid = isPending)
             InRegions("local support", Test, region => PendingIn(region).AsSpan().Contains(true), avoid);
         return support;

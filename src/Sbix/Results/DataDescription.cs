@@ -12,8 +12,11 @@ internal sealed class DataDescription(RunInput input, PairModel? ofSequences)
 {
     private readonly string? definition = input.Searched.Definition;
 
-    /// <summary>Null for a matrix.</summary>
-    public PairModel? Model => definition is null ? ofSequences : new PairModel(input.Searched.OwnModel, null);
+    /// <summary>Null for a matrix or a tree.</summary>
+    public PairModel? Model =>
+        definition is null || input.Searched.OwnModel == DistanceModel.Auto
+            ? ofSequences
+            : new PairModel(input.Searched.OwnModel, null);
 
     public string Data => Invariant($"{input.Evidence.Data.TaxonCount:N0} taxa, {input.Evidence.Contents}");
 
@@ -23,7 +26,7 @@ internal sealed class DataDescription(RunInput input, PairModel? ofSequences)
         get
         {
             string deletion = input.Options.CompleteDeletion ? "every column with a gap" : "gaps pair by pair";
-            return definition is not null ? $"The distance ({Model}) was {definition}."
+            return definition is not null ? $"The distance {(Model is null ? "" : $"({Model}) ")}was {definition}."
                 : Model is null ? null
                 : $"Distances were estimated under the model {Model}, leaving out {deletion}.";
         }
@@ -39,7 +42,7 @@ internal sealed class DataDescription(RunInput input, PairModel? ofSequences)
     private string PlainDistances()
     {
         if (Model is not { } model)
-            return "as given";
+            return definition ?? "as given";
         if (definition is not null)
             return $"{model}, {definition}";
         string meaning = model.Name is DistanceModel.P or DistanceModel.Snp

@@ -112,4 +112,10 @@ public enum Remedy
 
     /// <summary>State the table by which codons are translated.</summary>
     StateGeneticCode,
+
+    /// <summary>Count the differences, where a distance per site is not meant.</summary>
+    CountDifferences,
+
+    /// <summary>Ask less of the sites or loci that a pair shares.</summary>
+    LeastShared,
 }

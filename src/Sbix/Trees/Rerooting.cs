@@ -111,5 +111,6 @@ internal static class Rerooting
         return builder.Count == tree.NodeCount ? tree : builder.Build();
     }
 
-    private static double? Sum(double? first, double? second) => first + second ?? first ?? second;
+    /// <summary>Of two lengths, either of which may be absent.</summary>
+    public static double? Sum(double? first, double? second) => first + second ?? first ?? second;
 }

@@ -146,4 +146,13 @@ public sealed class Tree
         }
         return hashes;
     }
+
+    /// <summary>The lowest node that has all of some nodes in its subtree.</summary>
+    internal int CommonAncestor(IReadOnlyCollection<int> nodes)
+    {
+        var (top, last) = (nodes.Min(), nodes.Max());
+        while (subtreeEnds[top] <= last)
+            top = parents[top];
+        return top;
+    }
 }

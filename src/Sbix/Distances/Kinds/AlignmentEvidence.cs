@@ -67,6 +67,8 @@ internal sealed class AlignmentEvidence(
             areVariants: plain == DistanceModel.P,
             context
         );
+        if (settings.Linking is { } linking)
+            return new LinkingDistances(Sequences, model.EstimatorFor(Sequences, context), linking);
         var distances = new SequenceDistances(Sequences, model, context);
         if (settings.Missing == MissingPolicy.Error)
             distances.RefuseUnsharedPairs();
@@ -98,7 +100,8 @@ internal sealed class AlignmentEvidence(
     private PackedAlignment Pack()
     {
         PackedAlignment bits = PackedAlignment.Of(alignment, context);
-        Overlap.Require(bits);
+        if (settings.Linking is null)
+            Overlap.Require(bits);
         return bits;
     }
 }

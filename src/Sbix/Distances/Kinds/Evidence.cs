@@ -17,6 +17,9 @@ internal sealed record DistanceSettings(
     /// <summary>Whether the likelihood allows for the lack of constant columns.</summary>
     public bool CorrectsAscertainment { get; init; }
 
+    /// <summary>Is set if the distances are to link clusters, and not to make a tree.</summary>
+    public Linking? Linking { get; init; }
+
     /// <summary>The settings that mean something only for an alignment, and whether each is set.</summary>
     public (string, bool)[] OfAlignments =>
         [(nameof(Gamma), Gamma is not null), (nameof(CompleteDeletion), CompleteDeletion)];
@@ -87,6 +90,7 @@ internal abstract class Evidence(Dataset data)
             GenotypeCalls calls => GenotypeEvidence.Of(calls, settings, context),
             AlleleProfiles profiles => new AlleleEvidence(profiles, settings, context).Checked(),
             CharacterTable table => PresenceEvidence.Of(table, settings, context),
+            SingleTree tree => new PathEvidence(tree, settings, context),
             GeneTreeSet genes => new GeneTreeEvidence(genes, settings, context).Checked(),
             WordLists lists => new WordEvidence(lists, settings, context).Checked(),
             _ => throw new ArgumentException($"{data.GetType().Name} is no known kind of data.", nameof(data)),
@@ -102,10 +106,15 @@ internal abstract class Evidence(Dataset data)
         };
 
     /// <summary>
-    /// The distances, with none missing. <paramref name="model"/> is given if and only if there are
-    /// <see cref="Sequences"/>.
+    /// The distances, with none missing unless they are for <see cref="Linking"/>. <paramref name="model"/> is given if
+    /// and only if there are <see cref="Sequences"/>.
     /// </summary>
     public abstract DistanceSource Measure(PairModel? model);
+
+    /// <summary>
+    /// Pairs that link the same clusters as all pairs do, at any threshold; if the kind knows such a few.
+    /// </summary>
+    public virtual IEnumerable<(int First, int Second, float Distance)>? SpanningPairs() => null;
 
     /// <summary>
     /// A bootstrap replicate, with its own order of taxa: in a fixed one, ties would fall the same way each time and

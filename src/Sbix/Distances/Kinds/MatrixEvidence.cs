@@ -21,7 +21,7 @@ internal sealed class MatrixEvidence(DistanceMatrix matrix, DistanceSettings set
         context.WarnOfIdle($"{matrix.Source} is a distance matrix", [ofModel, .. settings.OfAlignments]);
         MatrixCeiling.WarnIfReached(matrix, context);
         float[][] rows = matrix.Rows;
-        if (MissingDistances.AreIn(rows))
+        if (settings.Linking is null && MissingDistances.AreIn(rows))
         {
             // The caller's matrix keeps its holes.
             MemoryBudget.Require(

@@ -13,6 +13,8 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
 
     protected RunContext Context => context;
 
+    protected Linking? Linking => settings.Linking;
+
     /// <summary>The models that suit the data, the default first.</summary>
     protected abstract DistanceModel[] Models { get; }
 
@@ -43,7 +45,8 @@ internal abstract class UnitEvidence(Dataset data, DistanceSettings settings, Ru
         RequireMatrices(1);
         float[][] rows = Compare([.. Enumerable.Range(0, DrawnCount)], context);
         Review(rows);
-        MissingDistances.Fill(rows, Data, $"no {UnitName} is shared by", settings.Missing, context);
+        if (Linking is null)
+            MissingDistances.Fill(rows, Data, $"no {UnitName} is shared by", settings.Missing, context);
         return new StoredDistances(rows);
     }
 

@@ -25,8 +25,9 @@ internal sealed partial class NameColumn
     public NameColumn(MetadataTable table, IReadOnlyList<string> taxa, IReadOnlyList<int> shown, RunContext context)
     {
         (this.table, this.taxa) = (table, taxa);
-        Converter<string, string?> taxonOf = TaxonFinder(taxa);
-        named = [.. Columns.Select(column => Array.ConvertAll(table.Column(column), taxonOf))];
+        Func<string, int> placeOf = LeafFinder.PlaceAmong(taxa);
+        string? TaxonOf(string name) => placeOf(name) is >= 0 and var place ? taxa[place] : null;
+        named = [.. Columns.Select(column => Array.ConvertAll(table.Column(column), TaxonOf))];
 
         int best = Columns.MaxBy(TaxonCount);
         if (TaxonCount(best) == 0)
@@ -34,7 +35,7 @@ internal sealed partial class NameColumn
                 table.Source,
                 $"no column names the taxa of the tree, such as '{taxa[0]}'; spell them as in the tree"
             );
-        if (taxonOf(table.Header[best]) is { } first && !named[best].Contains(first))
+        if (TaxonOf(table.Header[best]) is { } first && !named[best].Contains(first))
             throw new InputException(
                 table.Source,
                 $"the first row is about '{first}'; add a header row that names the columns"
@@ -80,17 +81,6 @@ internal sealed partial class NameColumn
                     + "such taxa get no colour"
             );
         return values;
-    }
-
-    /// <summary>Trees often have underscores where tables have spaces. An exact match comes first.</summary>
-    private static Converter<string, string?> TaxonFinder(IReadOnlyList<string> taxa)
-    {
-        var exact = taxa.ToHashSet(StringComparer.Ordinal);
-        ILookup<string, string> loose = taxa.ToLookup(taxon => taxon.Replace('_', ' '), StringComparer.Ordinal);
-        return name =>
-            exact.Contains(name) ? name
-            : loose[name.Replace('_', ' ')].ToArray() is [var only] ? only
-            : null;
     }
 
     /// <summary>NA is a missing value, except among codes such as EU, where it may be North America.</summary>

@@ -22,6 +22,30 @@ internal static class AlignmentBuilder
         return new Alignment(taxa.Source, names, rows, Encode(taxa, rows, type, context));
     }
 
+    /// <summary>Illegal symbols count as unknown, and data that look like another kind only get a warning.</summary>
+    public static Alignment BuildLeniently(TaxonNames taxa, byte[][] rows, DataType type, RunContext context)
+    {
+        RequireAligned(taxa, rows);
+        string kind = SymbolCensus.NameOf(type);
+        if (SymbolCensus.NameOf(SymbolCensus.TypeOf(rows, null)) is var apparent && apparent != kind)
+            context.Warn($"{taxa.Source}: is read as {kind}, but looks like {apparent}; check the stated kind of data");
+        SymbolCodes codes = SymbolCensus.ChooseCodes(rows, type, taxa.Source, context);
+        SortedSet<string> illegal = new(StringComparer.Ordinal);
+        foreach (byte[] row in rows)
+        {
+            for (Span<byte> rest = row; codes.Encode(rest) is >= 0 and var site; rest = rest[(site + 1)..])
+            {
+                illegal.Add(Show(rest[site]));
+                rest[site] = Alphabet.Missing;
+            }
+        }
+        if (illegal.Count > 0)
+            context.Warn(
+                $"{taxa.Source}: these are no symbols of {kind}, and count as unknown: {string.Join(", ", illegal)}"
+            );
+        return new Alignment(taxa.Source, taxa.ToArray(), rows, codes.Alphabet);
+    }
+
     /// <summary>Turns the symbols of rows of any length into codes, and gives their alphabet.</summary>
     public static Alphabet Encode(TaxonNames taxa, byte[][] rows, DataType? type, RunContext context)
     {
@@ -69,14 +93,16 @@ internal static class AlignmentBuilder
         RequireLetters(taxa, rows);
     }
 
+    private static string Show(byte symbol) =>
+        symbol is > 32 and < 127 ? $"'{(char)symbol}'" : $"the byte 0x{symbol:X2}";
+
     private static InputException Illegal(TaxonNames taxa, int taxon, int site, byte symbol, DataType type)
     {
-        string shown = symbol is > 32 and < 127 ? $"'{(char)symbol}'" : $"the byte 0x{symbol:X2}";
         string kind = type == DataType.Dna ? "DNA" : type.ToString().ToLowerInvariant();
         return new InputException(
             taxa.Source,
             taxa.LineOf(taxon),
-            $"{TaxonNames.Show(taxa[taxon])} has {shown} at site {site + 1}, which is not a {kind} symbol; "
+            $"{TaxonNames.Show(taxa[taxon])} has {Show(symbol)} at site {site + 1}, which is not a {kind} symbol; "
                 + "correct it, or state the kind of data",
             Remedy.StateDataType
         );

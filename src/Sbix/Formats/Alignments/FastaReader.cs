@@ -18,11 +18,16 @@ internal static class FastaReader
         List<byte[]> rows = [];
         foreach (byte[] row in Records(lines, headers, headerLines))
             Add(rows, row, lines.Source);
-        if (options.Format != InputFormat.Fasta)
+        if (options.Format != InputFormat.Fasta && !options.IsLenient)
             DropStructureRows(headers, headerLines, rows, lines);
         byte[][] sequences = [.. rows];
-        InsertStates.Resolve(sequences, options, lines);
+        if (!options.IsLenient)
+            InsertStates.Resolve(sequences, options, lines);
         MatchSymbol.ResolveDots(sequences, options.Dots, lines);
+        if (options.NameEnds is { } ends)
+            headers = headers.ConvertAll(header =>
+                header.AsSpan().IndexOfAny(ends) is >= 0 and var end ? header[..end] : header
+            );
         TaxonNames names = NamesOf(headers, headerLines, lines, options);
         Alignment alignment = new SequenceRows(names, sequences, options, lines.Context).Build(
             mayBeUnaligned: options.Format != InputFormat.A2m

@@ -68,6 +68,8 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
 
     private Alignment AsGiven()
     {
+        if (options.IsLenient && rows.Length > 0)
+            return AlignmentBuilder.BuildLeniently(taxa, rows, options.DataType!.Value, context);
         if (!options.KeepsSpelling || rows.Length == 0)
             return AlignmentBuilder.Build(taxa, rows, options.DataType, context);
         var spelling = new Spelling(

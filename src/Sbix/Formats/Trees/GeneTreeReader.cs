@@ -44,17 +44,19 @@ internal static class GeneTreeReader
         return false;
     }
 
-    public static GeneTreeSet Read(InputSet set)
+    public static Dataset Read(InputSet set)
     {
         var names = new TaxonNames(set.Name);
         List<GeneTree> genes = [];
         bool hasWeights = false;
+        Tree? first = null;
         int TaxonOf(string name) => names.IndexOf(name) is >= 0 and var known ? known : names.Add(name, 1);
         IEnumerable<GeneTree> GenesOf(RecognisedFile file)
         {
             foreach (Tree tree in TreeReader.Read(file.Lines))
             {
                 hasWeights |= tree.Weight != 1;
+                first ??= tree;
                 yield return new GeneTree(tree, TaxonOf);
             }
         }
@@ -62,11 +64,13 @@ internal static class GeneTreeReader
         for (int index = 0; index < set.Files.Count; index++)
             genes.AddRange(set.Read(index, file => file.Format.Kind == DataKind.Trees, file => GenesOf(file).ToList()));
         if (genes.Count == 1 && set.Options.Kind != DataKind.Trees)
-            throw new InputException(
-                set.Name,
-                "holds a tree; give several gene trees, or state the kind",
-                Remedy.StateKind
-            );
+            return set.Options.TakesOneTree
+                ? new SingleTree(first!, set.Name)
+                : throw new InputException(
+                    set.Name,
+                    "holds a tree; give several gene trees, or state the kind",
+                    Remedy.StateKind
+                );
         if (hasWeights)
             set.Context.Warn($"{set.Name}: the weights of the trees are not applied; each gene counts once");
         return new GeneTreeSet(set.Name, names.Complete(), genes);

@@ -35,7 +35,17 @@ internal static class TreeWriter
     }
 
     /// <summary>Appends one tree with its semicolon. <paramref name="keys"/> replaces leaf names.</summary>
-    public static TextBuffer WriteNewick(TextBuffer text, Tree tree, Dictionary<string, string>? keys = null)
+    public static TextBuffer WriteNewick(TextBuffer text, Tree tree, Dictionary<string, string>? keys = null) =>
+        WriteNewick(text, tree, node =>
+            WriteNode(
+                text,
+                keys is not null && tree.IsLeaf(node) ? keys[tree.Label(node) ?? ""] : tree.Label(node),
+                tree.Length(node)
+            )
+        );
+
+    /// <summary>The same, where <paramref name="writeNode"/> appends a node's label and length.</summary>
+    public static TextBuffer WriteNewick(TextBuffer text, Tree tree, Action<int> writeNode)
     {
         for (int node = 0; node < tree.NodeCount; node++)
         {
@@ -46,13 +56,16 @@ internal static class TreeWriter
                 text.Append('(');
                 continue;
             }
-            WriteNode(text, keys is null ? tree.Label(node) : keys[tree.Label(node) ?? ""], tree.Length(node));
+            writeNode(node);
             for (
                 int above = tree.Parent(node);
                 above >= 0 && tree.SubtreeEnd(above) == node + 1;
                 above = tree.Parent(above)
             )
-                WriteNode(text.Append(')'), tree.Label(above), tree.Length(above));
+            {
+                text.Append(')');
+                writeNode(above);
+            }
         }
         return text.Append(';');
     }

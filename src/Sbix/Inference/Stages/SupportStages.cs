@@ -13,7 +13,7 @@ internal static class SupportStages
     {
         if (tree.Input.Evidence.Data.TaxonCount < 4)
             return tree.ToTree(null);
-        double[] support = tree.Search!.LocalSupport(tree.TakesSupport);
+        double[] support = tree.Search!.LocalSupport(tree.TakesSupport, tree.Input.Options.LocalDraws);
         return tree.ToTree(edge => EdgeSupport.PerCent(support[edge]));
     }
 

@@ -12,9 +12,9 @@ namespace Sbix.Likelihood.Support;
 /// the data. A resampling needs only two sums of site differences. The few sites that weigh most are drawn, and the
 /// many others add a normal term, so an edge costs one pass over the sites and not a thousand.
 /// </summary>
-internal sealed class ShAlrt(ClvTree tree)
+internal sealed class ShAlrt(ClvTree tree, float[][]? draws = null)
 {
-    private const int Replicates = 1000;
+    public const int Replicates = 1000;
     private const int DrawnSites = 24;
 
     /// <summary>IQ-TREE's allowance for rounding, by which a tie is no support.</summary>
@@ -23,10 +23,7 @@ internal sealed class ShAlrt(ClvTree tree)
     /// <summary>No resampling comes near a lead of this many standard deviations.</summary>
     private const double Certain = 6;
 
-    /// <summary>
-    /// How often a site is drawn, less its expected once, for each replicate; then two rows of standard normals.
-    /// </summary>
-    private static readonly float[][] Draws = MakeDraws();
+    private static readonly float[][] UsualDraws = MakeDraws(Replicates, seed: 0);
 
     private readonly NniFitter nni = new(tree);
     private readonly double[][] logs = [.. Enumerable.Range(0, 3).Select(_ => new double[tree.Layout.Weights.Length])];
@@ -43,11 +40,11 @@ internal sealed class ShAlrt(ClvTree tree)
         if (lead > 50 + (4 * Math.Sqrt(tree.Layout.Sites)))
             return 1;
         Array.ForEach(fits, fit => nni.FitAll(edge, fit, logs[(int)fit.Pairing]));
-        return Share(tree.Layout.Weights, logs[0], logs[1], logs[2]);
+        return Share(tree.Layout.Weights, logs[0], logs[1], logs[2], draws);
     }
 
     /// <summary>From each site's log-likelihood under the tree's pairing and the two rivals.</summary>
-    public static double Share(float[] weights, double[] own, double[] first, double[] second)
+    public static double Share(float[] weights, double[] own, double[] first, double[] second, float[][]? draws = null)
     {
         var all = default(Moments);
         var heaviest = new PriorityQueue<int, double>(DrawnSites + 1);
@@ -68,8 +65,10 @@ internal sealed class ShAlrt(ClvTree tree)
         if (lead <= 0 || lead > Certain * Math.Sqrt(Math.Max(all.XX, all.YY)))
             return lead <= 0 ? 0 : 1;
 
-        Span<float> sumX = stackalloc float[Replicates],
-            sumY = stackalloc float[Replicates];
+        draws ??= UsualDraws;
+        int replicates = draws[0].Length;
+        Span<float> sumX = replicates <= Replicates ? stackalloc float[replicates] : new float[replicates];
+        Span<float> sumY = replicates <= Replicates ? stackalloc float[replicates] : new float[replicates];
         Moments rest = all;
         double meanX = all.X / all.Weight,
             meanY = all.Y / all.Weight;
@@ -83,8 +82,8 @@ internal sealed class ShAlrt(ClvTree tree)
             for (int copy = 1; copy <= weights[site] && row < DrawnSites; copy++, row++)
             {
                 rest.Add(-1, x, y);
-                AddScaled(sumX, Draws[row], x - meanX);
-                AddScaled(sumY, Draws[row], y - meanY);
+                AddScaled(sumX, draws[row], x - meanX);
+                AddScaled(sumY, draws[row], y - meanY);
             }
         }
 
@@ -94,18 +93,18 @@ internal sealed class ShAlrt(ClvTree tree)
         double xy = rest.XY - (meanX * rest.Y) - (meanY * rest.X) + (rest.Weight * meanX * meanY);
         double spread = Math.Sqrt(Math.Max(xx, 1e-12)),
             shared = xy / spread;
-        AddScaled(sumX, Draws[DrawnSites], spread);
-        AddScaled(sumY, Draws[DrawnSites], shared);
-        AddScaled(sumY, Draws[DrawnSites + 1], Math.Sqrt(Math.Max(0, yy - (shared * shared))));
+        AddScaled(sumX, draws[DrawnSites], spread);
+        AddScaled(sumY, draws[DrawnSites], shared);
+        AddScaled(sumY, draws[DrawnSites + 1], Math.Sqrt(Math.Max(0, yy - (shared * shared))));
 
         int smaller = 0;
-        for (int replicate = 0; replicate < Replicates; replicate++)
+        for (int replicate = 0; replicate < replicates; replicate++)
         {
             float high = float.MaxNative(sumX[replicate], sumY[replicate]),
                 low = float.MinNative(sumX[replicate], sumY[replicate]);
             smaller += Math.Abs(high - float.MaxNative(low, 0)) < lead ? 1 : 0;
         }
-        return (double)smaller / Replicates;
+        return (double)smaller / replicates;
     }
 
     /// <summary>A copy at no distance leaves the likelihood as it is, and both rivals part the two alike.</summary>
@@ -119,7 +118,7 @@ internal sealed class ShAlrt(ClvTree tree)
         );
         tree.Kernel.LogLikelihood(length, logs[0]);
         nni.FitAll(edge, nni.FitAll(edge, nni.FitMiddle(edge, Pairing.AWithC)), logs[1]);
-        return Share(tree.Layout.Weights, logs[0], logs[1], logs[1]);
+        return Share(tree.Layout.Weights, logs[0], logs[1], logs[1], draws);
     }
 
     private static void AddScaled(Span<float> sums, float[] draws, double factor)
@@ -131,9 +130,12 @@ internal sealed class ShAlrt(ClvTree tree)
             sums[at] += draws[at] * (float)factor;
     }
 
-    private static float[][] MakeDraws()
+    /// <summary>
+    /// How often a site is drawn, less its expected once, for each replicate; then two rows of standard normals.
+    /// </summary>
+    public static float[][] MakeDraws(int replicates, ulong seed)
     {
-        var random = new SeededRandom(0);
+        var random = new SeededRandom(seed);
         float PoissonLessOne()
         {
             int count = -1;
@@ -144,7 +146,7 @@ internal sealed class ShAlrt(ClvTree tree)
         float[] Row(int row) =>
             [
                 .. Enumerable
-                    .Range(0, Replicates)
+                    .Range(0, replicates)
                     .Select(_ => row < DrawnSites ? PoissonLessOne() : (float)random.NextNormal()),
             ];
         return [.. Enumerable.Range(0, DrawnSites + 2).Select(Row)];

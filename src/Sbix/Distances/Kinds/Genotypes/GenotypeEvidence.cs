@@ -61,11 +61,30 @@ internal sealed class GenotypeEvidence(GenotypeCalls calls, DistanceSettings set
                 done += columns.Length;
             }
         }
+        int enough = Linking?.Enough(MostShared(sums)) ?? 1;
         return Triangle(job, (sample, row) =>
         {
             for (int other = 0; other < sample; other++)
-                row[other] = (float)(sums[sample][other].Quarters / (4.0 * sums[sample][other].Sites));
+            {
+                var (quarters, sites) = sums[sample][other];
+                row[other] = sites < enough ? float.NaN : (float)(quarters / (4.0 * sites));
+            }
         });
+    }
+
+    /// <summary>For each sample, the most called sites that it shares with another.</summary>
+    private static int[] MostShared(PairSums[][] sums)
+    {
+        var most = new int[sums.Length];
+        for (int sample = 0; sample < sums.Length; sample++)
+        {
+            for (int other = 0; other < sample; other++)
+            {
+                most[sample] = Math.Max(most[sample], sums[sample][other].Sites);
+                most[other] = Math.Max(most[other], sums[sample][other].Sites);
+            }
+        }
+        return most;
     }
 
     private static void AddTile(CallChunk chunk, ColumnRole role, PairSums[][] sums, int start, int end)

@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
+using Sbix.Distances.Estimators;
 using Sbix.Runtime;
 using static System.FormattableString;
 
@@ -11,9 +11,6 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
 {
     /// <summary>So many profiles stay in the cache while all others pass by once.</summary>
     private const int TileRows = 16;
-
-    /// <summary>Within so many loci, a count fits in a lane.</summary>
-    private const int MostLociInSum = 1 << 15;
 
     public override string Kind => "alleles";
 
@@ -28,6 +25,9 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
     protected override DistanceModel[] Models => [DistanceModel.Alleles, DistanceModel.P];
 
     protected override string UnitName => "called locus";
+
+    public override DistanceSource Measure(PairModel? model) =>
+        Linking is { } linking ? new AlleleLinks(profiles, OwnModel == DistanceModel.P, linking) : base.Measure(model);
 
     protected override float[][] Compare(int[] units, RunContext job)
     {
@@ -45,7 +45,7 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
                 {
                     for (int isolate = Math.Max(start, other + 1); isolate < end; isolate++)
                     {
-                        var (different, called) = Count(drawn[isolate], drawn[other]);
+                        var (different, called) = AlleleProfiles.Compare(drawn[isolate], drawn[other]);
                         rows[isolate][other] =
                             called == 0 ? float.NaN
                             : isShare ? (float)((double)different / called)
@@ -60,7 +60,7 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
 
     protected override void Review(float[][] rows)
     {
-        int[] called = Array.ConvertAll(profiles.Alleles, row => row.Length - row.AsSpan().Count((ushort)0));
+        int[] called = profiles.CountCalls();
         int most = called.Max(),
             sparse = called.Count(count => 2 * count < most);
         if (sparse == 0 || OwnModel != DistanceModel.Alleles)
@@ -71,27 +71,6 @@ internal sealed class AlleleEvidence(AlleleProfiles profiles, DistanceSettings s
                 + "have under half as many calls as the fullest, "
                 + "so they seem too close to all others; remove them, or use the model p"
         );
-    }
-
-    private static (int Different, int Called) Count(ushort[] first, ushort[] second)
-    {
-        ReadOnlySpan<Vector<ushort>> x = MemoryMarshal.Cast<ushort, Vector<ushort>>(first);
-        ReadOnlySpan<Vector<ushort>> y = MemoryMarshal.Cast<ushort, Vector<ushort>>(second)[..x.Length];
-        int different = 0,
-            called = 0;
-        for (int i = 0; i < x.Length; )
-        {
-            Vector<ushort> differences = default,
-                calls = default;
-            for (int end = Math.Min(x.Length, i + (MostLociInSum / Vector<ushort>.Count)); i < end; i++)
-            {
-                Vector<ushort> isCalled = Vector.Min(Vector.Min(x[i], y[i]), Vector<ushort>.One);
-                calls += isCalled;
-                differences += Vector.Min(x[i] ^ y[i], isCalled);
-            }
-            (different, called) = (different + Vector.Sum(differences), called + Vector.Sum(calls));
-        }
-        return (different, called);
     }
 
     /// <summary>The alleles at these loci, padded to whole vectors with missing calls.</summary>
