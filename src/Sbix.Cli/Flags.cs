@@ -65,10 +65,12 @@ internal sealed class Flags(ParseResult parsed)
         };
 
     public T? Choice<T>(Option<string> option)
+        where T : struct, Enum => Text(option) is { } text ? Choice<T>(option, text) : null;
+
+    /// <summary>One of the words of an option.</summary>
+    public T Choice<T>(Option<string> option, string text)
         where T : struct, Enum
     {
-        if (Text(option) is not { } text)
-            return null;
         if (
             text.Length > 0
             && char.IsAsciiLetter(text[0])

@@ -64,24 +64,17 @@ public static partial class Phylogeny
     /// <exception cref="InputException">
     /// The metadata does not suit the tree, no font is installed, or a PNG would be too large.
     /// </exception>
+    /// <exception cref="FormatException">A template, a colour or a threshold of the options is faulty.</exception>
     public static void Draw(Stream output, Tree tree, FigureOptions? options = null, RunContext? context = null)
     {
         options ??= new FigureOptions();
         context ??= RunContext.Silent;
-        if (
-            Rooting.HasLengths(tree)
-            && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0)
-        )
-            context.Warn($"{tree.Source}: some branch lengths are negative or absent; they are drawn as 0");
-        SupportScale.WarnOfOtherScale(tree, options.MinSupport, context);
-        if (options.CollapseBelow is { } least)
-            tree = WeakBranches.Collapse(tree, least, context);
-        TipDecoration decoration = options.Metadata?.For(tree.LeafNames(), context) ?? TipDecoration.None;
+        var annotation = Annotation.Of(tree, options, context);
         if (options.Format != FigureFormat.Html)
         {
             FigureWriter.Write(
                 output,
-                TreeFigure.Draw(tree, options, decoration, context),
+                TreeFigure.Draw(annotation, options, context),
                 options.Format,
                 tree.Source,
                 context
@@ -93,13 +86,28 @@ public static partial class Phylogeny
             new ReportContent
             {
                 Title = Path.GetFileName(tree.Source),
-                Tree = tree,
+                Annotation = annotation,
                 SupportKind = SupportKind.Unstated,
                 Warnings = options.Warnings,
-                Decoration = decoration,
+
                 Layout = options.Layout,
                 KeepsOrder = options.KeepsOrder,
             }
         );
+    }
+
+    /// <summary>
+    /// The tree and the same annotation as files for iTOL, each with its name. Layout and sizes are left to iTOL.
+    /// </summary>
+    /// <exception cref="InputException">The metadata does not suit the tree.</exception>
+    /// <exception cref="FormatException">A template, a colour or a threshold of the options is faulty.</exception>
+    public static IReadOnlyList<(string Name, string Text)> ForItol(
+        Tree tree,
+        FigureOptions options,
+        RunContext? context = null
+    )
+    {
+        context ??= RunContext.Silent;
+        return [.. new ItolFiles(Annotation.Of(tree, options, context), context).All()];
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sbix.Runtime;
 using Sbix.Trees;
 
 namespace Sbix.Cli.Commands;

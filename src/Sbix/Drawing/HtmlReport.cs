@@ -20,6 +20,7 @@ internal static class HtmlReport
         "viewport",
         "room",
         "look",
+        "clades",
         "scene",
         "plane",
         "plane-viewport",

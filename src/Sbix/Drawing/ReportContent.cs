@@ -9,7 +9,9 @@ internal sealed record ReportContent
 {
     public required string Title { get; init; }
 
-    public required Tree Tree { get; init; }
+    public required Annotation Annotation { get; init; }
+
+    public Tree Tree => Annotation.Tree;
 
     /// <summary>What the inner labels of the tree are.</summary>
     public SupportKind SupportKind { get; init; }
@@ -33,8 +35,6 @@ internal sealed record ReportContent
     /// left out.
     /// </summary>
     public Func<string, string, double>? InputDistance { get; init; }
-
-    public TipDecoration Decoration { get; init; } = TipDecoration.None;
 
     /// <summary>The layout in which the page opens.</summary>
     public FigureLayout Layout { get; init; }

@@ -23,7 +23,8 @@ internal static class ReportData
             json.WriteString("shape", content.Layout.ToString().ToLowerInvariant());
             WriteTree(json, content.Tree);
             WriteSupport(json, content);
-            WriteDecoration(json, content.Tree, content.Decoration);
+            WriteDecoration(json, content.Tree, content.Annotation.Tips);
+            WriteMarks(json, content.Annotation);
             WriteFindings(json, content);
             json.WriteEndObject();
         }
@@ -67,16 +68,100 @@ internal static class ReportData
 
     private static void WriteColours(Utf8JsonWriter json, Tree tree, TipColours colours)
     {
-        json.WriteString("title", colours.Title);
-        json.WriteObjects("groups", colours.Groups, group =>
+        WriteColumn(json, tree, colours.Title, colours.Groups, node =>
+            tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null
+        );
+        json.WriteBoolean("isHeat", colours.Heat is not null);
+    }
+
+    private static void WriteColumn(
+        Utf8JsonWriter json,
+        Tree tree,
+        string title,
+        IEnumerable<TipGroup> groups,
+        Func<int, int?> groupOf
+    )
+    {
+        WriteKey(json, title, groups);
+        json.WriteArray("groupOfNode", Enumerable.Range(0, tree.NodeCount), node =>
+            json.WriteNumberOrNull(groupOf(node))
+        );
+    }
+
+    private static void WriteKey(Utf8JsonWriter json, string title, IEnumerable<TipGroup> groups)
+    {
+        json.WriteString("title", title);
+        json.WriteObjects("groups", groups, group =>
         {
             json.WriteString("name", group.Name);
             json.WriteString("colour", group.Colour);
             json.WriteString("marker", SvgWriter.PathOf(group.Marker, isRelative: true) + "z");
+            if (group.Rim is not null)
+                json.WriteString("rim", group.Rim);
         });
-        json.WriteArray("groupOfNode", Enumerable.Range(0, tree.NodeCount), node =>
-            json.WriteNumberOrNull(tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null)
+    }
+
+    private static void WriteMarks(Utf8JsonWriter json, Annotation annotation)
+    {
+        Tree tree = annotation.Tree;
+        json.WriteArray("texts", annotation.Tips.Labels is null ? [] : Enumerable.Range(0, tree.NodeCount), node =>
+        {
+            json.WriteStartObject();
+            json.WriteObjects("runs", tree.IsLeaf(node) ? annotation.TextOf(node).Runs() : [], run =>
+            {
+                json.WriteString("text", run.Text);
+                json.WriteBoolean("isItalic", run.IsItalic);
+            });
+            json.WriteEndObject();
+        });
+        json.WriteArray("collapsed", annotation.Triangles, json.WriteNumberValue);
+        json.WriteArray(
+            "cladeStyles",
+            Enum.GetValues<CladeStyle>().Where(style => annotation.CladeStyle.HasFlag(style)),
+            style => json.WriteStringValue(style.ToString().ToLowerInvariant())
         );
+        json.WriteObjects("clades", annotation.Clades, clade =>
+        {
+            json.WriteString("name", clade.Name);
+            json.WriteString("colour", clade.Colour);
+            json.WriteString("shade", clade.Shade);
+            json.WriteNumber("level", clade.Level);
+            json.WriteArray("parts", clade.Parts, json.WriteNumberValue);
+        });
+        json.WriteArray("dots", annotation.Dots is null ? [] : Enumerable.Range(0, tree.NodeCount), node =>
+            json.WriteStringValue(
+                annotation.Dots!.GroupOf(node) is { } group ? annotation.Dots.Groups[group].Colour : null
+            )
+        );
+        json.WriteArray(
+            "cut",
+            annotation.Cut is { } cut ? [cut.LongerThan, cut.DrawnAs] : Array.Empty<double>(),
+            json.WriteNumberValue
+        );
+
+        // The page has the keys of the markers and strips with their columns.
+        var keys = Legend.KeysOf(annotation with { Tips = TipDecoration.None });
+        if (annotation.Tips.Heat is { } heat)
+        {
+            IEnumerable<double> steps = Enumerable
+                .Range(0, 5)
+                .Select(step => double.Lerp(heat.Least, heat.Most, step / 4.0));
+            IEnumerable<TipColours> columns = annotation.Tips.Strips.Except(annotation.Tips.Keyed);
+            string title = $"Heat map: {string.Join(", ", columns.Select(column => column.Title))}";
+            keys = keys.Append(
+                (
+                    title,
+                    [
+                        .. steps.Select(value => new TipGroup(
+                            HeatScale.Spell(value),
+                            heat.ColourOf(value),
+                            Palette.Square(5)
+                        )),
+                    ]
+                )
+            );
+        }
+        json.WriteObjects("keys", keys, key => WriteKey(json, key.Title, key.Groups));
     }
 
     private static void WriteFindings(Utf8JsonWriter json, ReportContent content)

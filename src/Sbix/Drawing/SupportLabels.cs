@@ -5,7 +5,9 @@ namespace Sbix.Drawing;
 /// <summary>Puts support values and the names of clades beside their nodes, wherever they touch nothing else.</summary>
 internal sealed class SupportLabels(Tree tree, TreeLayout layout, Projection projection, FigureOptions options)
 {
-    private const double Size = 8;
+    public const double Size = 8;
+    public const string Ink = "#555555";
+
     private const double FromNode = 2.5;
     private const double FromBranch = 5;
 
@@ -13,28 +15,70 @@ internal sealed class SupportLabels(Tree tree, TreeLayout layout, Projection pro
     private const double EndSpace = 1;
 
     /// <summary>
-    /// The labels that fit on <paramref name="figure"/>, and the number that do not. Larger clades choose first.
+    /// Unrooted, a label without room beside its branch is looked for a place on so many rings around it.
+    /// </summary>
+    private const int Rings = 7;
+    private const double RingPitch = 9;
+
+    /// <summary>
+    /// The labels that fit on <paramref name="figure"/>, and the number that do not. Larger clades choose first; but
+    /// unrooted, where few have room beside their branches, the weakest do.
     /// </summary>
     public (Layer Layer, int LeftOut) PlaceOn(Figure figure)
     {
         int[] wanted = [.. Enumerable.Range(1, tree.NodeCount - 1).Where(IsWanted)];
         var placed = new SortedDictionary<int, Label>();
+        List<Outline> pointers = [];
+        bool isUnrooted = options.Layout == FigureLayout.Unrooted;
         if (wanted.Length > 0)
         {
             var obstacles = new Obstacles(figure);
             var spans = new LeafSpans(tree);
             bool Fits(Label label) =>
                 obstacles.TryTake(label.Box with { HalfLength = label.Box.HalfLength + EndSpace });
-            foreach (int node in wanted.OrderBy(node => tree.Name(node) is null).ThenByDescending(spans.SmallerSide))
+            foreach (
+                int node in wanted
+                    .OrderBy(node => tree.Name(node) is null)
+                    .ThenBy(node => isUnrooted ? tree.Support(node) : 0)
+                    .ThenByDescending(spans.SmallerSide)
+            )
             {
                 if (Choices(node).FirstOrDefault(Fits) is { } label)
+                {
                     placed[node] = label;
+                }
+                else if (
+                    isUnrooted && Further(node).FirstOrDefault(choice => Fits(choice.Label)) is ({ } far, { } pointer)
+                )
+                {
+                    placed[node] = far;
+                    pointers.Add(pointer);
+                    obstacles.AddLine(pointer.Start, pointer.Legs[0].End, halfWidth: 0.3);
+                }
             }
         }
-        return (
-            new Layer("support") { Labels = [.. placed.Values], TextColour = "#555555" },
-            wanted.Length - placed.Count
-        );
+        var layer = new Layer("support")
+        {
+            Labels = [.. placed.Values],
+            Lines = pointers,
+            Pen = new Pen("#c2185b", 0.5),
+            TextColour = Ink,
+        };
+        return (layer, wanted.Length - placed.Count);
+    }
+
+    /// <summary>Places around the middle of a branch, nearest first, each with a line that points there.</summary>
+    private IEnumerable<(Label Label, Outline Pointer)> Further(int node)
+    {
+        Point middle = 0.5 * (projection.BranchStart(node) + projection.Place(node));
+        return from ring in Enumerable.Range(1, Rings)
+            from step in Enumerable.Range(0, 24)
+            let direction = projection.Direction(node) + 90 + (180 * (step % 2)) + (15 * (step / 2))
+            let end = middle + (ring * RingPitch * Point.Towards(direction))
+            select (
+                new Label(tree.Label(node)!, Size, end + (2 * Point.Towards(direction)), direction),
+                Outline.Through(middle, end)
+            );
     }
 
     private bool IsWanted(int node)
@@ -43,7 +87,12 @@ internal sealed class SupportLabels(Tree tree, TreeLayout layout, Projection pro
             return false;
         bool hasLength = !layout.IsToScale || tree.Length(node) > 0;
         return tree.Name(node) is not null
-            || (hasLength && tree.Support(node) >= options.MinSupport && !RepeatsItsTwin(node));
+            || (
+                hasLength
+                && options.SupportDots is null
+                && tree.Support(node) >= options.MinSupport
+                && !RepeatsItsTwin(node)
+            );
     }
 
     /// <summary>Unrooted, the two branches at a two-way root are one line, which needs one label.</summary>

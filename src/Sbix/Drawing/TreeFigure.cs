@@ -5,30 +5,72 @@ using static System.FormattableString;
 
 namespace Sbix.Drawing;
 
-/// <summary>Makes the figure of a tree, with names, support values, a scale bar and a legend.</summary>
+/// <summary>What a page of a stated size asks of a figure.</summary>
+internal sealed record Frame(
+    double? RowHeight = null,
+    int RowsPerPage = int.MaxValue,
+    double Height = double.PositiveInfinity,
+    bool HasLegendBelow = false
+)
+{
+    public bool HasPages => RowsPerPage < int.MaxValue;
+}
+
+/// <summary>Makes the figure of a tree, with its names, marks, support, scale bar and legend.</summary>
 internal static class TreeFigure
 {
-    public static Figure Draw(Tree tree, FigureOptions options, TipDecoration decoration, RunContext context)
+    public static Figure Draw(Annotation annotation, FigureOptions options, RunContext context)
     {
-        var layout = new TreeLayout(tree, options.KeepsOrder);
-        var projection = Projection.Of(tree, layout, options, decoration);
-        var tips = new TipLayers(tree, layout, projection, options, decoration);
-        var figure = new Figure();
+        var shown = new ShownTree(annotation);
+        var layout = new TreeLayout(shown.Tree, options.KeepsOrder);
+        if (options.Paper is { } paper)
+            return new PaperFit(shown, layout, options, paper, context).Draw();
+        Figure figure = Draw(shown, layout, options, new Frame(), context).Figure;
+        if (options.FontSize is { } size)
+            figure.Print = new Print(figure.PageSize, size / TipLayers.NameSize, [.. figure.Pages]);
+        return figure;
+    }
 
+    /// <summary>A figure that has pages leaves its scale bar to each of those.</summary>
+    public static (Figure Figure, Projection Projection) Draw(
+        ShownTree shown,
+        TreeLayout layout,
+        FigureOptions options,
+        Frame frame,
+        RunContext context
+    )
+    {
+        (Tree tree, Annotation annotation) = (shown.Tree, shown.Annotation);
+        var projection = Projection.Of(tree, layout, options, annotation.Tips, frame.RowHeight);
+        var tips = new TipLayers(shown, layout, projection, options);
+        var branches = new BranchLayers(shown, layout, projection, options);
+        var figure = new Figure();
         if (options.ShowsNames && tips.Leaders() is { Lines.Count: > 0 } leaders)
             figure.Add(leaders);
-        var branches = new Layer("branches") { Lines = [.. Branches(tree, projection)] };
-        figure.Add(
-            options.ShowsNames || tree.LeafCount <= 300 ? branches : branches with { Pen = new Pen(Layer.Ink, 0.5) }
-        );
-        if (decoration.Markers is { } colours)
+        foreach (Layer layer in branches.Branches())
+            figure.Add(layer);
+        if (annotation.Cut is not null)
+            figure.Add(branches.Breaks());
+        if (annotation.Dots is { } dots)
+            figure.Add(branches.Dots(dots));
+        if (annotation.Tips.Markers is { } colours)
             figure.Add(tips.Markers(colours));
-        if (decoration.Strips.Count > 0)
+        if (annotation.Tips.Strips.Count > 0)
             figure.Add(tips.Strips());
         if (options.ShowsNames)
             figure.Add(tips.Names());
 
         context.Cancellation.ThrowIfCancellationRequested();
+        CladeLayers? clades = annotation.Clades.Count > 0 ? new CladeLayers(shown, layout, projection, figure) : null;
+        if (clades is not null && annotation.CladeStyle.HasFlag(CladeStyle.Bracket))
+        {
+            var (brackets, leftOut) = clades.Brackets(frame.RowsPerPage);
+            brackets.ForEach(layer => figure.Add(layer));
+            if (leftOut > 0)
+                context.Warn(
+                    Invariant($"{tree.Source}: {leftOut:N0} brackets have no room for their names; show fewer tips")
+                );
+        }
         if (options.ShowsSupport)
         {
             var (support, leftOut) = new SupportLabels(tree, layout, projection, options).PlaceOn(figure);
@@ -41,29 +83,24 @@ internal static class TreeFigure
                 );
         }
 
-        if (!decoration.IsEmpty)
-            figure.Add(Legend.Beside(figure, decoration));
-        if (layout.IsToScale)
+        // Boxes come late, as labels may lie on them.
+        if (clades is not null && annotation.CladeStyle.HasFlag(CladeStyle.Box))
+            figure.Add(clades.Boxes(), isLowest: true);
+        if (
+            (
+                frame.HasLegendBelow
+                    ? Legend.Below(figure, annotation)
+                    : Legend.Beside(figure, annotation, frame.Height)
+            ) is
+            { Labels.Count: > 0 } legend
+        )
+            figure.Add(legend);
+        if (layout.IsToScale && !frame.HasPages)
             figure.Add(ScaleBar(new Point(figure.TopLeft.X, figure.BottomRight.Y + 20), layout, projection));
-        return figure;
+        return (figure, projection);
     }
 
-    private static IEnumerable<Outline> Branches(Tree tree, Projection projection)
-    {
-        for (int node = 0; node < tree.NodeCount; node++)
-        {
-            // The root is a dot, so that a tree of one node has a place on the page too.
-            if (node > 0 || tree.NodeCount == 1)
-                yield return Outline.Through(
-                    node == 0 ? projection.Place(0) : projection.BranchStart(node),
-                    projection.Place(node)
-                );
-            if (projection.Crossbar(node) is { } crossbar)
-                yield return crossbar;
-        }
-    }
-
-    private static Layer ScaleBar(Point start, TreeLayout layout, Projection projection)
+    public static Layer ScaleBar(Point start, TreeLayout layout, Projection projection)
     {
         double length = RoundLength(layout.Depth / 4);
         Point end = start + new Point(length * projection.Scale, 0),

@@ -24,7 +24,7 @@ internal static class ReportPage
         return new ReportContent
         {
             Title = Path.GetFileName(input.Source),
-            Tree = run.ReportTree,
+            Annotation = new Annotation(run.ReportTree, TipDecoration.None),
             SupportKind = input.Options switch
             {
                 { Replicates: 0 } => run.Plan.Marks == EdgeMarks.LocalSupport

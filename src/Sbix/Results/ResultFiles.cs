@@ -30,7 +30,14 @@ public static class ResultFiles
             ?? throw new ArgumentException("A report must be asked for in the options of the run.", nameof(result));
         TipDecoration decoration = metadata?.For(page.Tree.LeafNames(), context ?? RunContext.Silent)
             ?? TipDecoration.None;
-        HtmlReport.Write(output, page with { Warnings = warnings ?? result.Warnings, Decoration = decoration });
+        HtmlReport.Write(
+            output,
+            page with
+            {
+                Warnings = warnings ?? result.Warnings,
+                Annotation = page.Annotation with { Tips = decoration },
+            }
+        );
     }
 
     /// <summary>The JSON summary of some runs, with the warnings, threads, time and memory of the whole job.</summary>

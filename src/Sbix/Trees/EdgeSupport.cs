@@ -63,6 +63,10 @@ internal sealed class EdgeSupport
             : (label, null);
     }
 
+    /// <summary>Each of its numbers; NaN for a mark.</summary>
+    public double[] Measures() =>
+        Array.ConvertAll(Text.Split('/', '|'), measure => Parse(measure)?.Value ?? double.NaN);
+
     private static bool IsMark(ReadOnlySpan<char> measure) =>
         measure is "" or "-" or "--" or "–" or "?" or "+" or "NA" or "na" or "NaN" or "nan";
 

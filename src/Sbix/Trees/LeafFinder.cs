@@ -31,6 +31,8 @@ internal sealed class LeafFinder(Tree tree)
                 : (loose ??= Places(Loose)).GetValueOrDefault(Loose(name), -1);
     }
 
+    public bool Has(string name) => placeOf(name) >= 0;
+
     /// <summary>Each leaf once. Names that the tree lacks are an error in <paramref name="source"/>.</summary>
     public int[] Require(IEnumerable<string> names, string source)
     {

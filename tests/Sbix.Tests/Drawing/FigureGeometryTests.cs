@@ -56,13 +56,38 @@ public class FigureGeometryTests
     }
 
     [Fact]
-    public void Labels_without_room_are_counted_in_a_warning()
+    public void Unrooted_a_weak_short_branch_gets_its_label_by_a_pointer()
     {
-        Draw(
-            Newick.Parse("(a:1,b:1,((c:1,d:1)95.2/100:0.001,e:1)80:1);"),
+        Figure figure = Draw(
+            Newick.Parse("(a:1,b:1,((c:1,d:1)15.2/40:0.001,e:1)80:1);"),
             new FigureOptions { Layout = FigureLayout.Unrooted }
         );
-        Assert.Contains("1 of 2 support labels have no room", Assert.Single(warnings));
+        Assert.Equal(["80", "15.2/40"], LayerOf(figure, "support").Labels.Select(label => label.Text));
+        Point pointed = Assert.Single(LayerOf(figure, "support").Lines).Start;
+        Assert.InRange((pointed - LayerOf(figure, "branches").Lines.MinBy(LengthOf)!.Start).Length, 0, 0.2);
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void Labels_without_room_are_counted_in_a_warning()
+    {
+        Tree tree = SampleTrees
+            .Random(200, new SeededRandom(1), ragged: false)
+            .WithSupport(_ => EdgeSupport.Parse("95.2/100"));
+        Figure figure = Draw(
+            tree,
+            new FigureOptions
+            {
+                Layout = FigureLayout.Circular,
+                TreeWidth = 100,
+                ShowsNames = false,
+            }
+        );
+        int wanted = Enumerable.Range(1, tree.NodeCount - 1).Count(node => !tree.IsLeaf(node) && tree.Length(node) > 0);
+        Assert.Contains(
+            $"{wanted - LayerOf(figure, "support").Labels.Count} of {wanted} support labels have no room",
+            Assert.Single(warnings)
+        );
     }
 
     [Fact]
@@ -166,5 +191,9 @@ public class FigureGeometryTests
         == 1;
 
     private Figure Draw(Tree tree, FigureOptions options, TipDecoration? decoration = null) =>
-        TreeFigure.Draw(tree, options, decoration ?? TipDecoration.None, new RunContext { Warn = warnings.Add });
+        TreeFigure.Draw(
+            new Annotation(tree, decoration ?? TipDecoration.None),
+            options,
+            new RunContext { Warn = warnings.Add }
+        );
 }

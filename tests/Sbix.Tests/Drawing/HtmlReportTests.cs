@@ -13,7 +13,7 @@ public class HtmlReportTests
     private static readonly ReportContent Plain = new()
     {
         Title = "genes",
-        Tree = Newick.Parse("(a:1,b:2,(c:1,d:1)0.05:3);"),
+        Annotation = new(Newick.Parse("(a:1,b:2,(c:1,d:1)0.05:3);"), TipDecoration.None),
     };
 
     [Fact]
@@ -24,7 +24,7 @@ public class HtmlReportTests
             new ReportContent
             {
                 Title = Text,
-                Tree = Newick.Parse($"('{Text}',b,(c,d)'{Text}');"),
+                Annotation = new(Newick.Parse($"('{Text}',b,(c,d)'{Text}');"), TipDecoration.None),
                 Settings = [(Text, Text)],
                 Warnings = [Text],
                 Methods = Text,

@@ -139,7 +139,10 @@ public class TreeFigureTests
     private static XElement Draw(Tree tree, FigureOptions options, TipDecoration? decoration = null)
     {
         using var stream = new MemoryStream();
-        SvgWriter.Write(stream, TreeFigure.Draw(tree, options, decoration ?? TipDecoration.None, RunContext.Silent));
+        SvgWriter.Write(
+            stream,
+            TreeFigure.Draw(new Annotation(tree, decoration ?? TipDecoration.None), options, RunContext.Silent)
+        );
         stream.Position = 0;
         return XElement.Load(stream);
     }

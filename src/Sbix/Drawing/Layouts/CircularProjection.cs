@@ -64,6 +64,24 @@ internal sealed class CircularProjection : Projection
         return label with { From = new Point(-label.Width / 2, -radius - offset) };
     }
 
+    public override double RowPitch(int leaf) => Radius(leaf) * double.DegreesToRadians(Angle(1) - Angle(0));
+
+    public override double ReachOf(Point point) => point.Length;
+
+    public override Point Rim(double row, double reach) => reach * Point.Towards(Angle(row));
+
+    public override double Outward(double row, double reach) => Angle(row);
+
+    public override Outline Along(double fromRow, double toRow, double reach) =>
+        Outline.Arc(reach, Angle(fromRow), Angle(toRow));
+
+    public override Outline Behind(int top, double reach, int level)
+    {
+        var (first, last) = layout.LeafRows(top);
+        return Along(first - 0.46, last + 0.46, Math.Max(1, Radius(top) - 3))
+            .Then(Along(last + 0.46, first - 0.46, reach + (2 * level)));
+    }
+
     private double Radius(int node) => double.Lerp(hole, radius, layout.Reach(node));
 
     private double Angle(double row) => -90 + (gap / 2) + ((row + 0.5) * (360 - gap) / tree.LeafCount);

@@ -10,12 +10,18 @@ internal abstract class Projection
     /// <summary>The pixels for one unit of branch length.</summary>
     public double Scale { get; protected init; }
 
-    public static Projection Of(Tree tree, TreeLayout layout, FigureOptions options, TipDecoration decoration) =>
+    public static Projection Of(
+        Tree tree,
+        TreeLayout layout,
+        FigureOptions options,
+        TipDecoration decoration,
+        double? rowHeight
+    ) =>
         options.Layout switch
         {
             FigureLayout.Circular => new CircularProjection(tree, layout, options, decoration),
             FigureLayout.Unrooted => new UnrootedProjection(tree, layout, options),
-            _ => new RectangularProjection(tree, layout, options, decoration),
+            _ => new RectangularProjection(tree, layout, options, decoration, rowHeight),
         };
 
     public abstract Point Place(int node);
@@ -43,4 +49,24 @@ internal abstract class Projection
     /// for it.
     /// </summary>
     public abstract Label? Heading(string text, double offset);
+
+    /// <summary>The room from one row to the next, at a leaf.</summary>
+    public abstract double RowPitch(int leaf);
+
+    /// <summary>How far out a point lies: to the right, or from the centre.</summary>
+    public abstract double ReachOf(Point point);
+
+    /// <summary>The point of a row that lies so far out, which must be beyond the tree.</summary>
+    public abstract Point Rim(double row, double reach);
+
+    /// <summary>The direction away from the tree, at that point.</summary>
+    public abstract double Outward(double row, double reach);
+
+    /// <summary>The line between two such points.</summary>
+    public abstract Outline Along(double fromRow, double toRow, double reach);
+
+    /// <summary>
+    /// The area behind a clade and, where the layout has rows, behind its names. A higher level holds the lower ones.
+    /// </summary>
+    public abstract Outline Behind(int top, double reach, int level);
 }

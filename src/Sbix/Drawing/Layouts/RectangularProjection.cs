@@ -14,11 +14,18 @@ internal sealed class RectangularProjection : Projection
         rowHeight;
     private readonly bool alignsTips;
 
-    public RectangularProjection(Tree tree, TreeLayout layout, FigureOptions options, TipDecoration decoration)
+    public RectangularProjection(
+        Tree tree,
+        TreeLayout layout,
+        FigureOptions options,
+        TipDecoration decoration,
+        double? statedRow
+    )
     {
         (this.tree, this.layout) = (tree, layout);
         width = options.TreeWidth ?? Math.Clamp(300 + (6.0 * tree.LeafCount), 360, 720);
-        rowHeight = options.ShowsNames ? RowWithName : Math.Min(RowWithName, PageHeight / tree.LeafCount);
+        rowHeight = statedRow
+            ?? (options.ShowsNames ? RowWithName : Math.Min(RowWithName, PageHeight / tree.LeafCount));
         alignsTips = decoration.Strips.Count > 0;
         Scale = width / layout.Depth;
     }
@@ -50,6 +57,24 @@ internal sealed class RectangularProjection : Projection
 
     public override Label Heading(string text, double offset) =>
         new(text, TipLayers.HeadingSize, new Point(width + offset, -(rowHeight / 2) - 4), Direction: -90);
+
+    public override double RowPitch(int leaf) => rowHeight;
+
+    public override double ReachOf(Point point) => point.X;
+
+    public override Point Rim(double row, double reach) => new(reach, row * rowHeight);
+
+    public override double Outward(double row, double reach) => 0;
+
+    public override Outline Along(double fromRow, double toRow, double reach) =>
+        Outline.Through(Rim(fromRow, reach), Rim(toRow, reach));
+
+    public override Outline Behind(int top, double reach, int level)
+    {
+        var (first, last) = layout.LeafRows(top);
+        return Along(first - 0.46, last + 0.46, Place(top).X - 3)
+            .Then(Along(last + 0.46, first - 0.46, reach + (2 * level)));
+    }
 
     private Point At(int node, double row) => new(layout.Reach(node) * width, row * rowHeight);
 }

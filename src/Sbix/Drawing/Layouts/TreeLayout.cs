@@ -55,6 +55,9 @@ internal sealed class TreeLayout
     /// </summary>
     public double MiddleShare(int node) => (firstRows[node] + (spans.Size(node) / 2.0)) / LeavesByRow.Count;
 
+    /// <summary>The rows of the outermost leaves below <paramref name="node"/>.</summary>
+    public (int First, int Last) LeafRows(int node) => (firstRows[node], firstRows[node] + spans.Size(node) - 1);
+
     /// <summary>The rows of the outermost children of <paramref name="node"/>.</summary>
     public (double First, double Last) ChildRows(int node) => (firstChildRows[node], lastChildRows[node]);
 

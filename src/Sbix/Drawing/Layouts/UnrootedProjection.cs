@@ -16,6 +16,8 @@ internal sealed class UnrootedProjection : Projection
     private readonly Point[] places;
     private readonly double[] leads;
     private readonly double halfCell;
+    private readonly IReadOnlyList<int> leavesByRow;
+    private readonly Point centre;
 
     public UnrootedProjection(Tree tree, TreeLayout layout, FigureOptions options)
     {
@@ -36,6 +38,13 @@ internal sealed class UnrootedProjection : Projection
         double stretch = span > 0 ? (options.TreeWidth ?? DefaultWidth(tree.LeafCount, options.ShowsNames)) / span : 0;
         places = Array.ConvertAll(places, place => stretch * place);
         Scale = stretch / layout.Depth;
+        leavesByRow = layout.LeavesByRow;
+        centre =
+            0.5
+            * new Point(
+                places.Max(at => at.X) + places.Min(at => at.X),
+                places.Max(at => at.Y) + places.Min(at => at.Y)
+            );
 
         halfCell = 5 * TipLayers.MarkerScale(tree, options);
         leads = new double[tree.NodeCount];
@@ -64,6 +73,35 @@ internal sealed class UnrootedProjection : Projection
     }
 
     public override Label? Heading(string text, double offset) => null;
+
+    public override double RowPitch(int leaf) =>
+        Math.Max(7, (places[leaf] - BranchStart(leaf)).Length * 2 * Math.PI / tree.LeafCount);
+
+    public override double ReachOf(Point point) => (point - centre).Length;
+
+    public override Point Rim(double row, double reach) => centre + (reach * Point.Towards(Outward(row, reach)));
+
+    /// <summary>
+    /// The rays from the leaves never cross, so they meet a circle around the tree in the order of their rows.
+    /// </summary>
+    public override double Outward(double row, double reach)
+    {
+        int nearest = (int)Math.Round(row);
+        int leaf = leavesByRow[nearest];
+        double aside =
+            (places[leaf] - centre).Dot(Point.Towards(directions[leaf]).Turned) + ((row - nearest) * NameClearance);
+        return directions[leaf] + double.RadiansToDegrees(Math.Asin(Math.Clamp(aside / reach, -1, 1)));
+    }
+
+    public override Outline Along(double fromRow, double toRow, double reach) =>
+        Outline.Arc(reach, Outward(fromRow, reach), Outward(toRow, reach)).At(centre);
+
+    public override Outline Behind(int top, double reach, int level) =>
+        Outline.Around(
+            from place in Outline.Around(places[top..tree.SubtreeEnd(top)]).Corners()
+            from step in Enumerable.Range(0, 12)
+            select place + ((5 + (4 * level)) * Point.Towards(30 * step))
+        );
 
     /// <summary>
     /// Leaders grow with the number of names, so a large tree must grow with them, or it would be a dot in their

@@ -65,22 +65,9 @@ internal sealed partial class MetadataTable
         Find(heading)
         ?? throw new InputException(Source, $"has no column '{heading}'; choose from {TaxonIndex.Describe(Header)}");
 
-    /// <summary>
-    /// The columns of a list with commas. A heading may hold commas itself, so the longest match is taken.
-    /// </summary>
-    public int[] ColumnsNamed(string list)
-    {
-        List<int> columns = [];
-        for (string[] rest = list.Split(','); rest.Length > 0; )
-        {
-            int count = rest.Length;
-            while (count > 1 && Find(string.Join(',', rest[..count]).Trim()) is null)
-                count--;
-            columns.Add(ColumnNamed(string.Join(',', rest[..count]).Trim()));
-            rest = rest[count..];
-        }
-        return [.. columns];
-    }
+    /// <summary>The columns of a list with commas.</summary>
+    public int[] ColumnsNamed(string list) =>
+        [.. NameList.Split(list, Header, StringComparer.OrdinalIgnoreCase).DefaultIfEmpty("").Select(ColumnNamed)];
 
     /// <summary>
     /// No heading, or the one that such a column gets when R, readr or pandas reads it and writes it again.
@@ -91,7 +78,7 @@ internal sealed partial class MetadataTable
     )]
     private static partial Regex RowNumberHeading();
 
-    private int? Find(string heading)
+    public int? Find(string heading)
     {
         int column = Array.IndexOf(Header, heading);
         if (column < 0)

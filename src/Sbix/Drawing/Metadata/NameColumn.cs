@@ -60,8 +60,8 @@ internal sealed partial class NameColumn
         Columns.Where(column => column != chosen && !table.HoldsRowNumbers(column)).Cast<int?>().FirstOrDefault()
         ?? throw new InputException(table.Source, "has only names and row numbers; add a column of values");
 
-    /// <summary>The value of each taxon that has one in <paramref name="column"/>.</summary>
-    public Dictionary<string, string> ValuesOf(int column, RunContext context)
+    /// <summary>The cell of each taxon that has a row, as it is written.</summary>
+    public Dictionary<string, string> CellsOf(int column)
     {
         var values = new Dictionary<string, string>(StringComparer.Ordinal);
         foreach (var (row, value) in table.Column(column).Index())
@@ -73,12 +73,20 @@ internal sealed partial class NameColumn
                     $"'{taxon}' has both '{values[taxon]}' and '{value}'; keep one row for each taxon"
                 );
         }
-        values = WithoutMissing(values);
+        return values;
+    }
+
+    /// <summary>
+    /// The value of each taxon that has one. A warning names the others, and says what <paramref name="follows"/>.
+    /// </summary>
+    public Dictionary<string, string> ValuesOf(int column, RunContext context, string follows = "get no colour")
+    {
+        Dictionary<string, string> values = WithoutMissing(CellsOf(column));
         string[] absent = [.. taxa.Where(taxon => !values.ContainsKey(taxon))];
         if (absent.Length > 0)
             context.Warn(
                 $"{table.Source}: no '{table.Header[column]}' for {TaxonIndex.Describe(absent)}; "
-                    + "such taxa get no colour"
+                    + $"such taxa {follows}"
             );
         return values;
     }

@@ -21,7 +21,7 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
     ];
 
     /// <summary>A circle, a square, a triangle and a diamond.</summary>
-    private static readonly Outline[] Shapes =
+    public static readonly Outline[] Shapes =
     [
         Outline.Arc(4, 0, 360),
         Square(3.5),
@@ -47,18 +47,16 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
         IEnumerable<string> colours =
             taken + values <= hues.Length
                 ? hues.Skip(taken)
-                : [.. hues, .. hues.Select(hue => Mixed(hue, 255, 0.55)), .. hues.Select(hue => Mixed(hue, 0, 0.45))];
+                :
+                [
+                    .. hues,
+                    .. hues.Select(hue => Colour.Mixed(hue, Colour.White, 0.55)),
+                    .. hues.Select(hue => Colour.Mixed(hue, "#000000", 0.45)),
+                ];
         Outline swatch = Square(5);
         return new Palette([.. colours.Select(colour => (colour, swatch))], swatch);
     }
 
-    private static Outline Square(double half) =>
+    public static Outline Square(double half) =>
         Outline.Through(new(-half, -half), new(half, -half), new(half, half), new(-half, half));
-
-    /// <summary>A colour with a share of grey mixed in.</summary>
-    private static string Mixed(string colour, int grey, double share) =>
-        "#"
-        + Convert.ToHexStringLower(
-            Array.ConvertAll(Convert.FromHexString(colour[1..]), part => (byte)double.Lerp(part, grey, share))
-        );
 }

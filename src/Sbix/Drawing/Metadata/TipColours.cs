@@ -6,7 +6,16 @@ using static System.FormattableString;
 namespace Sbix.Drawing;
 
 /// <summary>One entry of a legend. <paramref name="Marker"/> has its centre at the origin.</summary>
-internal sealed record TipGroup(string Name, string Colour, Outline Marker);
+internal sealed record TipGroup(string Name, string Colour, Outline Marker)
+{
+    /// <summary>The colour of a ring around the marker, if it has one.</summary>
+    public string? Rim { get; init; }
+
+    public Patch[] At(Point centre, double scale = 1) =>
+        Rim is null
+            ? [new(Marker.At(centre, scale), Colour)]
+            : [new(Marker.At(centre, scale), Rim), new(Marker.At(centre, 0.7 * scale), Colour)];
+}
 
 /// <summary>Sorts taxa into groups by a value each, and gives every group a colour and a shape.</summary>
 internal sealed partial class TipColours
@@ -34,7 +43,10 @@ internal sealed partial class TipColours
 
     public string Title { get; }
 
-    public IReadOnlyList<TipGroup> Groups { get; }
+    public IReadOnlyList<TipGroup> Groups { get; private set; }
+
+    /// <summary>For a column of a heat map, which has a group for each value.</summary>
+    public HeatScale? Heat { get; private init; }
 
     /// <summary>How many looks of its palette the column uses; ranges use none.</summary>
     public int LooksTaken { get; private init; }
@@ -111,6 +123,32 @@ internal sealed partial class TipColours
         int GroupOfValue(string value) => Array.IndexOf(named, value) is var group and >= 0 ? group : named.Length;
         return new TipColours(title, [.. groups], values, GroupOfValue) { LooksTaken = named.Length };
     }
+
+    /// <summary>A column of a heat map, from each taxon's value and its place on the scale.</summary>
+    public static TipColours OnScale(
+        string title,
+        IReadOnlyDictionary<string, string> values,
+        Func<string, double> numberOf,
+        HeatScale heat
+    )
+    {
+        Outline swatch = Palette.Square(5);
+        TipGroup[] groups =
+        [
+            .. values
+                .Values.Distinct()
+                .OrderBy(numberOf)
+                .Select(value => new TipGroup(value, heat.ColourOf(numberOf(value)), swatch)),
+        ];
+        Dictionary<string, int> places = groups.Index().ToDictionary(group => group.Item.Name, group => group.Index);
+        return new TipColours(title, groups, values, value => places[value]) { Heat = heat };
+    }
+
+    /// <summary>Gives the groups that are named their <paramref name="chosen"/> colours.</summary>
+    public void Recolour(IReadOnlyDictionary<string, string> chosen) =>
+        Groups = [
+            .. Groups.Select(group => group with { Colour = chosen.GetValueOrDefault(group.Name, group.Colour) }),
+        ];
 
     /// <summary>The place of a taxon's group in <see cref="Groups"/>, if it has one.</summary>
     public int? GroupOf(string? taxon) =>

@@ -1,6 +1,7 @@
 // The colours and the drawn parts that all layouts share.
 
 import { pixels, roundStep, shortNumber, svg, textWidth } from "./dom.js";
+import { tipRuns } from "./layout.js";
 import { apart, boxFrom, moved } from "./room.js";
 /** @import { Point, Room, Segment } from "./room.js" */
 /** @import { TreeNode } from "./tree.js" */
@@ -24,7 +25,7 @@ export const through = (corners, snap = pixels) =>
   corners.map(({ x, y }, place) => `${place ? "L" : "M"}${snap(x)} ${snap(y)}`).join("");
 
 /** @param {TreeNode} node @param {Marks} marks */
-export const isWeak = (node, marks) => node.support !== null && node.support < marks.weakBelow;
+export const isWeak = (node, marks) => node.support !== null && !node.dot && node.support < marks.weakBelow;
 
 /** @param {{ plain: string[], weak: string[], wedges: string[] }} strokes @param {number} width */
 export function branchPaths({ plain, weak, wedges }, width) {
@@ -91,7 +92,7 @@ export function spacedTips(tips, rowHeight, { matches }) {
 
 /**
  * Text whose middle runs from a point in a direction. It is never upside down.
- * @param {string} text @param {number} size @param {Point} from @param {number} angle
+ * @param {(string | Node)[]} text @param {number} size @param {Point} from @param {number} angle
  */
 export function textFrom(text, size, from, angle, style = {}) {
   const isTurned = Math.cos(angle) < 0;
@@ -99,7 +100,7 @@ export function textFrom(text, size, from, angle, style = {}) {
   const { x, y } = moved(from, upright, 0, 0.35 * size);
   const degrees = pixels((upright * 180) / Math.PI);
   const place = upright === 0 ? { x, y } : { transform: `translate(${pixels(x)} ${pixels(y)}) rotate(${degrees})` };
-  return svg("text", { ...Object(place), ...(isTurned ? { "text-anchor": "end" } : {}), ...style }, [text]);
+  return svg("text", { ...Object(place), ...(isTurned ? { "text-anchor": "end" } : {}), ...style }, text);
 }
 
 /**
@@ -110,11 +111,11 @@ export function textFrom(text, size, from, angle, style = {}) {
 export function supportValues(nodes, view, marks, isRoomy, findRoom) {
   /** @type {Room | undefined} */
   let room;
-  const inner = nodes.filter((node) => !node.isLeaf && node.label).sort((one, other) => other.leafCount - one.leafCount);
+  const inner = nodes.filter((node) => !node.isLeaf && node.label && !node.dot).sort((one, other) => other.leafCount - one.leafCount);
   const values = inner.flatMap((node) => {
     const [at, angle, label] = [view.placeOf(node), view.angleOf(node), node.label ?? ""];
     const length = apart(view.startOf(node), at);
-    if (!node.parent || !view.shows(at) || (length === 0 && node.support !== null)) return [];
+    if (!node.parent || !view.shows(at) || (node.support === null ? node.collapsed : length === 0)) return [];
     if (!isRoomy && (length < 6 * label.length + 4 || node.leafCount < 0.02 * view.layout.tips.length)) return [];
 
     const [width, away] = [textWidth(label, SUPPORT_SIZE), node.row <= node.parent.row ? -6.5 : 6.5];
@@ -125,10 +126,35 @@ export function supportValues(nodes, view, marks, isRoomy, findRoom) {
       : length >= width / 2 ? beside((length - width) / 2) : [];
     const free = (room ??= findRoom());
     const choice = choices.find(({ from, angle }) =>
-      free.take(boxFrom(moved(from, angle, -1), angle, width + 2, SUPPORT_SIZE + 1.5)));
-    return choice ? [textFrom(label, SUPPORT_SIZE, choice.from, choice.angle, { fill: isWeak(node, marks) ? WEAK : FAINT })] : [];
+      moved(from, angle, width).x >= 0 && free.take(boxFrom(moved(from, angle, -1), angle, width + 2, SUPPORT_SIZE + 1.5)));
+    return choice ? [textFrom([label], SUPPORT_SIZE, choice.from, choice.angle, { fill: isWeak(node, marks) ? WEAK : FAINT })] : [];
   });
   return svg("g", { class: "support", "font-size": SUPPORT_SIZE }, values);
+}
+
+/** The content of the text at a tip. @param {TreeNode} tip */
+export const tipText = (tip) => tipRuns(tip).map(({ text, isItalic }) => (isItalic ? svg("tspan", { "font-style": "italic" }, [text]) : text));
+
+/**
+ * Support as dots, and the break marks of shortened branches. Unrooted, a dot is in the middle of its branch.
+ * @param {TreeNode[]} nodes @param {View} view @param {boolean} isRoomy
+ */
+export function branchMarks(nodes, view, isRoomy) {
+  const length = (/** @type {TreeNode} */ node) => apart(view.startOf(node), view.placeOf(node));
+  const back = (/** @type {TreeNode} */ node, share = 0.5) => moved(view.placeOf(node), view.angleOf(node), -share * length(node));
+  const radius = isRoomy ? 3 : 1.5;
+  const dots = fills("dot", nodes.flatMap((node) => {
+    if (!node.dot || length(node) === 0) return [];
+    const start = moved(back(node, view.shape === "unrooted" ? 0.5 : 0), 0, -radius);
+    return [[node.dot, `${through([start], isRoomy ? pixels : Math.round)}a${radius} ${radius} 0 1 0 0-0.01z`]];
+  }));
+  const breaks = nodes.filter(view.layout.isCut).map((node) =>
+    [-2, 2].map((along) => [-1, 1].map((side) => moved(back(node), view.angleOf(node), along + 2 * side, -4 * side))));
+  return [
+    svg("path", { d: breaks.map(([[a, b], [c, d]]) => `${through([a, b, d, c])}z`).join(""), fill: "#fff" }),
+    svg("path", { class: "breaks", d: breaks.flat().map((stroke) => through(stroke)).join(""), stroke: INK, "stroke-width": 1.2 }),
+    svg("g", { stroke: INK, "stroke-width": radius / 3 }, dots),
+  ];
 }
 
 /** @param {View} view */

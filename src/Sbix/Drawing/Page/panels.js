@@ -3,7 +3,7 @@
 import { byId, counted, html, setText, shortNumber, svg } from "./dom.js";
 import { isWeak } from "./look.js";
 import { preorder } from "./tree.js";
-/** @import { ReportData } from "./data.js" */
+/** @import { ReportData, TipGroup } from "./data.js" */
 /** @import { Explorer } from "./explorer.js" */
 
 /** @param {Explorer} explorer */
@@ -30,6 +30,7 @@ function describeSelection({ data, scene, marks }) {
     ? "Select a branch to collapse it or to reroot there."
     : "Only some names are shown; zoom in or search for the others.";
   const facts = [node.isLeaf ? node.label : `${node.collapsed ? "Collapsed clade" : "Clade"} of ${counted(node.leafCount, "taxon", "taxa")}`];
+  facts.push(...node.clades.flatMap((clade) => (clade ? [clade.name] : [])));
   if (node.group) facts.push(`${data.colours?.title}: ${node.group.name}`);
   node.cells.forEach((cell, strip) => cell && facts.push(`${data.strips[strip].title}: ${cell.name}`));
   if (node.length !== null) facts.push(`branch length ${shortNumber(node.length)}`);
@@ -43,7 +44,7 @@ function describeSelection({ data, scene, marks }) {
 /** @param {Explorer} explorer */
 function showSupport(explorer) {
   const { support } = explorer.data;
-  if (!support) return;
+  if (!support || explorer.data.dots.length > 0) return;
   byId("support", HTMLElement).hidden = false;
   setText("support-name", support.name);
   setText("support-meaning", support.meaning);
@@ -66,17 +67,20 @@ function showSupport(explorer) {
   });
 }
 
-/** The key to the markers, and one for each strip, counted from the tree outwards. @param {ReportData} data */
-export function legendsOf({ colours, strips }) {
-  return [...(colours ? [colours] : []), ...strips.map((strip, place) => ({ ...strip, title: `Strip ${place + 1}: ${strip.title}` }))];
+/** The key to the markers, one for each strip, counted from the tree outwards, and those to the other marks. @param {ReportData} data */
+export function legendsOf({ colours, strips, keys }) {
+  const ofStrips = strips.filter(({ isHeat }) => !isHeat).map((strip, place) => ({ ...strip, title: `Strip ${place + 1}: ${strip.title}` }));
+  return [...(colours ? [colours] : []), ...ofStrips, ...keys];
 }
+
+/** @param {TipGroup} group @param {number} x @param {number} y */
+export const swatch = ({ colour, marker, rim }, x, y) => svg("path", { d: `M${x} ${y}${marker}`, fill: colour, stroke: rim ?? "none" });
 
 /** @param {ReportData} data */
 function showLegend(data) {
   const section = byId("colours", HTMLElement);
   for (const { title, groups } of legendsOf(data)) {
-    const entries = groups.map(({ name, colour, marker }) =>
-      html("li", svg("svg", { width: 12, height: 12, viewBox: "-5 -5 10 10" }, [svg("path", { d: `M0 0${marker}`, fill: colour })]), name));
+    const entries = groups.map((group) => html("li", svg("svg", { width: 12, height: 12, viewBox: "-5 -5 10 10" }, [swatch(group, 0, 0)]), group.name));
     section.append(html("h2", title), html("ul", ...entries));
     section.hidden = false;
   }

@@ -1,17 +1,19 @@
 // Draws what the viewport of a circular or unrooted tree shows.
 
+import { cladeBoxes, cladeBrackets, cladeBranches } from "./clades.js";
 import { FONT, clamp, pixels, svg, textWidth } from "./dom.js";
 import { NAME_SIZE, STRIP_PITCH, tipName } from "./layout.js";
 import { FAINT, FOUND, GLOW, INK, MIN_NAMED_ROW, branchPaths, colourRuns, fills, isWeak, joined } from "./look.js";
-import { leaders, scaleBar, spacedTips, supportValues, textFrom, through, weakDots } from "./look.js";
+import { branchMarks, leaders, scaleBar, spacedTips, supportValues, textFrom, through, tipText, weakDots } from "./look.js";
 import { Circle } from "./plane.js";
 import { Room, apart, boxFrom, clipped, moved } from "./room.js";
+import { preorder } from "./tree.js";
 /** @import { Marks } from "./look.js" */
 /** @import { PlaneViewport } from "./plane-viewport.js" */
 /** @import { Point, Segment } from "./room.js" */
 /** @import { TreeNode } from "./tree.js" */
 
-/** @typedef {{ tip: TreeNode, text: string, from: Point, width: number }} Name */
+/** @typedef {{ tip: TreeNode, from: Point, width: number }} Name */
 
 /** No screen has room for more names, so no more are tried. */
 const MOST_TRIED_NAMES = 1000;
@@ -45,16 +47,20 @@ export class PlaneScene {
     const nodes = this.branches.map(({ node }) => node);
     const isRoomy = this.showsAllNames || view.rowHeight >= MIN_NAMED_ROW;
     const led = this.showsAllNames ? view.layout.tips.filter((tip) => view.lead(tip) > 4) : [];
-    const texts = names.map(({ tip, text, from }) => textFrom(text, nameSize, from, tip.angle));
+    const texts = names.map(({ tip, from }) => textFrom(tipText(tip), nameSize, from, tip.angle));
     const layers = [
+      cladeBoxes(this),
       this.highlights(),
       leaders(led.flatMap((tip) => clipped([moved(view.endOf(tip), tip.angle, 3), this.beyond(tip, 1)], view))),
       this.lines(isRoomy),
+      cladeBranches(this, nodes.filter((node) => !isWeak(node, marks))),
+      branchMarks(nodes, view, isRoomy),
       weakDots(nodes.filter((node) => isWeak(node, marks)).map((node) => view.placeOf(node)), isRoomy),
       supportValues(nodes, view, marks, isRoomy, () => this.roomBesideTips(isRoomy)),
       this.markers(isRoomy),
       this.strips(),
       svg("g", { class: "names", "font-size": nameSize, fill: this.showsAllNames ? INK : FAINT }, texts),
+      cladeBrackets(this),
       scaleBar(view),
     ];
     return svg("g", { "font-family": FONT }, layers.flat());
@@ -100,6 +106,47 @@ export class PlaneScene {
     return points.slice(1).flatMap((point, chord) => clipped([points[chord], point], this.view));
   }
 
+  /** @param {TreeNode} node */
+  strokeOf(node) {
+    const { view } = this;
+    return [...clipped([view.startOf(node), view.placeOf(node)], view), ...this.crossbar(node)].map((line) => through(line)).join("");
+  }
+
+  /** @param {TreeNode} top */
+  mayShow(top) {
+    return top.leafCount > 1 || this.view.shows(this.beyond(top, 0), this.view.layout.nameWidth);
+  }
+
+  /** An arc beyond a clade's names; unrooted, a line past the ends of its outermost ones. @param {TreeNode} top @param {number} beyond */
+  bracket(top, beyond, overhang = 0.35) {
+    const { view, circle } = this;
+    if (circle) {
+      const [from, to] = [circle.angleOfRow(top.firstRow - overhang), circle.angleOfRow(top.lastRow + overhang)];
+      const [radius, angle] = [view.scale + beyond, (from + to) / 2];
+      return { line: this.arc(radius, from, to), middle: this.arc(radius, angle, angle)[0], angle };
+    }
+    const tips = view.layout.tips.slice(top.firstRow, top.lastRow + 1);
+    const ends = tips.map((tip) => this.beyond(tip, beyond));
+    const radius = ends.reduce((most, end) => Math.max(most, apart(end, view.placeOf(top))), 0);
+    const onArc = (/** @type {number} */ angle) => moved(view.placeOf(top), angle, radius);
+    const [first, last] = [tips[0].angle - 6 / radius, tips[tips.length - 1].angle + 6 / radius];
+    const line = Array.from({ length: 61 }, (_, step) => onArc(first + ((last - first) * step) / 60));
+    return { line, middle: line[30], angle: (first + last) / 2 };
+  }
+
+  /** A sector; unrooted, a broad band along the branches. @param {TreeNode} top @param {string} colour @returns {Record<string, string | number>} */
+  behind(top, colour) {
+    const { view, circle } = this;
+    if (circle) {
+      const [from, to] = [circle.angleOfRow(top.firstRow - 0.46), circle.angleOfRow(top.lastRow + 0.46)];
+      const inner = this.arc(Math.max(1, view.scale * circle.radius(top.depth) - 3), to, from);
+      return { d: `${through([...this.bracket(top, view.layout.namesEnd, 0.46).line, ...inner])}z`, fill: colour };
+    }
+    const below = preorder(top, (node) => !node.collapsed);
+    const d = below.map((node) => through([node === top ? view.placeOf(top) : view.startOf(node), node.isTip ? view.endOf(node) : view.placeOf(node)]));
+    return { d: d.join(""), stroke: colour, "stroke-width": 14, "stroke-linecap": "round" };
+  }
+
   /** What the branches leave free. Names and support values take from it. */
   get room() {
     return (this.taken ??= new Room(this.view, [...this.branches.map(({ line }) => line), ...this.crossbars]));
@@ -124,10 +171,8 @@ export class PlaneScene {
   chooseNames() {
     const { view, marks, tips } = this;
     /** @param {TreeNode} tip */
-    const nameOf = (tip) => {
-      const text = tipName(tip);
-      return { tip, text, from: this.beyond(tip, this.stripsStart + view.layout.stripsWidth), width: textWidth(text, this.nameSize) };
-    };
+    const nameOf = (tip) =>
+      ({ tip, from: this.beyond(tip, this.stripsStart + view.layout.stripsWidth), width: textWidth(tipName(tip), this.nameSize) });
     if (view.leadsNames()) return (this.circle ? spacedTips(tips, view.rowHeight, marks) : tips).map(nameOf);
 
     // The selected tip is named wherever it is, and the others where there is room, matches first.

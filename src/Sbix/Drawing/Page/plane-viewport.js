@@ -162,7 +162,7 @@ export class PlaneViewport {
     const most = (box) => Math.min(width / (box.right - box.left), height / (box.bottom - box.top));
     const bare = Math.min(most(this.extent(1e9)), 4 * height);
     this.fitting = this.extent(bare);
-    while (most(this.fitting) < this.fitting.scale && this.fitting.scale > 0.4 * bare) {
+    while (most(this.fitting) < this.fitting.scale && this.fitting.scale > (this.layout.bracketPlaces.length > 0 ? 0.2 : 0.4) * bare) {
       this.fitting = this.extent(0.95 * this.fitting.scale);
     }
     this.pan(0, 0);
@@ -180,7 +180,8 @@ export class PlaneViewport {
     }
 
     // An arc bulges beyond its tips.
-    const rim = this.shape === "circular" ? Math.max(1, -box.left, -box.top, box.right, box.bottom) : 0;
+    const hasArcs = this.shape === "circular" || layout.bracketPlaces.length > 0;
+    const rim = hasArcs ? Math.max(1, -box.left, -box.top, box.right, box.bottom) : 0;
     return rim ? { scale, left: -rim, top: -rim, right: rim, bottom: rim } : box;
   }
 }

@@ -4,7 +4,7 @@ import { FONT, svg, textWidth } from "./dom.js";
 import { sceneOf } from "./explorer.js";
 import { NAME_SIZE } from "./layout.js";
 import { toNewick } from "./newick.js";
-import { legendsOf } from "./panels.js";
+import { legendsOf, swatch } from "./panels.js";
 import { PlaneViewport } from "./plane-viewport.js";
 import { READABLE_ROW, Viewport } from "./viewport.js";
 /** @import { ReportData } from "./data.js" */
@@ -36,9 +36,9 @@ function drawLegend(data, left) {
   let [width, y] = [0, 22];
   for (const { title, groups } of legendsOf(data)) {
     elements.push(svg("text", { x: left, y: y + 4, "font-weight": "bold" }, [title]));
-    for (const { name, colour, marker } of groups) {
+    for (const group of groups) {
       y += READABLE_ROW;
-      elements.push(svg("path", { d: `M${left + 5} ${y}${marker}`, fill: colour }), svg("text", { x: left + 15, y: y + 4 }, [name]));
+      elements.push(swatch(group, left + 5, y), svg("text", { x: left + 15, y: y + 4 }, [group.name]));
     }
     y += 1.5 * READABLE_ROW;
     width = Math.max(width, ...[title, ...groups.map((group) => group.name)].map((text) => 36 + textWidth(text, NAME_SIZE + 1)));

@@ -1,10 +1,11 @@
 // Draws what the viewport of a rectangular tree shows, as SVG that needs no style sheet.
 // Only what can be seen is drawn, which keeps large trees quick.
 
+import { cladeBoxes, cladeBrackets, cladeBranches } from "./clades.js";
 import { FONT, clamp, pixels, svg, textWidth } from "./dom.js";
 import { NAME_SIZE, STRIP_PITCH, tipName } from "./layout.js";
 import { FAINT, FOUND, GLOW, INK, MIN_NAMED_ROW, branchPaths, colourRuns, fills, isWeak, joined } from "./look.js";
-import { leaders, scaleBar, spacedTips, supportValues, through, weakDots } from "./look.js";
+import { branchMarks, leaders, scaleBar, spacedTips, supportValues, through, tipText, weakDots } from "./look.js";
 import { Room, boxFrom, clipped } from "./room.js";
 import { preorder } from "./tree.js";
 /** @import { Marks } from "./look.js" */
@@ -31,14 +32,18 @@ export class Scene {
   draw() {
     const { view, marks } = this;
     const layers = [
+      cladeBoxes(this),
       this.highlights(),
       this.leaders(),
       this.branches(),
+      cladeBranches(this, this.nodes.filter((node) => !isWeak(node, marks))),
+      branchMarks(this.nodes, view, this.showsAllNames),
       weakDots(this.nodes.filter((node) => isWeak(node, marks)).map((node) => view.placeOf(node)), this.showsAllNames),
       supportValues(this.nodes, view, marks, view.rowHeight >= 11, () => this.room()),
       this.markers(),
       this.strips(),
       this.names(),
+      cladeBrackets(this),
       scaleBar(view),
     ];
     return svg("g", { "font-family": FONT }, layers.flat());
@@ -77,6 +82,31 @@ export class Scene {
     const [first, last] = [node.children[0], node.children[node.children.length - 1]];
     const at = view.placeOf(node);
     return clipped(this.isSolid(node) ? [at, { x: view.x(node.reach), y: at.y }] : [view.startOf(first), view.startOf(last)], view);
+  }
+
+  /** @param {TreeNode} node */
+  strokeOf(node) {
+    return this.branch(node) + (node.collapsed ? [] : this.crossbar(node)).map((line) => through(line, this.snap)).join("");
+  }
+
+  /** @param {TreeNode} top */
+  mayShow({ firstRow, lastRow }) {
+    return this.view.y(lastRow + 1) >= 0 && this.view.y(firstRow - 1) <= this.view.height;
+  }
+
+  /** The part on screen of a line beside a clade. @param {TreeNode} top @param {number} beyond the deepest tip */
+  bracket({ firstRow, lastRow }, beyond, overhang = 0.35) {
+    const { view } = this;
+    const x = view.x(view.layout.root.reach) + beyond;
+    const line = [firstRow - overhang, lastRow + overhang].map((row) => ({ x, y: clamp(view.y(row), 0, view.height) }));
+    return { line, middle: { x, y: (line[0].y + line[1].y) / 2 }, angle: 0 };
+  }
+
+  /** @param {TreeNode} top @param {string} fill */
+  behind(top, fill) {
+    const [first, last] = this.bracket(top, this.view.layout.namesEnd, 0.46).line;
+    const x = this.view.x(top.depth) - 3;
+    return { d: `${through([first, last, { ...last, x }, { ...first, x }])}z`, fill };
   }
 
   branches() {
@@ -150,7 +180,7 @@ export class Scene {
   names() {
     const { view, marks } = this;
     const texts = spacedTips(this.tips, view.rowHeight, marks).map((tip) =>
-      svg("text", { x: this.nameX(tip), y: view.y(tip.row) + 0.35 * this.nameSize }, [tipName(tip)]));
+      svg("text", { x: this.nameX(tip), y: view.y(tip.row) + 0.35 * this.nameSize }, tipText(tip)));
     return svg("g", { class: "names", "font-size": this.nameSize, fill: this.showsAllNames ? INK : FAINT }, texts);
   }
 

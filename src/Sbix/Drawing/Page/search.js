@@ -1,6 +1,7 @@
 // Finds taxa by any part of their name, whatever the case or accents, and with spaces and underscores alike.
 
 import { byId, counted, setText } from "./dom.js";
+import { tipName } from "./layout.js";
 /** @import { Explorer } from "./explorer.js" */
 /** @import { TreeNode } from "./tree.js" */
 
@@ -15,7 +16,7 @@ export function listenToSearch(explorer) {
 
   function find() {
     const query = simplified(input.value.trim());
-    found = query ? explorer.leaves().filter((leaf) => simplified(leaf.label ?? "").includes(query)) : [];
+    found = query ? explorer.leaves().filter((leaf) => [leaf.label ?? "", tipName(leaf)].some((text) => simplified(text).includes(query))) : [];
 
     // Someone who types all of "t1" wants it before t10 and t11.
     const exact = found.findIndex((leaf) => simplified(leaf.label ?? "") === query);

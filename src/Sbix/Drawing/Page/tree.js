@@ -1,6 +1,6 @@
 // The tree and its edits. Nothing recurses, so depth is no limit.
 
-/** @import { Column, ReportData, TipGroup } from "./data.js" */
+/** @import { Clade, Column, ReportData, Run, TipGroup } from "./data.js" */
 
 /** A node, with the branch above it. */
 export class TreeNode {
@@ -11,6 +11,9 @@ export class TreeNode {
   /** @type {number | null} */ support = null;
   /** @type {TipGroup | null} */ group = null;
   /** @type {(TipGroup | null)[]} one for each strip */ cells = [];
+  /** @type {Run[]} what stands at a leaf in place of its name */ runs = [];
+  /** @type {(Clade | undefined)[]} by level, the named clades that have all its leaves; Layout sets those of inner nodes */ clades = [];
+  /** @type {string | null} */ dot = null;
   collapsed = false;
 
   // Set by Layout: the leaves below, the depth of the node and of its deepest leaf, and the rows that it spans.
@@ -44,6 +47,7 @@ export class TreeNode {
   takeBranchOf(other) {
     this.length = other.length;
     this.support = other.support;
+    this.dot = other.dot;
     this.label = other.isLeaf ? null : other.label;
   }
 }
@@ -58,7 +62,12 @@ export function buildTree(data) {
     const groupIn = (/** @type {Column | undefined} */ column) => column?.groups[column.groupOfNode[index] ?? -1] ?? null;
     [node.group, node.cells] = [groupIn(data.colours), data.strips.map(groupIn)];
     nodes[data.parents[index]]?.adopt(node);
+    [node.runs, node.dot] = [data.texts[index]?.runs ?? [], data.dots[index] ?? null];
   });
+  for (const index of data.collapsed) nodes[index].collapsed = true;
+  for (const clade of data.clades) {
+    for (const node of clade.parts.flatMap((top) => preorder(nodes[top]))) node.clades[clade.level] = clade;
+  }
   return nodes[0];
 }
 
@@ -101,7 +110,7 @@ function dissolve(node) {
   if (!node.parent || node.children.length !== 1) return;
   const [child] = node.children;
   if (node.length !== null) child.length = node.length + (child.length ?? 0);
-  if (!child.isLeaf && child.label === null) [child.label, child.support] = [node.label, node.support];
+  if (!child.isLeaf && child.label === null) [child.label, child.support, child.dot] = [node.label, node.support, node.dot];
   child.parent = node.parent;
   node.parent.children[node.parent.children.indexOf(node)] = child;
 }

@@ -1,7 +1,23 @@
 namespace Sbix.Drawing;
 
 /// <summary>
-/// A picture as layers of lines, arcs and text, in no format yet. Its page is the box around them, and a margin.
+/// The part of a figure from <paramref name="Top"/> to <paramref name="Bottom"/>, on a page whose upper left is at
+/// <paramref name="Corner"/>,
+/// with what only this page has.
+/// </summary>
+internal sealed record Page(
+    Point Corner,
+    double Top = double.NegativeInfinity,
+    double Bottom = double.PositiveInfinity,
+    Layer? Own = null
+);
+
+/// <summary>Pages of a stated size, which is in pixels of the figure.</summary>
+internal sealed record Print(Point Size, double PointsPerPixel, Page[] Pages);
+
+/// <summary>
+/// A picture as layers of lines, arcs and text, in no format yet. Unless it has a <see cref="Print"/>, its page is the
+/// box around them, and a margin.
 /// </summary>
 internal sealed class Figure
 {
@@ -16,14 +32,22 @@ internal sealed class Figure
 
     public Point BottomRight { get; private set; } = new(double.NegativeInfinity, double.NegativeInfinity);
 
-    public Point PageCorner => new(Math.Floor(TopLeft.X - Margin), Math.Floor(TopLeft.Y - Margin));
+    public Point Size => BottomRight - TopLeft;
+
+    public Print? Print { get; set; }
+
+    public IReadOnlyList<Page> Pages => Print?.Pages ?? [new Page(PageCorner)];
+
+    public Point PageCorner =>
+        Print?.Pages[0].Corner ?? new(Math.Floor(TopLeft.X - Margin), Math.Floor(TopLeft.Y - Margin));
 
     public Point PageSize =>
-        new Point(Math.Ceiling(BottomRight.X + Margin), Math.Ceiling(BottomRight.Y + Margin)) - PageCorner;
+        Print?.Size
+        ?? new Point(Math.Ceiling(BottomRight.X + Margin), Math.Ceiling(BottomRight.Y + Margin)) - PageCorner;
 
-    public void Add(Layer layer)
+    public void Add(Layer layer, bool isLowest = false)
     {
-        layers.Add(layer);
+        layers.Insert(isLowest ? 0 : layers.Count, layer);
         foreach (Point corner in layer.Outlines.SelectMany(outline => outline.Corners()))
             Include(corner);
         foreach (Box box in layer.Labels.Select(label => label.Box))

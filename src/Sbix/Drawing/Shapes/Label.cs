@@ -16,8 +16,13 @@ internal sealed record Label(string Text, double Size, Point From, double Direct
     public string Text { get; } =
         string.Concat(Text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '\uFFFD' : letter));
 
+    /// <summary>Whether the letter at each place is in italics; those beyond the end are not.</summary>
+    public bool[] Italics { get; init; } = [];
+
     /// <summary>The room that the text is given.</summary>
     public double Width => TextWidth.Of(Text) * Size * (IsBold ? 1.1 : 1);
+
+    public Point End => From + (Width * Point.Towards(Direction));
 
     public bool IsTurnedOver => Point.Towards(Direction).X < 0;
 
@@ -29,4 +34,7 @@ internal sealed record Label(string Text, double Size, Point From, double Direct
 
     public Box Box =>
         new(From + (Width / 2 * Point.Towards(Direction)), Point.Towards(Direction), Width / 2, HalfHeight * Size);
+
+    /// <summary>The text, cut wherever italics begin or end.</summary>
+    public IEnumerable<(string Text, bool IsItalic)> Runs() => new StyledText(Text, Italics).Runs();
 }

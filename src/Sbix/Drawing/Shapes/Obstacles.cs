@@ -38,7 +38,7 @@ internal sealed class Obstacles
     private static IEnumerable<(Point From, Point To)> Segments(Layer layer) =>
         layer.Outlines.SelectMany(outline => outline.Corners().Zip(outline.Corners().Skip(1)));
 
-    private void AddLine(Point from, Point to, double halfWidth)
+    public void AddLine(Point from, Point to, double halfWidth)
     {
         double length = (to - from).Length,
             pieces = Math.Ceiling(length / cellSize);

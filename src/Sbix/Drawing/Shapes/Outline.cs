@@ -28,6 +28,24 @@ internal sealed record Outline(Point Start, Leg[] Legs)
         return new Outline(radius * Point.Towards(from), legs);
     }
 
+    /// <summary>The convex hull of some points, by Andrew's monotone chain.</summary>
+    public static Outline Around(IEnumerable<Point> points)
+    {
+        static List<Point> Half(IEnumerable<Point> sorted)
+        {
+            List<Point> chain = [];
+            foreach (Point next in sorted)
+            {
+                while (chain.Count > 1 && (chain[^1] - chain[^2]).Turned.Dot(next - chain[^1]) <= 0)
+                    chain.RemoveAt(chain.Count - 1);
+                chain.Add(next);
+            }
+            return chain;
+        }
+        Point[] fromLeft = [.. points.OrderBy(point => point.X).ThenBy(point => point.Y)];
+        return Through([.. Half(fromLeft), .. Half(Enumerable.Reverse(fromLeft)).Skip(1)]);
+    }
+
     /// <summary>This outline, then a line to the start of <paramref name="next"/>, and then that.</summary>
     public Outline Then(Outline next) => new(Start, [.. Legs, new Leg(next.Start), .. next.Legs]);
 

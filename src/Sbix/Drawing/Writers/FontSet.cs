@@ -20,18 +20,20 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
         "DejaVu Sans",
     ];
 
-    private readonly Dictionary<(Rune, bool IsBold), SKTypeface?> faceOfLetter = [];
-    private readonly Dictionary<(SKTypeface, double Size), SKFont> fonts = [];
+    private readonly Dictionary<(Rune, bool IsBold, bool IsItalic), SKTypeface?> faceOfLetter = [];
+    private readonly Dictionary<(SKTypeface, double Size, bool IsSlanted), SKFont> fonts = [];
     private string? firstIncomplete;
     private string? firstUnshaped;
 
-    /// <summary>The upright fonts of the system and of the user, best first.</summary>
+    /// <summary>The fonts of the system and of the user, best first.</summary>
     public static List<SKTypeface> Installed()
     {
         SKFontManager system = SKFontManager.Default;
         IEnumerable<SKTypeface?> found = system
             .FontFamilies.SelectMany(family =>
-                new[] { system.MatchFamily(family, SKFontStyle.Normal), system.MatchFamily(family, SKFontStyle.Bold) }
+                new[] { SKFontStyle.Normal, SKFontStyle.Bold, SKFontStyle.Italic }.Select(style =>
+                    system.MatchFamily(family, style)
+                )
             )
             .Concat(UserFontFiles().Select(file => SKTypeface.FromFile(file)));
 
@@ -40,7 +42,7 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
         [
             .. found
                 .OfType<SKTypeface>()
-                .Where(face => face.GlyphCount > 0 && !face.IsItalic)
+                .Where(face => face.GlyphCount > 0)
                 .OrderBy(face =>
                     Array.IndexOf(Preferred, face.FamilyName) is var place and >= 0 ? place : Preferred.Length
                 )
@@ -60,14 +62,18 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
             );
         }
         var runs = new List<(string Text, SKFont Font)>();
-        foreach (Rune letter in label.Text.EnumerateRunes())
+        foreach (
+            var (letter, isItalic) in label
+                .Runs()
+                .SelectMany(run => run.Text.EnumerateRunes().Select(letter => (letter, run.IsItalic)))
+        )
         {
-            SKTypeface? face = FaceOf(letter, label.IsBold);
+            SKTypeface? face = FaceOf(letter, label.IsBold, isItalic);
             if (NeedsShaping(letter))
                 firstUnshaped ??= label.Text;
             if (face is null)
                 firstIncomplete ??= label.Text;
-            SKFont font = FontOf(face ?? faces[0], label.Size);
+            SKFont font = FontOf(face ?? faces[0], label.Size, isSlanted: isItalic && face?.IsItalic != true);
             if (runs.Count > 0 && runs[^1].Font == font)
                 runs[^1] = (runs[^1].Text + letter, font);
             else
@@ -124,23 +130,26 @@ internal sealed class FontSet(IReadOnlyList<SKTypeface> faces, string source) : 
             .Order(StringComparer.Ordinal);
     }
 
-    private SKTypeface? FaceOf(Rune letter, bool isBold)
+    private SKTypeface? FaceOf(Rune letter, bool isBold, bool isItalic)
     {
-        if (!faceOfLetter.TryGetValue((letter, isBold), out SKTypeface? found))
+        if (!faceOfLetter.TryGetValue((letter, isBold, isItalic), out SKTypeface? found))
         {
             found = faces
-                .OrderBy(face => face.IsBold != isBold)
+                .OrderBy(face => face.IsItalic != isItalic)
+                .ThenBy(face => face.IsBold != isBold)
                 .FirstOrDefault(face => FontOf(face, 1).ContainsGlyph(letter.Value));
-            faceOfLetter[(letter, isBold)] = found;
+            faceOfLetter[(letter, isBold, isItalic)] = found;
         }
         return found;
     }
 
-    private SKFont FontOf(SKTypeface face, double size)
+    /// <summary>Where no italic font has a letter, an upright one is slanted.</summary>
+    private SKFont FontOf(SKTypeface face, double size, bool isSlanted = false)
     {
-        if (!fonts.TryGetValue((face, size), out SKFont? font))
-            fonts[(face, size)] = font = new SKFont(face, (float)size)
+        if (!fonts.TryGetValue((face, size, isSlanted), out SKFont? font))
+            fonts[(face, size, isSlanted)] = font = new SKFont(face, (float)size)
             {
+                SkewX = isSlanted ? -0.2f : 0,
                 Subpixel = true,
                 LinearMetrics = true,
                 Hinting = SKFontHinting.None,

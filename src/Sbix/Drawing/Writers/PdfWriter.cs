@@ -3,7 +3,7 @@ using SkiaSharp;
 namespace Sbix.Drawing;
 
 /// <summary>
-/// Writes a figure as one page of PDF. Lines stay lines, and text stays text, with its fonts embedded.
+/// Writes a figure as PDF. Lines stay lines, and text stays text, with its fonts embedded.
 /// </summary>
 internal static class PdfWriter
 {
@@ -15,14 +15,18 @@ internal static class PdfWriter
     public static void Write(Stream output, Figure figure, FontSet fonts, CancellationToken cancellation)
     {
         var (width, height) = figure.PageSize;
-        double scale = Math.Min(PointsPerPixel, LongestSide / Math.Max(width, height));
+        double scale = Math.Min(figure.Print?.PointsPerPixel ?? PointsPerPixel, LongestSide / Math.Max(width, height));
 
         // Skia writes to its own memory, since an error of the output could not pass through its native code.
         using var buffer = new SKDynamicMemoryWStream();
         using (SKDocument document = SKDocument.CreatePdf(buffer))
         {
-            SKCanvas page = document.BeginPage((float)(width * scale), (float)(height * scale));
-            new SkiaPainter(page, fonts, cancellation).Paint(figure, scale);
+            foreach (Page page in figure.Pages)
+            {
+                SKCanvas canvas = document.BeginPage((float)(width * scale), (float)(height * scale));
+                new SkiaPainter(canvas, fonts, cancellation).Paint(figure, page, scale);
+                document.EndPage();
+            }
             document.Close();
         }
         using SKData pdf = buffer.DetachAsData();

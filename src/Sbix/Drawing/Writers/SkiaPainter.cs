@@ -8,29 +8,56 @@ internal sealed class SkiaPainter(SKCanvas canvas, FontSet fonts, CancellationTo
     /// <summary>
     /// Paints the page from the canvas's corner, with <paramref name="scale"/> of its units to a pixel of the figure.
     /// </summary>
-    public void Paint(Figure figure, double scale)
+    public void Paint(Figure figure, Page page, double scale)
     {
         canvas.Clear(SKColors.White);
         canvas.Scale((float)scale);
-        canvas.Translate(ToSkia(-1 * figure.PageCorner));
+        canvas.Translate(ToSkia(-1 * page.Corner));
         foreach (Layer layer in figure.Layers)
-        {
-            using var fill = new SKPaint { IsAntialias = true };
-            foreach (var (outline, colour) in layer.Patches)
-            {
-                fill.Color = SKColor.Parse(colour);
-                Paint(outline, fill);
-            }
-            PaintLines(layer);
-            fill.Color = SKColor.Parse(layer.TextColour);
-            foreach (Label label in layer.Labels)
-                Paint(label, fill);
-        }
+            Paint(layer, page, figure.PageSize);
+        if (page.Own is { } own)
+            Paint(own, new Page(page.Corner), figure.PageSize);
     }
 
     private static SKPoint ToSkia(Point point) => new((float)point.X, (float)point.Y);
 
-    private void PaintLines(Layer layer)
+    /// <summary>
+    /// Shapes are cut where the page's part ends, and a text goes whole to the page that has its middle.
+    /// </summary>
+    private void Paint(Layer layer, Page page, Point size)
+    {
+        bool isWhole = double.IsInfinity(page.Top) && double.IsInfinity(page.Bottom);
+        bool Reaches(Outline outline) =>
+            isWhole
+            || (
+                outline.Corners().Any(corner => corner.Y >= page.Top)
+                && outline.Corners().Any(corner => corner.Y <= page.Bottom)
+            );
+        canvas.Save();
+        Point end = page.Corner + size;
+        if (!isWhole)
+            canvas.ClipRect(
+                new SKRect(
+                    (float)page.Corner.X,
+                    (float)Math.Max(page.Top, page.Corner.Y),
+                    (float)end.X,
+                    (float)Math.Min(page.Bottom, end.Y)
+                )
+            );
+        using var fill = new SKPaint { IsAntialias = true };
+        foreach (var (outline, colour) in layer.Patches.Where(patch => Reaches(patch.Outline)))
+        {
+            fill.Color = SKColor.Parse(colour);
+            Paint(outline, fill);
+        }
+        PaintLines(layer, layer.Lines.Where(Reaches));
+        canvas.Restore();
+        fill.Color = SKColor.Parse(layer.TextColour);
+        foreach (Label label in layer.Labels.Where(label => label.From.Y >= page.Top && label.From.Y < page.Bottom))
+            Paint(label, fill);
+    }
+
+    private void PaintLines(Layer layer, IEnumerable<Outline> lines)
     {
         using SKPathEffect? dots = layer.Pen.IsDotted ? SKPathEffect.CreateDash([Pen.Dot, Pen.Gap], 0) : null;
         using var pen = new SKPaint
@@ -42,7 +69,7 @@ internal sealed class SkiaPainter(SKCanvas canvas, FontSet fonts, CancellationTo
             StrokeCap = dots is null ? SKStrokeCap.Square : SKStrokeCap.Butt,
             PathEffect = dots,
         };
-        foreach (Outline line in layer.Lines)
+        foreach (Outline line in lines)
             Paint(line, pen);
     }
 

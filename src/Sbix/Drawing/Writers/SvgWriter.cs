@@ -23,7 +23,11 @@ internal static class SvgWriter
             NewLine = "\n",
         };
         writer.WriteLine("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-        writer.Write($"<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"{corner} {page}\" ");
+        Point? onPaper = figure.Print?.PointsPerPixel / PaperFit.PointsPerMillimetre * page;
+        string stated = onPaper is var (width, height)
+            ? Invariant($"width=\"{width:0.##}mm\" height=\"{height:0.##}mm\"")
+            : size;
+        writer.Write($"<svg xmlns=\"http://www.w3.org/2000/svg\" {stated} viewBox=\"{corner} {page}\" ");
         writer.WriteLine("font-family=\"Helvetica, Arial, sans-serif\" xml:space=\"preserve\">");
         writer.WriteLine(Invariant($"<rect x=\"{corner.X}\" y=\"{corner.Y}\" {size} fill=\"#ffffff\"/>"));
         foreach (Layer layer in figure.Layers)
@@ -61,10 +65,15 @@ internal static class SvgWriter
         {
             string style =
                 (label.Size == commonSize ? "" : FontSize(label.Size)) + (label.IsBold ? " font-weight=\"bold\"" : "");
-            writer.WriteLine($"<text {Place(label)}{style}>{SecurityElement.Escape(label.Text)}</text>");
+            writer.WriteLine($"<text {Place(label)}{style}>{string.Concat(label.Runs().Select(Markup))}</text>");
         }
         writer.WriteLine("</g>");
     }
+
+    private static string Markup((string Text, bool IsItalic) run) =>
+        run.IsItalic
+            ? $"<tspan font-style=\"italic\">{SecurityElement.Escape(run.Text)}</tspan>"
+            : SecurityElement.Escape(run.Text);
 
     private static string FontSize(double size) => Invariant($" font-size=\"{size:0.##}\"");
 
