@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Sbix.Sequences;
@@ -38,14 +39,19 @@ internal static unsafe class SiteCounter
             }
             else
             {
+                Vector128<ulong> sums = default;
                 for (int word = 0; word < words; word += 2)
                 {
                     Vector128<ulong> both = Vector128.Load(x + word) & Vector128.Load(y + word),
                         unequal = default;
                     for (int at = word + words; at < first.Length; at += words)
                         unequal |= Vector128.Load(x + at) ^ Vector128.Load(y + at);
-                    counts += CountBits(both) + (CountBits(both & unequal) << 32);
+                    if (AdvSimd.IsSupported)
+                        sums += CountInLanes(both) + (CountInLanes(both & unequal) << 32);
+                    else
+                        counts += CountBits(both) + (CountBits(both & unequal) << 32);
                 }
+                counts += Vector128.Sum(sums);
             }
             return new SiteCounts((int)counts, (int)(counts >> 32));
         }
@@ -83,7 +89,7 @@ internal static unsafe class SiteCounter
         );
     }
 
-    /// <summary>.NET exposes no vector bit count, so each half byte is looked up in a table.</summary>
+    /// <summary>.NET exposes no vector bit count on x86-64, so each half byte is looked up in a table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ulong> CountBits(Vector512<ulong> bits)
     {
@@ -98,4 +104,11 @@ internal static unsafe class SiteCounter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong CountBits(Vector128<ulong> bits) => ulong.PopCount(bits[0]) + ulong.PopCount(bits[1]);
+
+    /// <summary>NEON counts each byte, and a count of a whole word would have to leave the vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ulong> CountInLanes(Vector128<ulong> bits) =>
+        AdvSimd.AddPairwiseWidening(
+            AdvSimd.AddPairwiseWidening(AdvSimd.AddPairwiseWidening(AdvSimd.PopCount(bits.AsByte())))
+        );
 }
