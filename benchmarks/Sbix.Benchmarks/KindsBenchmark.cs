@@ -18,6 +18,7 @@ internal sealed class KindsBenchmark(Workbench bench)
             ("genomes", Genomes),
             ("genotypes", Genotypes),
             ("alleles", Alleles),
+            ("clusters", Clusters),
             ("many-genomes", ManyGenomes),
             ("many-sites", ManySites),
             ("many-loci", ManyLoci),
@@ -40,6 +41,33 @@ internal sealed class KindsBenchmark(Workbench bench)
     {
         Measurement run = bench.Run("sbix", "infer", path);
         Row(data, "sbix infer", "a tree", run, Missed(inputs, run));
+    }
+
+    private void Clusters()
+    {
+        foreach (int isolates in (int[])[10_000, 100_000])
+        {
+            string data = $"{isolates:N0} profiles of 3,000 loci";
+            string table = new KindsInputs(bench, isolates).Alleles(3000);
+            Row(data, "sbix clusters", "3 thresholds", bench.Run("sbix", "clusters", table, "--threshold", "5,10,25"));
+            if (isolates == 10_000)
+                Row(data, "sbix dist", "a matrix", bench.Run("sbix", "dist", table, "-o", "/dev/null"));
+        }
+        var tree = new KindsInputs(bench, 1_000_000).Tree;
+        string file = bench.Write("million.nwk", tree);
+        File.WriteAllLines(bench.PathOf("half.txt"), tree.LeafNames().Where((_, place) => place % 2 == 0));
+        Row(
+            "a tree of a million tips",
+            "sbix prune",
+            "half of it",
+            bench.Run("sbix", "prune", file, "--keep", "half.txt")
+        );
+        Row(
+            "a tree of a million tips",
+            "sbix clusters",
+            "1 threshold",
+            bench.Run("sbix", "clusters", file, "--threshold", "2")
+        );
     }
 
     private void Genomes()

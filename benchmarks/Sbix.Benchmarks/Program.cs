@@ -10,6 +10,7 @@ const string Usage = """
       published INDEX GROUP      log-likelihoods against the best known, beside IQ-TREE --fast
       analysis INDEX NAME...     model, tree and ultrafast bootstrap beside iqtree2 -m MFP -B 1000
       align [large|tenth|genomes] unaligned sequences beside MAFFT with FastTree, and Kalign
+      pipelines                  Augur and QIIME 2, with FastTree and with our stand-in
       ultrafast                  the ultrafast bootstrap on 5,000 taxa, and on 200,000 sites
       threads                    how well one run uses two cores
       long                       100 taxa by up to 1,000,000 sites
@@ -23,7 +24,7 @@ const string Usage = """
       anneal                     annealing schedules beside the greedy search
       support                    how well margins, bootstrap and taxon frustration point to errors
       kinds [PART...]            genomes, genotypes, alleles beside mash, PLINK, cgmlst-dists;
-                                 many-genomes, many-sites, many-loci
+                                 clusters, many-genomes, many-sites, many-loci
       mrbayes [REPLICATES]       accuracy and time beside MrBayes
     Whole runs take `sbix` and the peers from PATH, and need GNU time. A peer that is not there is left out.
     """;
@@ -60,6 +61,9 @@ switch (args)
         break;
     case ["align", "genomes"]:
         new AlignBenchmark(bench).Genomes();
+        break;
+    case ["pipelines"]:
+        new PipelineBenchmark(bench).Run();
         break;
     case ["ultrafast"]:
         new EngineBenchmark(bench).Ultrafast();

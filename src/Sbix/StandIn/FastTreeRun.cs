@@ -1,3 +1,4 @@
+using System.Buffers;
 using Sbix.Distances.Kinds;
 using Sbix.Formats;
 using Sbix.Runtime;
@@ -13,6 +14,8 @@ internal sealed class FastTreeRun(FastTreeOptions options, RunContext context)
     /// <summary>What stands in a matrix for a pair without a distance: as a share, and corrected.</summary>
     private const float RawCeiling = 1;
     private const float Ceiling = 3;
+
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create("()[],:;' ");
 
     public void Complete(InputFile file, Stream output)
     {
@@ -106,7 +109,7 @@ internal sealed class FastTreeRun(FastTreeOptions options, RunContext context)
 
     private void Append(TextBuffer text, Tree tree)
     {
-        string[] awkward = Array.FindAll(tree.LeafNames(), name => name.AsSpan().ContainsAny("()[],:;' "));
+        string[] awkward = Array.FindAll(tree.LeafNames(), name => name.AsSpan().ContainsAny(Punctuation));
         if (awkward.Length > 0 && !options.QuotesNames)
             context.Warn(
                 $"{tree.Source}: without quotes, programs may misread the names {TaxonIndex.Describe(awkward)}; "

@@ -4,7 +4,7 @@ using Sbix.Trees;
 
 namespace Sbix.Tests.Cli;
 
-/// <summary>Runs the commands of the README and the tutorial as they are written there.</summary>
+/// <summary>Runs the commands of the README, the tutorial and the gallery as they are written there.</summary>
 public sealed partial class ManualTests : IDisposable
 {
     private readonly CliRunner cli = new();
@@ -33,6 +33,15 @@ public sealed partial class ManualTests : IDisposable
         Assert.Equal(24, Newick.Parse(cli.Read("larger.nwk")).LeafCount);
     }
 
+    [Fact]
+    public void The_gallery_shows_what_its_commands_draw()
+    {
+        RunAll("docs/figures.md");
+        Assert.All(["journal", "traits", "circle", "unrooted", "large"], name =>
+            Assert.Equal(File.ReadAllText(Repository.PathOf($"docs/images/{name}.svg")), cli.Read($"{name}.svg"))
+        );
+    }
+
     /// <summary>The standard output of each command.</summary>
     private List<string> RunAll(string page)
     {
@@ -45,9 +54,7 @@ public sealed partial class ManualTests : IDisposable
                 cli.Input = string.Join('\n', File.ReadLines(Placed(line.Groups["piped"].Value)).Take(count));
             }
             outputs.Add(
-                cli.Run([
-                        .. line.Groups["words"].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Placed),
-                    ])
+                cli.Run([.. Word().Matches(line.Groups["words"].Value).Select(word => Placed(word.Value.Trim('\'')))])
                     .Succeeds()
             );
         }
@@ -61,11 +68,15 @@ public sealed partial class ManualTests : IDisposable
         : word;
 
     [GeneratedRegex(
-        @"^(head -n (?<lines>\d+) (?<piped>\S+) \| )?(sbix|dotnet run --project src/Sbix.Cli --) (?<words>[^#\n]+)",
+        @"^(head -n (?<lines>\d+) (?<piped>\S+) \| )?(sbix|dotnet run --project src/Sbix.Cli --) "
+            + @"(?<words>([^#\n]|(?<! )#)+)",
         RegexOptions.Multiline
     )]
     private static partial Regex Command();
 
     [GeneratedRegex(@"\w\.[a-z]+$")]
     private static partial Regex FileName();
+
+    [GeneratedRegex(@"'[^']*'|\S+")]
+    private static partial Regex Word();
 }

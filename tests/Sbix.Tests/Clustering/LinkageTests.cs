@@ -97,7 +97,7 @@ public class LinkageTests
     }
 
     /// <summary>The textbook's way; the first of equally near pairs merges.</summary>
-    private static IEnumerable<int[]> Plain(double[][] distances, Linkage linkage, double threshold)
+    private static List<int[]> Plain(double[][] distances, Linkage linkage, double threshold)
     {
         List<int[]> clusters = [.. distances.Select((_, taxon) => new[] { taxon })];
         while (clusters.Count > 1)
