@@ -62,6 +62,17 @@ def test_a_matrix_gives_its_tree():
 def test_a_frame_may_hold_alleles():
     table = EXAMPLES / "kinds/alleles.tsv"
     assert sbix.dist(pandas.read_csv(table, sep="\t", dtype=str)) == sbix.dist(table)
+    assert sbix.dist(pandas.read_csv(table, sep="\t", dtype=str).iloc[[3, 0, 2]]).names == ["D", "A", "C"]
+
+
+def test_results_serve_as_data_and_options():
+    result = sbix.infer(sbix.dist(pandas.Series(SEQUENCES)), midpoint=numpy.True_)
+    assert result.is_rooted
+    for start in [result, result.newick]:
+        assert sbix.infer(SEQUENCES, start=start, keep_topology=True).is_rooted
+    assert list(sbix.align({"new": "AAAAAAACCGT" + "ACGT" * 10}, to=sbix.align(SEQUENCES))) == [*NAMES, "new"]
+    with pytest.raises(sbix.SbixError, match="'Z' is None"):
+        sbix.align({"A": "MKVLAAGIW", "Z": None})
 
 
 def test_conversions_keep_root_names_and_support():

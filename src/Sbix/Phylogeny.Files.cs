@@ -114,6 +114,7 @@ public static partial class Phylogeny
             (options ?? new ReadOptions()) with
             {
                 Align = AlignMode.Always,
+                KeepsSpelling = true,
             },
             context ?? new RunContext()
         );
@@ -127,7 +128,7 @@ public static partial class Phylogeny
     {
         var (taxa, rows) = RowsOf(sequences, "the sequences");
         context ??= new RunContext();
-        options = (options ?? new ReadOptions()) with { Align = AlignMode.Always };
+        options = (options ?? new ReadOptions()) with { Align = AlignMode.Always, KeepsSpelling = true };
         options.Validate();
         return SequenceRows.OfAlignedFormat(taxa, rows, DatasetReader.WithOldAlignment(options, context), context);
     }

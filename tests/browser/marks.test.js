@@ -30,3 +30,8 @@ for (const shape of ["rectangular", "circular", "unrooted"]) {
     assert.match(await report.save("Newick"), /out:(9|10)[,)]/);
   });
 }
+
+test("unrooted, a weak branch that is too short for its value still has it", async (t) => {
+  const report = await Report.draw(t, "(a:1,b:1,((c:1,d:1)40:0.001,e:1)80:1);", "--layout", "unrooted");
+  assert.deepEqual(await report.page.locator("#tree .support text").allTextContents(), ["40", "80"]);
+});

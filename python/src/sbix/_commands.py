@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ._inputs import data_arguments, flags, is_path, path_argument
+from ._inputs import data_arguments, flags, is_newick, is_path, path_argument
 from ._process import Output, SbixError, run
 from ._results import Clusters, Distances, Figure, Result
 
@@ -67,8 +67,7 @@ def draw(
 ) -> Figure | None:
     """The figure of a result, of Newick text or of a tree's file. With a ``path``, it is written there instead."""
     text = tree.newick if isinstance(tree, Result) else tree
-    is_text = isinstance(text, str) and text.rstrip().endswith(";")
-    source = (["-"], str(text)) if is_text else ([path_argument(text)], "")
+    source = (["-"], str(text)) if is_newick(text) else ([path_argument(text)], "")
     if is_path(path):
         _call("draw", source, options, f"--output={path_argument(path)}")
         return None

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ._process import SbixError
+from ._results import Distances
 
 
 def data_arguments(data: Any, names: Sequence[Any] | None) -> tuple[list[str], str]:
@@ -17,10 +18,12 @@ def data_arguments(data: Any, names: Sequence[Any] | None) -> tuple[list[str], s
         return ["-"], _nexus(names, data.to_numpy() if hasattr(data, "to_numpy") else data)
     if is_path(data):
         return [path_argument(data)], ""
-    if hasattr(data, "to_csv"):
+    if isinstance(data, Distances):
+        return ["-"], _nexus(data.names, data.matrix)
+    if hasattr(data, "columns") and hasattr(data, "to_csv"):
         is_matrix = len(data.index) == len(data.columns) and set(data.index) == set(data.columns)
         return ["-"], _nexus(data.index, data[list(data.index)].to_numpy()) if is_matrix else _csv(data)
-    if isinstance(data, Mapping):
+    if hasattr(data, "items"):
         return _fasta(data.items())
     if hasattr(data, "sequences") and hasattr(data, "coordinates"):
         return _fasta((record.id, data[row]) for row, record in enumerate(data.sequences))
@@ -37,13 +40,15 @@ def data_arguments(data: Any, names: Sequence[Any] | None) -> tuple[list[str], s
 
 
 def flags(options: Mapping[str, Any], folder: Path) -> list[str]:
-    """A tree or a frame goes into a file in ``folder``, as flags take those from files."""
+    """A tree, an alignment or a frame goes into a file in ``folder``, as flags take those from files."""
     words = []
     for key, value in options.items():
         flag = "--" + key.rstrip("_").replace("_", "-")
-        if hasattr(value, "newick") or hasattr(value, "to_csv"):
-            (folder / key).write_bytes((value.newick if hasattr(value, "newick") else _csv(value)).encode())
+        if (content := _content(key, value)) is not None:
+            (folder / key).write_bytes(content.encode())
             value = folder / key
+        elif getattr(value, "ndim", None) == 0:
+            value = value.item()
         if value is True:
             words.append(flag)
         elif value is not None and value is not False:
@@ -60,17 +65,33 @@ def path_argument(path: Any) -> str:
     return os.path.join(os.curdir, text) if text.startswith("-") else text
 
 
+def is_newick(value: Any) -> bool:
+    return isinstance(value, str) and value.rstrip().endswith(";")
+
+
+def _content(key: str, value: Any) -> str | None:
+    if key == "to" and value is not None and not is_path(value):
+        return data_arguments(value, None)[1]
+    if hasattr(value, "columns"):
+        return _csv(value)
+    text = getattr(value, "newick", value)
+    return text if is_newick(text) and text.lstrip().startswith("(") else None
+
+
 def _spelt(value: Any) -> str:
     if is_path(value):
         return os.fsdecode(value)
     if isinstance(value, Mapping):
         return ",".join(f"{key}={each}" for key, each in value.items())
+    if not isinstance(value, (Iterable, int, float)):
+        raise TypeError(f"a {type(value).__name__} is no option's value; give a path, a result or Newick text")
     return ",".join(map(str, value)) if isinstance(value, Iterable) else str(value)
 
 
 def _csv(frame: Any) -> str:
-    """Bare row numbers are no names."""
-    return str(frame.to_csv(index=type(frame.index).__name__ != "RangeIndex"))
+    """An index of whole numbers without a name only counts the rows, also after a filter or a sort."""
+    has_names = frame.index.name is not None or frame.index.dtype.kind not in "iu"
+    return str(frame.to_csv(index=has_names, index_label=frame.index.name or "taxon"))
 
 
 def _checked(name: Any) -> str:
@@ -82,9 +103,11 @@ def _checked(name: Any) -> str:
 
 def _fasta(records: Iterable[tuple[Any, Any]]) -> tuple[list[str], str]:
     def record(name: Any, sequence: Any) -> str:
+        if sequence is None or isinstance(sequence, (int, float)) or type(sequence).__name__ == "NAType":
+            raise SbixError(f"the sequence of {name!r} is {sequence!r}; give its letters, or leave it out")
         letters = sequence.decode() if isinstance(sequence, bytes) else "".join(map(str, _plain(sequence)))
 
-        # The line starts with a letter of the sequence, which must not pass for a header or a comment.
+        # No part of a sequence may pass for a header or a comment.
         if any(mark in letters for mark in ">;#"):
             raise SbixError(f"the sequence of {name!r} holds one of > ; #, which are no letters; remove it")
         return f">{_checked(name)}\n{letters}\n"

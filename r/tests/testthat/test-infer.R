@@ -46,12 +46,17 @@ test_that("options may hold odd names and trees", {
   numbered <- function(tree) replace(tree, "tip.label", list(as.character(match(tree$tip.label, odd_names))))
   expect_true(ape::all.equal.phylo(numbered(kept), numbered(given), use.edge.length = FALSE))
   expect_false(file.exists("mark"))
+
+  locale <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", locale))
+  Sys.setlocale("LC_CTYPE", "C")
+  expect_setequal(infer(woodmouse, outgroup = odd_names[6])$tip.label, odd_names)
 })
 
 test_that("errors and warnings are those of the command", {
   distances <- ape::dist.dna(woodmouse)
   distances[3] <- NA
-  expect_warning(infer(distances), "the distance is missing for 1 pair")
+  expect_warning(infer(distances), "^x: the distance is missing for 1 pair")
   expect_error(infer(distances, bootstrap = 10), "cannot be bootstrapped")
   expect_error(infer("no such file"), "no such file")
   expect_error(infer(list(1)), "must be a dist")

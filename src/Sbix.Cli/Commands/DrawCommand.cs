@@ -69,6 +69,7 @@ internal sealed class DrawCommand : SbixCommand
             if (flags.Text(itol) is { } folder)
                 Directory.CreateDirectory(folder.Length > 0 ? folder : throw flags.Invalid(itol, "a folder"));
             session.CheckWritable(paths);
+            WarnOfOlderFiles(flags.Text(itol), paths, session);
             session.WriteResult(stream => Phylogeny.Draw(stream, tree, options, session.Context));
             foreach (var (path, (_, text)) in paths.Zip(files))
                 session.WriteFile(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
@@ -84,6 +85,22 @@ internal sealed class DrawCommand : SbixCommand
             session.Note(
                 "This PDF is one large page. To print it, add --page a4, and for one readable sheet also --max-tips 60."
             );
+    }
+
+    private static void WarnOfOlderFiles(string? folder, string[] written, Session session)
+    {
+        string[] older = folder is null
+            ? []
+            :
+            [
+                .. Directory
+                    .GetFiles(folder, "*.txt")
+                    .Except(written)
+                    .Select(path => Path.GetFileName(path))
+                    .Order(StringComparer.Ordinal),
+            ];
+        if (older.Length > 0)
+            session.Warn($"{folder}: also holds {string.Join(", ", older.Take(20))}, which this run did not write");
     }
 
     private PaperSize? PaperOf(Flags flags) =>

@@ -39,15 +39,15 @@ internal sealed class PruneCommand : SbixCommand
         IReadOnlyList<string>? listed =
             given == clade ? null : Phylogeny.ReadNames(session.Input(text), session.Context);
 
+        Tree[] all = [.. TreeFiles.Read([flags.Text(trees)], session)];
+
+        // Gene trees differ in their taxa, so a listed name need only be in one of them.
+        HashSet<string> inAny = all.Length > 1 ? [.. all.SelectMany(tree => tree.LeafNames())] : [];
+        IEnumerable<string> NamesFor(Tree tree) =>
+            listed?.Except(inAny.Except(tree.LeafNames())) ?? NameList.Split(text, tree.LeafNames());
+
         // All are pruned before any is written, so that a bad tree leaves no partial output.
-        Tree[] pruned =
-        [
-            .. TreeFiles
-                .Read([flags.Text(trees)], session)
-                .Select(tree =>
-                    Phylogeny.Prune(tree, listed ?? NameList.Split(text, tree.LeafNames()), mode, session.Context)
-                ),
-        ];
+        Tree[] pruned = Array.ConvertAll(all, tree => Phylogeny.Prune(tree, NamesFor(tree), mode, session.Context));
         output.WarnOfLostWeights(pruned, flags.Text(trees), flags, session);
         output.Write(pruned, flags, session);
     }

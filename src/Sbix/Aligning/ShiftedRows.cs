@@ -26,6 +26,36 @@ internal static class ShiftedRows
             if (shifted >= FewestWords && 5 * shifted > shared.Count)
                 return (second - 1, second);
         }
+        return FindTurned(alignment);
+    }
+
+    /// <summary>
+    /// A row of DNA whose other strand agrees with the row before it far better than it does itself, among the first.
+    /// </summary>
+    private static (int First, int Second)? FindTurned(Alignment alignment)
+    {
+        const int MostRows = 5000;
+        int sites = Math.Min(100, alignment.SiteCount);
+        for (
+            int row = 1;
+            row < Math.Min(MostRows, alignment.TaxonCount) && alignment.Alphabet.Type == DataType.Dna && sites >= 50;
+            row++
+        )
+        {
+            byte[] before = alignment.Rows[row - 1];
+            int Agreeing(ReadOnlySpan<byte> other)
+            {
+                int count = 0;
+                for (int site = 0; site < sites; site++)
+                    count += before[site] == other[site] && Alphabet.IsState(other[site]) ? 1 : 0;
+                return count;
+            }
+            if (
+                Agreeing(Strands.Turned(alignment.Rows[row][^sites..]))
+                > Math.Max(0.6 * sites, Agreeing(alignment.Rows[row]) + (0.35 * sites))
+            )
+                return (row - 1, row);
+        }
         return null;
     }
 

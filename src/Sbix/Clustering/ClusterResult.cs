@@ -6,6 +6,8 @@ namespace Sbix.Clustering;
 /// <summary>The cluster of each sample, at each threshold. A sample on its own is a cluster too.</summary>
 public sealed class ClusterResult
 {
+    internal const string NameHeading = "taxon";
+
     internal ClusterResult(IReadOnlyList<string> names, IReadOnlyList<double> thresholds, string[][] clusters) =>
         (Names, Thresholds, Clusters) = (names, thresholds, clusters);
 
@@ -28,7 +30,7 @@ public sealed class ClusterResult
     public void Write(Stream output)
     {
         var text = new TextBuffer(output);
-        text.Append(string.Join('\t', Thresholds.Select(HeadingOf).Prepend("taxon"))).Append('\n');
+        text.Append(string.Join('\t', Thresholds.Select(HeadingOf).Prepend(NameHeading))).Append('\n');
         for (int taxon = 0; taxon < Names.Count; taxon++)
         {
             text.Append(TableText.Cell(Names[taxon]));

@@ -19,8 +19,10 @@ internal sealed class ClusterRun(Dataset data, ClusterOptions options, RunContex
 
     public ClusterResult Complete()
     {
-        PreviousClusters? previous = options.Previous is { } file ? new PreviousClusters(file, rising, context) : null;
-        previous?.Match(data.Names, context);
+        PreviousClusters? previous = options.Previous is { } file
+            ? new PreviousClusters(file, rising, data.Names, context)
+            : null;
+
         float[] limits = Array.ConvertAll(rising, threshold => (float)(threshold * (1 + Rounding)));
         var evidence = Evidence.Of(
             data,
@@ -46,7 +48,7 @@ internal sealed class ClusterRun(Dataset data, ClusterOptions options, RunContex
         List<string[]> clusters = [];
         foreach (double threshold in options.Thresholds)
         {
-            var earlier = previous?.At(threshold, data.Names);
+            var earlier = previous?.At(threshold);
             var names = new ClusterNames(groups[Array.IndexOf(rising, threshold)], earlier);
             string level = $"At {ClusterResult.Spell(threshold)}";
             clusters.Add(names.OfTaxa);

@@ -86,7 +86,26 @@ internal sealed class CladeLayers(ShownTree shown, TreeLayout layout, Projection
                         projection.Rim(row, reach + Space),
                         projection.Outward(row, reach)
                     );
-                    widest = Math.Max(widest, name.Width);
+
+                    // Around a circle, a name that fits along its bracket takes far less room that way.
+                    bool liesAlong =
+                        projection is not RectangularProjection
+                        && name.Width
+                            < Math.Min(
+                                0.7 * reach,
+                                double.DegreesToRadians(projection.Outward(to, reach) - projection.Outward(from, reach))
+                                    * reach
+                            );
+                    if (liesAlong)
+                    {
+                        Point outward = Point.Towards(name.Direction);
+                        name = name with
+                        {
+                            From = name.From + (Tick * outward) - (name.Width / 2 * outward.Turned),
+                            Direction = name.Direction + 90,
+                        };
+                    }
+                    widest = Math.Max(widest, projection.ReachOf(name.End) - reach - (liesAlong ? 0 : Space));
                     if (obstacles.TryTake(name.Box))
                         names.Add(name);
                     else

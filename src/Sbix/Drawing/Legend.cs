@@ -44,16 +44,16 @@ internal sealed class Legend
     /// <summary>
     /// To the right of everything else, and no higher than <paramref name="mostHeight"/> if it can be.
     /// </summary>
-    public static Layer Beside(Figure figure, Annotation annotation, double mostHeight) =>
+    public static Layer Beside(Figure figure, Annotation annotation, FigureLayout layout, double mostHeight) =>
         new Legend(
             new Point(figure.BottomRight.X + Spacing, figure.TopLeft.Y + (RowHeight / 2)),
             Math.Min(mostHeight, Math.Max(figure.Size.Y - (RowHeight / 2), LeastHeight))
-        ).Draw(annotation);
+        ).Draw(annotation, layout);
 
-    public static Layer Below(Figure figure, Annotation annotation) =>
-        new Legend(new Point(figure.TopLeft.X, figure.BottomRight.Y + Spacing), 0).Draw(annotation);
+    public static Layer Below(Figure figure, Annotation annotation, FigureLayout layout) =>
+        new Legend(new Point(figure.TopLeft.X, figure.BottomRight.Y + Spacing), 0).Draw(annotation, layout);
 
-    private Layer Draw(Annotation annotation)
+    private Layer Draw(Annotation annotation, FigureLayout layout)
     {
         foreach (var (title, groups) in KeysOf(annotation))
         {
@@ -68,6 +68,15 @@ internal sealed class Legend
         }
         if (annotation.Tips.Heat is { } heat)
             Draw(heat);
+
+        // Unrooted, columns have no place for headings.
+        string[] headings = [.. annotation.Tips.Strips.Select(strip => strip.Title)];
+        if (layout == FigureLayout.Unrooted && headings.Length > 1)
+        {
+            Head("Squares, outwards", headings.Length);
+            foreach (string heading in headings)
+                labels.Add(new Label(heading, TipLayers.NameSize, at += new Point(0, RowHeight)));
+        }
         return new Layer("legend") { Patches = swatches, Labels = labels };
     }
 
@@ -99,5 +108,6 @@ internal sealed class Legend
             labels.Add(
                 new Label(HeatScale.Spell(double.Lerp(heat.Most, heat.Least, share)), TipLayers.NameSize, At(share, 15))
             );
+        at += new Point(0, (HeatRows * RowHeight) + Spacing);
     }
 }

@@ -100,12 +100,17 @@ internal sealed class PaperFit(
             : new Frame(Math.Min(HighestRow, height / rows), Height: height);
     }
 
-    /// <summary>Each page has the headings, the scale bar and its number.</summary>
+    /// <summary>Each page has the headings, the legend, the scale bar and its number.</summary>
     private IEnumerable<Page> Pages(Figure figure, Projection projection, Frame frame, Point corner)
     {
         int count = (rows + frame.RowsPerPage - 1) / frame.RowsPerPage;
         double height = frame.RowsPerPage * LowestRow;
-        Label[] headings = [.. figure.Layers.Where(layer => layer.Name == "strips").SelectMany(layer => layer.Labels)];
+        Layer legend = figure.Layers.FirstOrDefault(layer => layer.Name == "legend") ?? new Layer("legend");
+        Label[] headings =
+        [
+            .. figure.Layers.Where(layer => layer.Name == "strips").SelectMany(layer => layer.Labels),
+            .. legend.Labels,
+        ];
         for (int page = 0; page < count; page++)
         {
             var shift = new Point(0, page * height);
@@ -131,6 +136,12 @@ internal sealed class PaperFit(
                 own with
                 {
                     Labels = [.. own.Labels, number, .. repeated],
+                    Patches =
+                    [
+                        .. legend
+                            .Patches.Where(_ => page > 0)
+                            .Select(patch => patch with { Outline = patch.Outline.At(shift) }),
+                    ],
                 }
             );
         }

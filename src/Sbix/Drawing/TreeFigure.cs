@@ -89,8 +89,8 @@ internal static class TreeFigure
         if (
             (
                 frame.HasLegendBelow
-                    ? Legend.Below(figure, annotation)
-                    : Legend.Beside(figure, annotation, frame.Height)
+                    ? Legend.Below(figure, annotation, options.Layout)
+                    : Legend.Beside(figure, annotation, options.Layout, frame.Height)
             ) is
             { Labels.Count: > 0 } legend
         )

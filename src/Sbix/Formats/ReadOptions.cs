@@ -87,7 +87,9 @@ public sealed record ReadOptions
     /// <summary>That of <see cref="AlignTo"/> or <see cref="HasNewcomers"/>, once it is read.</summary>
     internal Alignment? OldAlignment { get; init; }
 
-    /// <summary>Whether an alignment is read as such an old one.</summary>
+    /// <summary>
+    /// Whether the sequences are read to be written again, as such an old one is. Then one is enough.
+    /// </summary>
     internal bool KeepsSpelling { get; init; }
 
     /// <summary>

@@ -17,6 +17,8 @@ internal sealed class RunDescription(InferenceRun run)
     private readonly InferenceOptions options = run.Input.Options;
     private readonly DataDescription data = new(run.Input, run.Found.Distances.Model);
 
+    public const string LocalSupport = "Local support";
+
     public static string Version => typeof(RunDescription).Assembly.GetName().Version!.ToString(3);
 
     private bool HasLocalSupport => run.Plan.Marks == EdgeMarks.LocalSupport;
@@ -123,7 +125,7 @@ internal sealed class RunDescription(InferenceRun run)
             settings.Add(("Left out", run.Input.Context.Advise(advice, Remedy.StateEffort)));
         }
         if (HasLocalSupport)
-            settings.Add(("Local support", $"SH-aLRT, in per cent{OwnSupportModel}"));
+            settings.Add((LocalSupport, $"SH-aLRT, in per cent{OwnSupportModel}"));
         if (options.Bootstrap > 0)
             settings.Add(("Support", $"{options.Support}, {Count(options.Bootstrap, "replicate")}{ReplicateEffort}"));
         if (options.UltrafastBootstrap > 0)

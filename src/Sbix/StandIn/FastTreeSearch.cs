@@ -29,7 +29,9 @@ internal sealed class FastTreeSearch(FastTreeOptions options, RunContext context
     public Tree Run(Alignment alignment, Tree? start, Alignment? splits)
     {
         if (start is not null && alignment.TaxonCount > 2)
-            start = TreeTaxa.Import(start, alignment, "the start tree", allowsMore: false).Renamed;
+            start = TreeTaxa
+                .Import(WithCopies(start, alignment), alignment, "the start tree", allowsMore: false)
+                .Renamed;
         bool keepsTopology = start is not null && !options.Swaps && options.Likelihood != LikelihoodUse.Search;
         ILookup<bool, int> areEmpty = Enumerable.Range(0, alignment.TaxonCount).ToLookup(alignment.IsEmpty);
         string[] empty = [.. areEmpty[true].Select(taxon => alignment.Names[taxon])];
@@ -61,8 +63,9 @@ internal sealed class FastTreeSearch(FastTreeOptions options, RunContext context
             );
             tree = Infer(WithSharedColumn(searched), start, constraint);
         }
+        tree = WithLeaves(tree, setAside).From(alignment.Source);
         columns?.WarnOfBroken(tree);
-        return WithLeaves(tree, setAside).From(alignment.Source);
+        return tree;
     }
 
     private static Alignment WithSharedColumn(Alignment alignment) =>
@@ -89,6 +92,29 @@ internal sealed class FastTreeSearch(FastTreeOptions options, RunContext context
                 first = parent;
             }
             builder.Add(parent, name, 0);
+        }
+        return builder.Build();
+    }
+
+    /// <summary>A start tree need have only one of some identical sequences. The others go beside it.</summary>
+    private Tree WithCopies(Tree start, Alignment alignment)
+    {
+        int[] firsts = AlignmentSelection.FirstIdentical(alignment.Rows, context);
+        int[] taxonOf = TreeTaxa.Match(start, alignment, "the start tree", allowsMore: true);
+        ILookup<int, int> leavesLike = start.Leaves().ToLookup(leaf => firsts[taxonOf[leaf]]);
+        var builder = TreeBuilder.CopyOf(start);
+        foreach (
+            var copies in Enumerable
+                .Range(0, firsts.Length)
+                .Except(start.Leaves().Select(leaf => taxonOf[leaf]))
+                .GroupBy(taxon => firsts[taxon])
+                .Where(copies => leavesLike.Contains(copies.Key))
+        )
+        {
+            int leaf = leavesLike[copies.Key].First();
+            builder.SetName(leaf, null);
+            foreach (int taxon in copies.Prepend(taxonOf[leaf]))
+                builder.Add(leaf, alignment.Names[taxon]);
         }
         return builder.Build();
     }
@@ -153,7 +179,7 @@ internal sealed class FastTreeSearch(FastTreeOptions options, RunContext context
 
         var run = InferenceRun.Complete(alignment, last, context, options.Effort == Effort.Quick ? Hurried : null);
         foreach (var (name, value) in new RunDescription(run).Settings())
-            context.Note($"{name}: {value}");
+            context.Note($"{name}: {(name == RunDescription.LocalSupport ? "SH-aLRT, from 0 to 1" : value)}");
         if (options.Log is { } log)
             FastTreeLog.Write(run, last.ModelRequest.Named, log);
         return run.Tree;

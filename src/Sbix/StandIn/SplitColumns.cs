@@ -71,7 +71,9 @@ internal sealed class SplitColumns
             context.Warn(
                 Invariant(
                     $"{splits.Source}: the tree is violating constraints: {broken.Length:N0} of {splits.SiteCount:N0}, "
-                ) + Invariant($"first that of column {broken[0] + 1}; they conflict with others, or with the kept tree")
+                )
+                    + Invariant($"first that of column {broken[0] + 1}; ")
+                    + "such columns conflict with others or with the kept tree, or rest on a sequence of only gaps"
             );
     }
 

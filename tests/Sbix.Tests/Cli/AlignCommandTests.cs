@@ -208,4 +208,19 @@ public sealed class AlignCommandTests : IDisposable
             )
         );
     }
+
+    [Fact]
+    public void One_sequence_is_its_own_alignment() =>
+        Assert.Equal(">a b\nACGT\n", cli.Run("align", cli.Write("one.fasta", ">a b\nAC-GT\n")).Succeeds());
+
+    [Fact]
+    public void The_other_strand_among_equally_long_genes_is_warned_of()
+    {
+        var rows = Family.RowsOf(Data.Kimura(14, 300, 0.03, 1).Alignment);
+        rows[5].Row = string.Concat(rows[5].Row.Reverse().Select(letter => "TGCA"["ACGT".IndexOf(letter)]));
+        Assert.Contains(
+            "the other strand; have them aligned",
+            cli.Run("dist", cli.Write("t.fasta", Family.Fasta(rows))).Error
+        );
+    }
 }

@@ -86,6 +86,21 @@ public sealed partial class AnnotationTests : IDisposable
         Assert.True(high[0] > low[0] + 20);
     }
 
+    [Fact]
+    public void A_clade_keeps_its_taxa_when_its_branch_is_collapsed()
+    {
+        XElement svg = Draw(
+            "--clades",
+            cli.Write("clades.tsv", "Low\tc\td\n"),
+            "--collapse-below",
+            "95",
+            "--clade-style",
+            "box"
+        );
+        Assert.Equal(2, Group(svg, "boxes").Elements().Count());
+        Assert.Contains("marked in parts: 'Low'", warnings);
+    }
+
     [Theory]
     [MemberData(nameof(Layouts))]
     public void Triangles_bear_their_name_and_count(string layout)
@@ -250,6 +265,8 @@ public sealed partial class AnnotationTests : IDisposable
         Assert.Contains("DATA\nout\t0\tX\na\t10\t5\n", cli.Read("itol/heatmap.txt"));
         Assert.Contains("\nc|d\t2\t1\t#1a1a1a\t0\t1\n", cli.Read("itol/support.txt"));
         Assert.Equal("COLLAPSE\nDATA\na|b\n", cli.Read("itol/collapse.txt"));
+        Draw("--itol", cli.PathOf("itol"));
+        Assert.Contains("also holds clades-branches.txt, collapse.txt", warnings);
     }
 
     [Theory]

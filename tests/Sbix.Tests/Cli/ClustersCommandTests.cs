@@ -27,7 +27,10 @@ public sealed class ClustersCommandTests : IDisposable
     [Fact]
     public void Earlier_names_stay_and_merges_splits_and_new_clusters_are_reported()
     {
-        string previous = cli.Write("p.tsv", "taxon\tcluster_5\na\tC7\nb\tWard\nc\tWard\nd\tC2\ne\tC2\ngone\tC9\n");
+        string previous = cli.Write(
+            "p.tsv",
+            "taxon\tcluster_5\na\tC7\nb\tWard\nc\tWard\nd\tC2\ne\tC2\ngone\tC9\nf\tNA\n"
+        );
         string file = Samples(("a", 0), ("new", 5), ("b", 10), ("c", 11), ("d", 30), ("e", 40), ("f", 60), ("g", 61));
         string[] flags = ["--model", "snp", "--threshold", "5", "--previous", previous];
         Assert.Equal("Ward Ward Ward Ward C2 C11 C10 C10", Clusters(file, flags));

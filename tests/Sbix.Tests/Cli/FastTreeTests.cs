@@ -136,6 +136,10 @@ public sealed class FastTreeTests : IDisposable
         Assert.Equal((0, 0), (Changes("-nome -mllen"), Changes("-nome -noml")));
         Assert.All(["-nome", "-noml", "-mllen", "-fastest"], flags => Assert.NotEqual(0, Changes(flags)));
         cli.Run("fasttree", "-nt", "-intree", cli.Write("in.nwk", "(a,b,c);")).Fails(1, "lacks taxa");
+
+        cli.Input = Five + ">copy\nACGTACAA\n";
+        Tree kept = TreeOf("-nt", "-nome", "-mllen", "-intree", cli.Write("in.nwk", "((a,d),b,(c,e));"));
+        Assert.Equal(0, Data.Missed(Newick.Parse("(((a,copy),d),b,(c,e));"), kept));
     }
 
     [Fact]

@@ -52,6 +52,10 @@ public class PruningTests
         Assert.Contains("the whole tree", cli.Run("prune", tree, "--clade", "c,e").Error);
         cli.Run("prune", tree, "--keep", cli.Write("n", "c\nx\ny\n")).Fails(1, "no taxon is named 'x', 'y'");
         cli.Run("prune", tree, "--keep", cli.Write("n", "\n")).Fails(1, "no taxon would be left");
+        Assert.Equal(
+            "((a,b),c);\n(a,b,c);\n",
+            cli.Run("prune", cli.Write("two.nwk", "((a,b),c,x);(a,b,c);"), "--drop", cli.Write("n", "x")).Succeeds()
+        );
         cli.Run("prune", tree).Fails(2, "one of --keep");
         cli.Run("prune", tree, "--keep", "n", "--clade", "c,d").Fails(2, "one of --keep");
     }

@@ -29,7 +29,10 @@ internal sealed record Annotation(Tree Tree, TipDecoration Tips)
             && Enumerable.Range(1, tree.NodeCount - 1).Any(node => tree.Length(node) is null or < 0)
         )
             context.Warn($"{tree.Source}: some branch lengths are negative or absent; they are drawn as 0");
+        if (!Rooting.HasLengths(tree) && tree.NodeCount > 1 && tree.Length(1) is not null)
+            context.Warn($"{tree.Source}: no branch is longer than 0, so only the topology is drawn");
         SupportScale.WarnOfOtherScale(tree, options.MinSupport, context);
+        Tree given = tree;
         if (options.CollapseBelow is { } least)
             tree = WeakBranches.Collapse(tree, least, context);
 
@@ -39,7 +42,7 @@ internal sealed record Annotation(Tree Tree, TipDecoration Tips)
         if (options.MostTips < tree.LeafCount)
             tree = CollapsedClades.WithNarrowForks(tree, options.MostTips.Value);
         var colours = options.Colours?.ToDictionary(value => value.Key, value => Colour.Parse(value.Value)) ?? [];
-        NamedClade[] clades = NamedClades.Of(tree, tips, options, colours, context);
+        NamedClade[] clades = NamedClades.Of(tree, given, tips, options, colours, context);
         foreach (TipColours column in tips.Keyed)
             column.Recolour(colours);
         string[] unused =

@@ -19,8 +19,13 @@ internal sealed record NamedClade(string Name, int[] Parts, int Level = 0, strin
 /// <summary>Finds the named clades of a tree, from a column of values or from a table of taxa that span them.</summary>
 internal static class NamedClades
 {
+    /// <summary>
+    /// The table counts on the <paramref name="given"/> tree, so that a clade has the same taxa once branches are
+    /// collapsed.
+    /// </summary>
     public static NamedClade[] Of(
         Tree tree,
+        Tree given,
         TipDecoration tips,
         FigureOptions options,
         IReadOnlyDictionary<string, string> colours,
@@ -29,15 +34,22 @@ internal static class NamedClades
     {
         NamedClade[] clades =
         [
-            .. tips.Clades is { } groups ? OfGroups(tree, groups, context) : [],
-            .. options.CladeTable is { } file ? OfTable(tree, file, context) : [],
+            .. tips.Clades is { } groups ? OfGroups(tree, groups) : [],
+            .. options.CladeTable is { } file
+                ? OfTable(given, file, context).SelectMany(members => OfGroups(tree, members))
+                : [],
         ];
-
-        // One colour is asked for in excess, as the last is a yellow that is too faint for lines.
-        var looks = Palette.ForStrip(clades.Length + 1, tips.Keyed.Sum(column => column.LooksTaken)).Looks;
-        if (!options.CladeStyle.HasFlag(CladeStyle.Bracket) && clades.Length > looks.Count)
+        string[] broken = [.. clades.Where(clade => clade.Parts.Length > 1).Select(clade => clade.Name)];
+        if (broken.Length > 0)
             context.Warn(
-                Invariant($"{tree.Source}: {clades.Length} clades share {looks.Count} colours; ")
+                $"{tree.Source}: no clade as the tree is drawn, and so marked in parts: "
+                    + TaxonIndex.Describe(broken, most: 20)
+            );
+
+        string[] looks = Palette.ForClades(tips.Keyed.Sum(column => column.LooksTaken));
+        if (!options.CladeStyle.HasFlag(CladeStyle.Bracket) && clades.Length > looks.Length)
+            context.Warn(
+                Invariant($"{tree.Source}: {clades.Length} clades share {looks.Length} colours; ")
                     + "give them brackets too, which bear their names"
             );
         int[] levels = Levels(tree, clades);
@@ -49,9 +61,7 @@ internal static class NamedClades
                     {
                         Level = levels[place],
                         Colour = colours.GetValueOrDefault(clade.Name)
-                            ?? (
-                                options.CladeStyle == CladeStyle.Bracket ? Layer.Ink : looks[place % looks.Count].Colour
-                            ),
+                            ?? (options.CladeStyle == CladeStyle.Bracket ? Layer.Ink : looks[place % looks.Length]),
                     }
             ),
         ];
@@ -90,7 +100,7 @@ internal static class NamedClades
         return tree;
     }
 
-    private static NamedClade[] OfGroups(Tree tree, IReadOnlyDictionary<string, string> groups, RunContext context)
+    private static NamedClade[] OfGroups(Tree tree, IReadOnlyDictionary<string, string> groups)
     {
         var shared = new string?[tree.NodeCount];
         for (int node = tree.NodeCount - 1; node >= 0; node--)
@@ -100,7 +110,7 @@ internal static class NamedClades
                 : tree.Children(node).All(child => shared[child] == shared[node + 1]) ? shared[node + 1]
                 : null;
         }
-        NamedClade[] clades =
+        return
         [
             .. Enumerable
                 .Range(0, tree.NodeCount)
@@ -108,21 +118,14 @@ internal static class NamedClades
                 .GroupBy(node => shared[node]!, (name, tops) => new NamedClade(name, [.. tops]))
                 .OrderBy(clade => clade.Name, StringComparer.Ordinal),
         ];
-        string[] broken = [.. clades.Where(clade => clade.Parts.Length > 1).Select(clade => clade.Name)];
-        if (broken.Length > 0)
-            context.Warn(
-                $"{tree.Source}: no clade as the tree is rooted, and so marked in parts: "
-                    + TaxonIndex.Describe(broken, most: 20)
-            );
-        return clades;
     }
 
-    /// <summary>The first row is a header if it names no taxon.</summary>
-    private static List<NamedClade> OfTable(Tree tree, InputFile file, RunContext context)
+    /// <summary>For each row, its taxa with its name. The first row is a header if it names no taxon.</summary>
+    private static IEnumerable<Dictionary<string, string>> OfTable(Tree tree, InputFile file, RunContext context)
     {
         var finder = new LeafFinder(tree);
         List<NamedClade> clades = [];
-        foreach (var (place, (line, cells)) in TableReader.ReadRows(file, context).Index())
+        foreach (var (place, (line, cells)) in MetadataTable.RowsOf(file, context).Index())
         {
             string[] taxa = Array.FindAll(cells[1..], cell => cell.Length > 0);
             if (place == 0 && !Array.Exists(taxa, finder.Has))
@@ -152,28 +155,33 @@ internal static class NamedClades
                 context.Warn(
                     $"{file.Name}: '{cells[0]}' is the whole tree; check its taxa, and where the tree is rooted"
                 );
+            else if (clades.Find(clade => clade.Parts[0] == clades[^1].Parts[0]) is { } twin && twin.Name != cells[0])
+                context.Warn($"{file.Name}: '{twin.Name}' and '{cells[0]}' are the same clade as the tree is rooted");
         }
+        Dictionary<string, string> Members(NamedClade clade) =>
+            Enumerable
+                .Range(clade.Parts[0], tree.SubtreeEnd(clade.Parts[0]) - clade.Parts[0])
+                .Where(tree.IsLeaf)
+                .ToDictionary(leaf => tree.Label(leaf) ?? "", _ => clade.Name);
         return clades.Count > 0
-            ? clades
+            ? clades.Select(Members)
             : throw new InputException(
                 file.Name,
                 "names no taxa of the tree; give each clade a row with its name and two taxa"
             );
     }
 
+    /// <summary>Smaller clades first: each lies one level above the highest that it overlaps.</summary>
     private static int[] Levels(Tree tree, NamedClade[] clades)
     {
+        var spans = new LeafSpans(tree);
         var levels = new int[clades.Length];
-        var taken = new int[tree.NodeCount];
-        ILookup<int, int> atNode = clades
-            .SelectMany((clade, place) => clade.Parts.Select(top => (top, place)))
-            .ToLookup(part => part.top, part => part.place);
-        for (int node = tree.NodeCount - 1; node >= 0; node--)
+        var taken = new int[tree.LeafCount];
+        foreach (var (place, clade) in clades.Index().OrderBy(clade => clade.Item.Parts.Sum(spans.Size)))
         {
-            foreach (int place in atNode[node])
-                levels[place] = Math.Max(levels[place], taken[node]++);
-            if (node > 0)
-                taken[tree.Parent(node)] = Math.Max(taken[tree.Parent(node)], taken[node]);
+            int[] leaves = [.. clade.Parts.SelectMany(top => Enumerable.Range(spans.Start(top), spans.Size(top)))];
+            levels[place] = leaves.Max(leaf => taken[leaf]);
+            Array.ForEach(leaves, leaf => taken[leaf] = levels[place] + 1);
         }
         return levels;
     }

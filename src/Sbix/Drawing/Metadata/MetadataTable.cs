@@ -15,11 +15,7 @@ internal sealed partial class MetadataTable
     {
         Source = file.Name;
 
-        // Lines of one cell above the header are a title.
-        (long Line, string[] Cells)[] all =
-        [
-            .. TableReader.ReadRows(file, context).SkipWhile(row => row.Cells.Skip(1).All(cell => cell.Length == 0)),
-        ];
+        (long Line, string[] Cells)[] all = [.. RowsOf(file, context)];
         if (all.Length < 2)
             throw new InputException(
                 Source,
@@ -45,6 +41,10 @@ internal sealed partial class MetadataTable
     public string Source { get; }
 
     public string[] Header { get; }
+
+    /// <summary>Lines of one cell above the rest are a title, and are passed over.</summary>
+    public static IEnumerable<(long Line, string[] Cells)> RowsOf(InputFile file, RunContext context) =>
+        TableReader.ReadRows(file, context).SkipWhile(row => row.Cells.Skip(1).All(cell => cell.Length == 0));
 
     public long LineOf(int row) => rows[row].Line;
 

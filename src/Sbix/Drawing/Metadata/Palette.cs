@@ -57,6 +57,20 @@ internal sealed record Palette(IReadOnlyList<(string Colour, Outline Marker)> Lo
         return new Palette([.. colours.Select(colour => (colour, swatch))], swatch);
     }
 
+    /// <summary>
+    /// Colours that are strong enough for lines. Those that the tips have <paramref name="taken"/> come last.
+    /// </summary>
+    public static string[] ForClades(int taken)
+    {
+        string[] hues = Distinct[..6];
+        return
+        [
+            .. hues.Skip(taken),
+            .. hues.Append(Distinct[^1]).Reverse().Select(hue => Colour.Mixed(hue, "#000000", 0.45)),
+            .. hues.Take(taken),
+        ];
+    }
+
     public static Outline Square(double half) =>
         Outline.Through(new(-half, -half), new(half, -half), new(half, half), new(-half, half));
 }

@@ -105,13 +105,16 @@ export function textFrom(text, size, from, angle, style = {}) {
 
 /**
  * Support values and the names of clades, where they touch nothing else; larger clades choose first. A value ends at its node,
- * beside the branch, or else stands in the fork beyond. Unrooted, only the middle of its branch is not some other branch's place.
+ * beside the branch, or else stands in the fork beyond. Unrooted, only the middle of its branch is not some other branch's place;
+ * so weak branches choose first, and if need be point at theirs from further off.
  * @param {TreeNode[]} nodes @param {View} view @param {Marks} marks @param {boolean} isRoomy @param {() => Room} findRoom
  */
 export function supportValues(nodes, view, marks, isRoomy, findRoom) {
   /** @type {Room | undefined} */
   let room;
-  const inner = nodes.filter((node) => !node.isLeaf && node.label && !node.dot).sort((one, other) => other.leafCount - one.leafCount);
+  const isPointedAt = (/** @type {TreeNode} */ node) => isRoomy && view.shape === "unrooted" && isWeak(node, marks);
+  const inner = nodes.filter((node) => !node.isLeaf && node.label && !node.dot)
+    .sort((one, other) => Number(isPointedAt(other)) - Number(isPointedAt(one)) || other.leafCount - one.leafCount);
   const values = inner.flatMap((node) => {
     const [at, angle, label] = [view.placeOf(node), view.angleOf(node), node.label ?? ""];
     const length = apart(view.startOf(node), at);
@@ -125,9 +128,14 @@ export function supportValues(nodes, view, marks, isRoomy, findRoom) {
       ? [...beside(3), { from: moved(at, angle, 4), angle }]
       : length >= width / 2 ? beside((length - width) / 2) : [];
     const free = (room ??= findRoom());
-    const choice = choices.find(({ from, angle }) =>
+    const middle = moved(at, angle, -length / 2);
+    const further = Array.from({ length: isPointedAt(node) ? 60 : 0 }, (_, step) => angle + (Math.PI * (step + 3)) / 6)
+      .map((outwards, step) => ({ from: moved(middle, outwards, 12 * (1 + Math.floor(step / 12))), angle: outwards }));
+    const choice = [...choices, ...further].find(({ from, angle }) =>
       moved(from, angle, width).x >= 0 && free.take(boxFrom(moved(from, angle, -1), angle, width + 2, SUPPORT_SIZE + 1.5)));
-    return choice ? [textFrom([label], SUPPORT_SIZE, choice.from, choice.angle, { fill: isWeak(node, marks) ? WEAK : FAINT })] : [];
+    if (!choice) return [];
+    const text = textFrom([label], SUPPORT_SIZE, choice.from, choice.angle, { fill: isWeak(node, marks) ? WEAK : FAINT });
+    return further.includes(choice) ? [svg("path", { d: through([middle, choice.from]), stroke: WEAK, "stroke-width": 0.5 }), text] : [text];
   });
   return svg("g", { class: "support", "font-size": SUPPORT_SIZE }, values);
 }

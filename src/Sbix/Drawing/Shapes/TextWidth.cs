@@ -15,6 +15,9 @@ internal static class TextWidth
                 _ when "%@MWm".Contains(letter) => 1,
                 (>= 'A' and <= 'Z') or '&' or 'w' => 0.78,
                 < '\u0080' => 0.58,
+
+                // Combining accents.
+                >= '\u0300' and <= '\u036F' => 0,
                 < '\u2000' => 0.8,
                 _ => 1.05,
             }

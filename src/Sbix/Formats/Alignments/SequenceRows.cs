@@ -52,7 +52,8 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
                 context.Advise(
                     $"{taxa.Source}: the sequences are equally long, "
                         + $"but do not look aligned: {TaxonNames.Show(taxa[first])} "
-                        + $"matches {TaxonNames.Show(taxa[second])} at other columns; have them aligned",
+                        + $"matches {TaxonNames.Show(taxa[second])} at other columns or on the other strand; "
+                        + "have them aligned",
                     Remedy.Align
                 )
             );
@@ -126,7 +127,8 @@ internal sealed class SequenceRows(TaxonNames taxa, byte[][] rows, ReadOptions o
 
     private Unaligned Checked(byte[][] letters, Alignment? old)
     {
-        string[] names = old is null || letters.Length == 0 ? taxa.Complete() : taxa.ToArray();
+        string[] names =
+            (old is null && !options.KeepsSpelling) || letters.Length == 0 ? taxa.Complete() : taxa.ToArray();
         RequireWithinLimits(letters);
         if (old is not null && old.Names.FirstOrDefault(name => taxa.IndexOf(name) >= 0) is { } taken)
             throw new InputException(
