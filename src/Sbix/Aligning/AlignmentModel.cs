@@ -54,8 +54,7 @@ internal sealed class AlignmentModel
 
     /// <summary>
     /// For each state, its <paramref name="odds"/> against a column's <paramref name="shares"/>. The odds are
-    /// symmetric,
-    /// both alphabets have a multiple of four states, and four lanes give the same sums on any processor.
+    /// symmetric, both alphabets have a multiple of four states, and four lanes give the same sums on any processor.
     /// </summary>
     public static unsafe void Apply(float[] odds, ReadOnlySpan<float> shares, Span<float> result)
     {

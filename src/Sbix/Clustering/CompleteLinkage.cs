@@ -5,8 +5,7 @@ namespace Sbix.Clustering;
 
 /// <summary>
 /// Merges the two nearest clusters again and again, where their distance is that of their farthest pair. Of equally
-/// near
-/// pairs the first in input order goes first, as in R's <c>hclust</c>; with counts of SNPs or alleles, ties decide
+/// near pairs the first in input order goes first, as in R's <c>hclust</c>; with counts of SNPs or alleles, ties decide
 /// much.
 /// </summary>
 internal sealed class CompleteLinkage

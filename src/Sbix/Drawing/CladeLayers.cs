@@ -44,8 +44,7 @@ internal sealed class CladeLayers(ShownTree shown, TreeLayout layout, Projection
 
     /// <summary>
     /// A layer for each colour, and one of the names that have room, larger parts first. A triangle that bears its
-    /// clade's name needs
-    /// no bracket. A name is repeated for every so many rows, if those are the pages.
+    /// clade's name needs no bracket. A name is repeated for every so many rows, if those are the pages.
     /// </summary>
     public (List<Layer> Layers, int LeftOut) Brackets(int rowsPerPage)
     {
@@ -131,8 +130,8 @@ internal sealed class CladeLayers(ShownTree shown, TreeLayout layout, Projection
     {
         if (projection is not UnrootedProjection || tipNames is null)
             return rim;
-        double own = Enumerable
-            .Range(top, shown.Tree.SubtreeEnd(top) - top)
+        double own = shown
+            .Tree.Subtree(top)
             .Select(projection.Place)
             .Concat(Enumerable.Range(spans.Start(top), spans.Size(top)).Select(leaf => tipNames[leaf].End))
             .Max(projection.ReachOf);

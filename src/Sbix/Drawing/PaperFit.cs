@@ -5,8 +5,7 @@ namespace Sbix.Drawing;
 
 /// <summary>
 /// Fits a figure to a size on paper. The text keeps its size, and the tree takes the room that is left. If that is too
-/// little, a
-/// rectangular PDF gets more pages, and anything else shrinks.
+/// little, a rectangular PDF gets more pages, and anything else shrinks.
 /// </summary>
 internal sealed class PaperFit(
     ShownTree shown,

@@ -68,24 +68,11 @@ internal static class ReportData
 
     private static void WriteColours(Utf8JsonWriter json, Tree tree, TipColours colours)
     {
-        WriteColumn(json, tree, colours.Title, colours.Groups, node =>
-            tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null
+        WriteKey(json, colours.Title, colours.Groups);
+        json.WriteArray("groupOfNode", Enumerable.Range(0, tree.NodeCount), node =>
+            json.WriteNumberOrNull(tree.IsLeaf(node) ? colours.GroupOf(tree.Label(node)) : null)
         );
         json.WriteBoolean("isHeat", colours.Heat is not null);
-    }
-
-    private static void WriteColumn(
-        Utf8JsonWriter json,
-        Tree tree,
-        string title,
-        IEnumerable<TipGroup> groups,
-        Func<int, int?> groupOf
-    )
-    {
-        WriteKey(json, title, groups);
-        json.WriteArray("groupOfNode", Enumerable.Range(0, tree.NodeCount), node =>
-            json.WriteNumberOrNull(groupOf(node))
-        );
     }
 
     private static void WriteKey(Utf8JsonWriter json, string title, IEnumerable<TipGroup> groups)

@@ -5,8 +5,7 @@ namespace Sbix.Drawing;
 
 /// <summary>
 /// An annotated tree as a figure lays it out. Long branches are cut, and a collapsed clade has one leaf below it, as
-/// deep as its deepest
-/// taxon: that branch is drawn as the triangle.
+/// deep as its deepest taxon: that branch is drawn as the triangle.
 /// </summary>
 internal sealed class ShownTree
 {
@@ -85,6 +84,5 @@ internal sealed class ShownTree
             );
     }
 
-    private IEnumerable<int> LeavesOf(int top) =>
-        Enumerable.Range(top, whole.SubtreeEnd(top) - top).Where(whole.IsLeaf);
+    private IEnumerable<int> LeavesOf(int top) => whole.Subtree(top).Where(whole.IsLeaf);
 }

@@ -99,8 +99,7 @@ internal sealed class SplitColumns
 
     /// <summary>
     /// A column fits at a node around which no subtree has both sides. The subtrees of one side become a clade, and a
-    /// free
-    /// one goes with the side that has its nearest sequence.
+    /// free one goes with the side that has its nearest sequence.
     /// </summary>
     private Tree With(Tree tree, int column, Func<string, string, double> distance)
     {

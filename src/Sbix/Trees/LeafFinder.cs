@@ -10,8 +10,7 @@ internal sealed class LeafFinder(Tree tree)
 
     /// <summary>
     /// The place of a name among some taxa, or -1. Trees often have underscores where tables have spaces; an exact
-    /// match
-    /// comes first.
+    /// match comes first.
     /// </summary>
     public static Func<string, int> PlaceAmong(IReadOnlyList<string> taxa)
     {

@@ -86,6 +86,9 @@ public sealed class Tree
     /// <summary>One past the last node in the subtree of <paramref name="node"/>.</summary>
     internal int SubtreeEnd(int node) => subtreeEnds[node];
 
+    /// <summary>A node and all below it, in preorder.</summary>
+    internal IEnumerable<int> Subtree(int node) => Enumerable.Range(node, subtreeEnds[node] - node);
+
     /// <summary>The leaf nodes, in written order.</summary>
     internal IEnumerable<int> Leaves() => Enumerable.Range(0, NodeCount).Where(IsLeaf);
 

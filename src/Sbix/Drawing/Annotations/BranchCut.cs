@@ -28,14 +28,7 @@ internal sealed record BranchCut(double LongerThan, double DrawnAs)
         var depths = new double[tree.NodeCount];
         for (int node = top + 1; node < tree.SubtreeEnd(top); node++)
             depths[node] = depths[tree.Parent(node)] + Math.Max(0, tree.Length(node) ?? 0);
-        double[] ofLeaves =
-        [
-            .. Enumerable
-                .Range(top, tree.SubtreeEnd(top) - top)
-                .Where(tree.IsLeaf)
-                .Select(leaf => depths[leaf])
-                .Order(),
-        ];
+        double[] ofLeaves = [.. tree.Subtree(top).Where(tree.IsLeaf).Select(leaf => depths[leaf]).Order()];
         double depth = ofLeaves[3 * ofLeaves.Length / 4] is > 0 and var usual ? usual : ofLeaves[^1];
         return depth > 0 ? new BranchCut(depth, depth / 3) : new BranchCut(double.MaxValue, double.MaxValue);
     }

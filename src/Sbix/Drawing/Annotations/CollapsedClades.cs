@@ -29,8 +29,7 @@ internal static class CollapsedClades
 
     /// <summary>
     /// A polytomy with more children than there may be tips could never be opened. So all but its largest children are
-    /// gathered on a
-    /// branch of no length.
+    /// gathered on a branch of no length.
     /// </summary>
     public static Tree WithNarrowForks(Tree tree, int mostTips)
     {
@@ -70,8 +69,8 @@ internal static class CollapsedClades
 
     /// <summary>
     /// Opens nodes from the root down while the tips fit: first those that hide a named clade, and otherwise the
-    /// largest, so that the
-    /// triangles come out about equal. The way to a large named clade goes before that to a small one.
+    /// largest, so that the triangles come out about equal. The way to a large named clade goes before that to a small
+    /// one.
     /// </summary>
     private static bool[] Opened(Tree tree, NamedClade[] clades, HashSet<int> closed, int mostTips)
     {

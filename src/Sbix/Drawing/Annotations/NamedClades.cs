@@ -159,8 +159,7 @@ internal static class NamedClades
                 context.Warn($"{file.Name}: '{twin.Name}' and '{cells[0]}' are the same clade as the tree is rooted");
         }
         Dictionary<string, string> Members(NamedClade clade) =>
-            Enumerable
-                .Range(clade.Parts[0], tree.SubtreeEnd(clade.Parts[0]) - clade.Parts[0])
+            tree.Subtree(clade.Parts[0])
                 .Where(tree.IsLeaf)
                 .ToDictionary(leaf => tree.Label(leaf) ?? "", _ => clade.Name);
         return clades.Count > 0

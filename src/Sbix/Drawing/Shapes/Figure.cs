@@ -2,8 +2,7 @@ namespace Sbix.Drawing;
 
 /// <summary>
 /// The part of a figure from <paramref name="Top"/> to <paramref name="Bottom"/>, on a page whose upper left is at
-/// <paramref name="Corner"/>,
-/// with what only this page has.
+/// <paramref name="Corner"/>, with what only this page has.
 /// </summary>
 internal sealed record Page(
     Point Corner,
