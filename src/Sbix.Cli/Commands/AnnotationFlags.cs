@@ -77,7 +77,7 @@ internal sealed class AnnotationFlags(SbixCommand command)
         {
             Labels = flags.Text(labels),
             CladeColumn = isColumn ? source : null,
-            CladeTable = source is null || isColumn ? null : session.Input(source),
+            CladeTable = source is null || isColumn ? null : new CladeTable(session.Input(source), session.Context),
             CladeStyle = flags
                 .Text(style)
                 ?.Split(',')

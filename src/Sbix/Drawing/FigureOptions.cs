@@ -1,5 +1,3 @@
-using Sbix.Formats;
-
 namespace Sbix.Drawing;
 
 /// <summary>The shape of a figure.</summary>
@@ -107,8 +105,8 @@ public sealed record FigureOptions
     /// <summary>The column of <see cref="Metadata"/> whose values name clades.</summary>
     public string? CladeColumn { get; init; }
 
-    /// <summary>A table with a row for each clade: its name, and two taxa whose common ancestor is its top.</summary>
-    public InputFile? CladeTable { get; init; }
+    /// <summary>Clades that are named by the taxa which span them.</summary>
+    public CladeTable? CladeTable { get; init; }
 
     /// <summary>How those clades are marked.</summary>
     public CladeStyle CladeStyle { get; init; } = CladeStyle.Bracket;

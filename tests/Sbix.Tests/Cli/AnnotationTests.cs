@@ -236,6 +236,16 @@ public sealed partial class AnnotationTests : IDisposable
     }
 
     [Fact]
+    public void A_clade_table_from_a_pipe_serves_the_figure_and_iTOL()
+    {
+        string tree = cli.Write("t.nwk", Tree);
+        cli.Input = "Pair\ta\tb\n";
+        cli.Run("draw", tree, "--clades", "-", "-o", cli.PathOf("t.svg"), "--itol", cli.PathOf("itol")).Succeeds();
+        Assert.Equal(["Pair"], Texts(XElement.Parse(cli.Read("t.svg")), "clades"));
+        Assert.Contains("\na|b\ta|b\t", cli.Read("itol/clades-bracket.txt"));
+    }
+
+    [Fact]
     public void The_files_for_iTOL_have_the_same_annotation()
     {
         Draw(

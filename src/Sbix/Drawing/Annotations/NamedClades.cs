@@ -1,4 +1,3 @@
-using Sbix.Formats;
 using Sbix.Runtime;
 using Sbix.Trees;
 using static System.FormattableString;
@@ -35,8 +34,8 @@ internal static class NamedClades
         NamedClade[] clades =
         [
             .. tips.Clades is { } groups ? OfGroups(tree, groups) : [],
-            .. options.CladeTable is { } file
-                ? OfTable(given, file, context).SelectMany(members => OfGroups(tree, members))
+            .. options.CladeTable is { } table
+                ? OfTable(given, table, context).SelectMany(members => OfGroups(tree, members))
                 : [],
         ];
         string[] broken = [.. clades.Where(clade => clade.Parts.Length > 1).Select(clade => clade.Name)];
@@ -121,42 +120,42 @@ internal static class NamedClades
     }
 
     /// <summary>For each row, its taxa with its name. The first row is a header if it names no taxon.</summary>
-    private static IEnumerable<Dictionary<string, string>> OfTable(Tree tree, InputFile file, RunContext context)
+    private static IEnumerable<Dictionary<string, string>> OfTable(Tree tree, CladeTable table, RunContext context)
     {
         var finder = new LeafFinder(tree);
         List<NamedClade> clades = [];
-        foreach (var (place, (line, cells)) in MetadataTable.RowsOf(file, context).Index())
+        foreach (var (place, (line, cells)) in table.Rows.Index())
         {
             string[] taxa = Array.FindAll(cells[1..], cell => cell.Length > 0);
             if (place == 0 && !Array.Exists(taxa, finder.Has))
             {
-                context.Note(Invariant($"{file.Name}: line {line} is taken for a header"));
+                context.Note(Invariant($"{table.Name}: line {line} is taken for a header"));
                 continue;
             }
             if (cells[0].Length == 0 || taxa.Length == 0)
                 throw new InputException(
-                    file.Name,
+                    table.Name,
                     line,
                     "a clade needs a name and two taxa that span it; complete the row"
                 );
             if (clades.Exists(clade => clade.Name == cells[0]))
                 throw new InputException(
-                    file.Name,
+                    table.Name,
                     line,
                     $"the name '{cells[0]}' is used twice; give each clade its own"
                 );
             clades.Add(
                 new NamedClade(
                     cells[0],
-                    [tree.CommonAncestor(finder.Require(taxa, Invariant($"{file.Name}: line {line}")))]
+                    [tree.CommonAncestor(finder.Require(taxa, Invariant($"{table.Name}: line {line}")))]
                 )
             );
             if (clades[^1].Parts is [0])
                 context.Warn(
-                    $"{file.Name}: '{cells[0]}' is the whole tree; check its taxa, and where the tree is rooted"
+                    $"{table.Name}: '{cells[0]}' is the whole tree; check its taxa, and where the tree is rooted"
                 );
             else if (clades.Find(clade => clade.Parts[0] == clades[^1].Parts[0]) is { } twin && twin.Name != cells[0])
-                context.Warn($"{file.Name}: '{twin.Name}' and '{cells[0]}' are the same clade as the tree is rooted");
+                context.Warn($"{table.Name}: '{twin.Name}' and '{cells[0]}' are the same clade as the tree is rooted");
         }
         Dictionary<string, string> Members(NamedClade clade) =>
             tree.Subtree(clade.Parts[0])
@@ -165,7 +164,7 @@ internal static class NamedClades
         return clades.Count > 0
             ? clades.Select(Members)
             : throw new InputException(
-                file.Name,
+                table.Name,
                 "names no taxa of the tree; give each clade a row with its name and two taxa"
             );
     }
