@@ -40,7 +40,7 @@ internal sealed class Aligner(AlignmentModel model, AlignerPlan plan, string sou
     public (GapLayout Layout, bool[] AreDoubtful) Align(byte[][] sequences) => ForDistinct(sequences, distinct =>
         {
             int[] known = Array.ConvertAll(distinct, sequence => sequence.Count(code => Alphabet.IsState(code)));
-            double least = Math.Max(1, FragmentShare * known.Order().ElementAt(3 * known.Length / 4));
+            double least = Math.Max(1, FragmentShare * OrderStatistics.UpperQuartile(known));
             int[] order = [.. Enumerable.Range(0, distinct.Length).OrderBy(sequence => known[sequence] < least)];
             int wholeCount = Math.Max(1, known.Count(count => count >= least));
             byte[][] sorted = Array.ConvertAll(order, sequence => distinct[sequence]);

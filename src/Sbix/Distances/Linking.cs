@@ -1,3 +1,5 @@
+using Sbix.Runtime;
+
 namespace Sbix.Distances;
 
 /// <summary>
@@ -11,5 +13,5 @@ internal sealed record Linking(double LeastShared, double Limit)
     /// empty columns nor a few overlong sequences count.
     /// </summary>
     public int Enough(int[] known) =>
-        Math.Max(1, (int)Math.Ceiling((LeastShared * known.Order().ElementAt(3 * known.Length / 4)) - 1e-9));
+        Math.Max(1, (int)Math.Ceiling((LeastShared * OrderStatistics.UpperQuartile(known)) - 1e-9));
 }

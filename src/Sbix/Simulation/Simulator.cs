@@ -38,7 +38,8 @@ internal static class Simulator
 
     /// <summary>
     /// The process is stationary, so an inserted site may as well have evolved unseen from the root. The gaps are
-    /// therefore cut from an alignment without any.
+    /// therefore cut from an alignment without any. The paper's trees take their lengths from the mutations, so the
+    /// tree, which decides how wide that alignment is, needs a run of its own.
     /// </summary>
     private static SimulatedData WithIndels(SimulationSettings settings, RunContext context)
     {

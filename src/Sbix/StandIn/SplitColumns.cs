@@ -46,10 +46,10 @@ internal sealed class SplitColumns
         Tree star = builder.Build();
         Tree tree = star;
         var packed = PackedAlignment.Of(alignment, context);
-        Func<string, int> taxonOf = LeafFinder.PlaceAmong(alignment.Names);
+        Dictionary<string, int> taxa = alignment.Names.Index().ToDictionary(taxon => taxon.Item, taxon => taxon.Index);
         double Distance(string first, string second)
         {
-            SiteCounts counts = packed.Compare(taxonOf(first), taxonOf(second));
+            SiteCounts counts = packed.Compare(taxa[first], taxa[second]);
             return (counts.Different + 1.0) / (counts.Shared + 1);
         }
         foreach (

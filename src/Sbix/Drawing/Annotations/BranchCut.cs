@@ -28,8 +28,8 @@ internal sealed record BranchCut(double LongerThan, double DrawnAs)
         var depths = new double[tree.NodeCount];
         for (int node = top + 1; node < tree.SubtreeEnd(top); node++)
             depths[node] = depths[tree.Parent(node)] + Math.Max(0, tree.Length(node) ?? 0);
-        double[] ofLeaves = [.. tree.Subtree(top).Where(tree.IsLeaf).Select(leaf => depths[leaf]).Order()];
-        double depth = ofLeaves[3 * ofLeaves.Length / 4] is > 0 and var usual ? usual : ofLeaves[^1];
+        double[] ofLeaves = [.. tree.Subtree(top).Where(tree.IsLeaf).Select(leaf => depths[leaf])];
+        double depth = OrderStatistics.UpperQuartile(ofLeaves) is > 0 and var usual ? usual : ofLeaves.Max();
         return depth > 0 ? new BranchCut(depth, depth / 3) : new BranchCut(double.MaxValue, double.MaxValue);
     }
 }

@@ -1,4 +1,5 @@
 using Sbix.Distances.Kinds;
+using Sbix.Runtime;
 using Sbix.Sequences;
 
 namespace Sbix.Inference.Planning;
@@ -56,10 +57,9 @@ internal sealed record SequenceFacts(int VariableSites, double ToNeighbours, dou
                 (different, shared) = (different + counts.Different, shared + counts.Shared);
             }
         }
-        Array.Sort(nearest);
         return new SequenceFacts(
             packed.Summary.Variable.Length,
-            nearest[3 * nearest.Length / 4],
+            OrderStatistics.UpperQuartile(nearest),
             different / shared,
             shortPairs > FragmentPairs * pairs
         )
