@@ -49,9 +49,19 @@ public class ExactScoreTests
     [InlineData("FLU+F+I{0.3}")]
     [InlineData("GTR2+F{0.8,0.2}+ASC")]
     [InlineData("MK+G4{1}+ASC")]
-    public void The_score_is_that_of_plain_pruning_with_gaps_and_ambiguity(string spec)
+    public void The_score_is_that_of_plain_pruning_with_gaps_and_ambiguity(string spec) =>
+        AssertPlainScore(new Scored(spec, taxa: 20, sites: 60));
+
+    [Theory]
+    [InlineData("GTR{1.5,4,0.3,0.8,7}+F{0.1,0.2,0.3,0.4}+I{0.2}+G4{0.6}", 0.5)]
+    [InlineData("JC", 0.97)]
+    [InlineData("LG+G4{0.8}", 0.9)]
+    [InlineData("MK+G4{1}+ASC", 0.9)]
+    public void Subtrees_of_only_gaps_are_passed_over_without_changing_the_score(string spec, double gaps) =>
+        AssertPlainScore(new Scored(spec, taxa: 40, sites: 300, gaps: gaps));
+
+    private static void AssertPlainScore(Scored set)
     {
-        var set = new Scored(spec, taxa: 20, sites: 60);
         RateClass[] classes = [new(0, set.Model.Invariant), .. set.Model.ChangingClasses()];
         var pruners = classes
             .Select(rateClass => PlainLikelihood.AtRate(set.Topology, set.Lengths, set.Model.Process, rateClass.Rate))
@@ -63,13 +73,13 @@ public class ExactScoreTests
             .Range(0, set.Model.Process.StateCount)
             .Sum(only => Likelihood((_, state) => state == only));
         double expected = Enumerable
-            .Range(0, 60)
+            .Range(0, set.Alignment.SiteCount)
             .Sum(site =>
                 Math.Log(
                     Likelihood(
                         (taxon, state) => MayHave(set.Alignment.Alphabet, set.Alignment.Rows[taxon][site], state)
                     )
-                ) - (spec.EndsWith("ASC", StringComparison.Ordinal) ? Math.Log(1 - constant) : 0)
+                ) - (set.Model.Spec.CorrectsAscertainment ? Math.Log(1 - constant) : 0)
             );
         Assert.Equal(expected, set.Exact(set.Topology, set.Lengths), 1e-8 * -expected);
     }

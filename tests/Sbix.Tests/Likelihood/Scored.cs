@@ -15,7 +15,7 @@ namespace Sbix.Tests.Likelihood;
 /// </summary>
 internal sealed class Scored
 {
-    public Scored(string spec, int taxa, int sites, int seed = 1, double shortest = 0.01)
+    public Scored(string spec, int taxa, int sites, int seed = 1, double shortest = 0.01, double gaps = 0)
     {
         ModelSpec parsed = ModelSpec.Parse(spec);
         Alphabet alphabet = parsed.Family.Suits[^1] switch
@@ -31,6 +31,11 @@ internal sealed class Scored
             Alignment.Rows[random.Next(taxa)][random.Next(sites)] = (byte)(
                 Alphabet.FirstAmbiguous + random.Next(alphabet.Ambiguities.Count)
             );
+        for (int cell = 0; cell < taxa * sites && gaps > 0; cell++)
+        {
+            if (random.NextDouble() < gaps)
+                Alignment.Rows[cell / sites][cell % sites] = Alphabet.Missing;
+        }
         for (int site = 0; site < sites && parsed.CorrectsAscertainment; site++)
             (Alignment.Rows[0][site], Alignment.Rows[1][site]) = (0, 1);
         Topology = RandomTree.Build(taxa, random);

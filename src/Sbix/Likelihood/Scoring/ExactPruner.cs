@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Sbix.Models;
@@ -11,6 +12,10 @@ namespace Sbix.Likelihood.Scoring;
 /// lanes of vectors of four, on every processor, so its result depends neither on the machine nor on the blocks. One
 /// instance a thread.
 /// </summary>
+/// <remarks>
+/// A subtree that has only gaps at a site gives 1 for every state, and is passed over. An alignment grows wider with
+/// its taxa, by their insertions, so the work would otherwise grow as their square.
+/// </remarks>
 internal sealed unsafe class ExactPruner
 {
     /// <summary>
@@ -33,6 +38,9 @@ internal sealed unsafe class ExactPruner
 
     private Quad[] waiting = [];
 
+    /// <summary>For each waiting result, a bit for each site at which it holds values.</summary>
+    private ulong[] waitingKnown = [];
+
     public ExactPruner(SubstitutionModel process, Alphabet alphabet)
     {
         this.process = process;
@@ -40,7 +48,6 @@ internal sealed unsafe class ExactPruner
         states = alphabet.StateCount;
         quads = (states + 3) / 4;
         chances = new Quad[256 * quads];
-        chances.AsSpan(Alphabet.Missing * quads, quads).Fill(Quad.One);
         terms = new Quad[states * states * quads];
         for (int place = 0; place < 4 * terms.Length; place++)
         {
@@ -72,41 +79,55 @@ internal sealed unsafe class ExactPruner
     )
     {
         int length = patterns.Length * quads;
+        int words = (patterns.Length + 63) / 64;
         if (waiting.Length < length * (tree.Depth + 1))
             waiting = new Quad[length * (tree.Depth + 1)];
+        if (waitingKnown.Length < words * (tree.Depth + 1))
+            waitingKnown = new ulong[words * (tree.Depth + 1)];
+        Span<ulong> KnownAt(int place) => waitingKnown.AsSpan(place * words, words);
         var unscaledTips = new Stack<int>();
         fixed (
             Quad* stack = waiting,
                 table = chances
         )
         {
-            Quad* free = stack;
             foreach (ScoredTree.Step step in tree.Steps)
             {
                 cancellation.ThrowIfCancellationRequested();
-                SetLength(step.Length * rate, table);
-                free -= step.IsTip ? 0 : 2 * length;
                 int tips = step.IsTip ? 1 : unscaledTips.Pop() + unscaledTips.Pop();
+                int place = unscaledTips.Count;
+                Quad* values = stack + (place * length);
+                Span<ulong> known = KnownAt(place);
+                SetLength(step.Length * rate, table);
                 if (step.IsTip)
-                    FromTip(step.Row, patterns, table, free);
+                    FromTip(step.Row, patterns, table, values, known);
                 else
-                    Join(free, free + length, table);
+                {
+                    Complete(values, known, values + length, KnownAt(place + 1));
+                    Join(values, values + length, known, table);
+                }
                 if (tips >= TipsBetweenScalings)
-                    Scale(free, sums);
+                    Scale(values, known, sums);
                 unscaledTips.Push(tips < TipsBetweenScalings ? tips : 1);
-                free += length;
             }
+            Quad* anchor = stack + length;
             SetLength(0, table);
-            FromTip(tree.AnchorRow, patterns, table, free);
+            FromTip(tree.AnchorRow, patterns, table, anchor, KnownAt(1));
+            Complete(stack, KnownAt(0), anchor, KnownAt(1));
             for (int site = 0; site < sums.Length; site++)
             {
+                if ((KnownAt(0)[site / 64] & (1UL << site)) == 0)
+                    continue;
                 double likelihood = 0;
                 for (int state = 0, at = 4 * quads * site; state < states; state++, at++)
-                    likelihood += process.Frequencies[state] * ((double*)stack)[at] * ((double*)free)[at];
+                    likelihood += process.Frequencies[state] * ((double*)stack)[at] * ((double*)anchor)[at];
                 sums[site] += Math.Log(likelihood);
             }
         }
     }
+
+    /// <summary>The site of the lowest bit that is set in a word.</summary>
+    private static int Lowest(int word, ulong sites) => (64 * word) + BitOperations.TrailingZeroCount(sites);
 
     /// <summary>The terms count by exp(eigenvalue t) - 1, so short edges lose no digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -131,50 +152,89 @@ internal sealed unsafe class ExactPruner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FromTip(byte[]? row, ReadOnlySpan<Pattern> patterns, Quad* table, Quad* result)
+    private void FromTip(byte[]? row, ReadOnlySpan<Pattern> patterns, Quad* table, Quad* result, Span<ulong> known)
     {
-        int count = quads;
+        known.Clear();
+        if (row is null)
+            return;
+        nint count = quads;
         for (int at = 0; at < ambiguous.Length * count; at++)
         {
             Quad sum = default;
-            foreach (int state in ambiguous[at / count])
-                sum += table[(state * count) + (at % count)];
+            foreach (int state in ambiguous[at / quads])
+                sum += table[(state * count) + (at % quads)];
             table[(Alphabet.FirstAmbiguous * count) + at] = sum;
         }
-        foreach (ref readonly Pattern pattern in patterns)
+        for (int word = 0; word < known.Length; word++)
         {
-            Quad* source = table + ((row is null ? Alphabet.Missing : pattern.CodeIn(row)) * count);
-            for (int quad = 0; quad < count; quad++)
-                *result++ = source[quad];
+            ulong sites = 0;
+            ulong bit = 1;
+            foreach (ref readonly Pattern pattern in patterns[(64 * word)..Math.Min(patterns.Length, 64 * (word + 1))])
+            {
+                int code = pattern.CodeIn(row);
+                if (code != Alphabet.Missing)
+                {
+                    sites |= bit;
+                    Quad* source = table + (code * count);
+                    for (nint quad = 0; quad < count; quad++)
+                        result[quad] = source[quad];
+                }
+                result += count;
+                bit <<= 1;
+            }
+            known[word] = sites;
         }
     }
 
     /// <summary>
-    /// Multiplies two results that follow each other, and carries the product up an edge, in the place of the first.
+    /// Writes out the ones where only the other result holds values. The first then has the bits of both.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Join(Quad* first, Quad* second, Quad* table)
+    private void Complete(Quad* first, Span<ulong> firstKnown, Quad* second, Span<ulong> secondKnown)
+    {
+        for (int word = 0; word < firstKnown.Length; word++)
+        {
+            for (ulong sites = firstKnown[word] ^ secondKnown[word]; sites != 0; sites &= sites - 1)
+            {
+                int site = Lowest(word, sites);
+                Quad* ones = ((firstKnown[word] & (1UL << site)) == 0 ? first : second) + (site * quads);
+                for (int quad = 0; quad < quads; quad++)
+                    ones[quad] = Quad.One;
+            }
+            firstKnown[word] |= secondKnown[word];
+        }
+    }
+
+    /// <summary>Multiplies two results, and carries the product up an edge, in the place of the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Join(Quad* firsts, Quad* seconds, Span<ulong> known, Quad* table)
     {
         nint count = quads;
         double* both = stackalloc double[4 * quads];
-        for (Quad* end = second; first < end; first += count, second += count)
+        for (int word = 0; word < known.Length; word++)
         {
-            for (nint quad = 0; quad < count; quad++)
-                (first[quad] * second[quad]).Store(both + (4 * quad));
-            for (nint quad = 0; quad < count; quad++)
+            for (ulong sites = known[word]; sites != 0; sites &= sites - 1)
             {
-                Quad even = default;
-                Quad odd = default;
-                for (nint y = 0; y < 4 * count; y += 2)
+                int site = Lowest(word, sites);
+                Quad* first = firsts + (site * count);
+                Quad* second = seconds + (site * count);
+                for (nint quad = 0; quad < count; quad++)
+                    (first[quad] * second[quad]).Store(both + (4 * quad));
+                for (nint quad = 0; quad < count; quad++)
                 {
-                    even = Vector256.FusedMultiplyAdd(table[(y * count) + quad], Vector256.Create(both[y]), even);
-                    odd = Vector256.FusedMultiplyAdd(
-                        table[((y + 1) * count) + quad],
-                        Vector256.Create(both[y + 1]),
-                        odd
-                    );
+                    Quad even = default;
+                    Quad odd = default;
+                    for (nint y = 0; y < 4 * count; y += 2)
+                    {
+                        even = Vector256.FusedMultiplyAdd(table[(y * count) + quad], Vector256.Create(both[y]), even);
+                        odd = Vector256.FusedMultiplyAdd(
+                            table[((y + 1) * count) + quad],
+                            Vector256.Create(both[y + 1]),
+                            odd
+                        );
+                    }
+                    first[quad] = even + odd;
                 }
-                first[quad] = even + odd;
             }
         }
     }
@@ -183,20 +243,26 @@ internal sealed unsafe class ExactPruner
     /// Takes a power of two out of each site, which is exact, and adds its logarithm to the site's sum.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scale(Quad* values, Span<double> sums)
+    private void Scale(Quad* result, Span<ulong> known, Span<double> sums)
     {
         const int Bias = 1023;
         const int MantissaBits = 52;
-        for (int site = 0; site < sums.Length; site++, values += quads)
+        for (int word = 0; word < known.Length; word++)
         {
-            Quad total = *values;
-            for (int quad = 1; quad < quads; quad++)
-                total += values[quad];
-            long exponent =
-                (BitConverter.DoubleToInt64Bits(total[0] + total[1] + (total[2] + total[3])) >> MantissaBits) - Bias;
-            for (int quad = 0; quad < quads; quad++)
-                values[quad] *= BitConverter.Int64BitsToDouble((Bias - exponent) << MantissaBits);
-            sums[site] += exponent * Math.Log(2);
+            for (ulong sites = known[word]; sites != 0; sites &= sites - 1)
+            {
+                int site = Lowest(word, sites);
+                Quad* values = result + (site * quads);
+                Quad total = *values;
+                for (int quad = 1; quad < quads; quad++)
+                    total += values[quad];
+                long exponent =
+                    (BitConverter.DoubleToInt64Bits(total[0] + total[1] + (total[2] + total[3])) >> MantissaBits)
+                    - Bias;
+                for (int quad = 0; quad < quads; quad++)
+                    values[quad] *= BitConverter.Int64BitsToDouble((Bias - exponent) << MantissaBits);
+                sums[site] += exponent * Math.Log(2);
+            }
         }
     }
 }

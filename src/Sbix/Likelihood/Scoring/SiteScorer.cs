@@ -21,6 +21,9 @@ internal sealed unsafe class SiteScorer
     /// <summary>The rounding error in the log-likelihood up to which single precision serves to fit a model.</summary>
     private const double MostNoise = 0.003;
 
+    /// <summary>In double precision a pattern costs by the share of the taxa that have it, but at least this.</summary>
+    private const double LeastLoad = 1.0 / 16;
+
     [ThreadStatic]
     private static (BlockKernel Kernel, AlignedFloats Stack) workspace;
 
@@ -41,14 +44,20 @@ internal sealed unsafe class SiteScorer
         Patterns = patterns;
         tipCodes = ProcessTables.TipCodes(alphabet);
         int states = ProcessTables.StatesOf(alphabet);
-        int count = 1 + ((patterns.Length - 1) / (SiteBlock.MostPatterns(states) / 2));
-        int StartOf(long block) => (int)(block * patterns.Length / count);
-        ranges = [.. Enumerable.Range(0, count).Select(block => StartOf(block)..StartOf(block + 1))];
-        keptCodes = new Dictionary<byte[], byte[]>?[count];
 
         // Each edge rounds a pattern's likelihood in the last digit, and all the sites that have the pattern alike.
         int edges = trees.Sum(tree => tree.Steps.Length);
-        if (isExact || 3e-8 * patterns.Max(pattern => pattern.Weight) * Math.Sqrt(edges) > MostNoise)
+        isExact |= 3e-8 * patterns.Max(pattern => pattern.Weight) * Math.Sqrt(edges) > MostNoise;
+
+        // Every block computes the transition probabilities of every edge, which would be most of a gappy one's work.
+        double load = isExact
+            ? patterns.Sum(pattern => Math.Clamp(2.0 * pattern.Taxa / edges, LeastLoad, 1))
+            : patterns.Length;
+        int count = (int)Math.Ceiling(load / (SiteBlock.MostPatterns(states) / 2));
+        int StartOf(long block) => (int)(block * patterns.Length / count);
+        ranges = [.. Enumerable.Range(0, count).Select(block => StartOf(block)..StartOf(block + 1))];
+        keptCodes = new Dictionary<byte[], byte[]>?[count];
+        if (isExact)
             return;
         blocks = new SiteBlock[count];
         context.For(count, (block, _) =>
