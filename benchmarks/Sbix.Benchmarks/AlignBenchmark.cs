@@ -27,11 +27,13 @@ internal sealed class AlignBenchmark(Workbench bench)
     }
 
     /// <summary>The true alignment is as wide as all insertions together, so these have few.</summary>
-    public void Large(int divisor)
+    public void Large(bool isProtein, int taxa)
     {
         Header();
-        Compare("DNA", Settings(10_000 / divisor, 1500, 0.02, SequenceModel.Gtr, 0.01), Cores);
-        Compare("protein", Settings(100_000 / divisor, 300, 0.03, SequenceModel.Lg, 0.003), Cores);
+        if (isProtein)
+            Compare("protein", Settings(taxa, 300, 0.03, SequenceModel.Lg, 0.003), Cores);
+        else
+            Compare("DNA", Settings(taxa, 1500, 0.02, SequenceModel.Gtr, 0.01), Cores);
     }
 
     public void Genomes()
@@ -100,6 +102,7 @@ internal sealed class AlignBenchmark(Workbench bench)
         if (Workbench.Find("mafft") is null)
             return;
         Measurement mafft = bench.Run("mafft", "--auto", "--thread", threads, file);
+        Row("", "MAFFT", mafft, isTree: false);
         if (peers.FastTree(mafft.Output, settings.Model == SequenceModel.Lg) is { } tree)
             Row(
                 "",

@@ -9,7 +9,9 @@ const string Usage = """
       peers                      missed splits and time beside FastTree, VeryFastTree and IQ-TREE
       published INDEX GROUP      log-likelihoods against the best known, beside IQ-TREE --fast
       analysis INDEX NAME...     model, tree and ultrafast bootstrap beside iqtree2 -m MFP -B 1000
-      align [large|tenth|genomes] unaligned sequences beside MAFFT with FastTree, and Kalign
+      align                      unaligned genes beside MAFFT with FastTree, and Kalign
+      align dna|protein COUNT    the same on one large set; the peers take hours on 100,000
+      align genomes              1,000 genomes added to a reference, beside MAFFT
       pipelines                  Augur and QIIME 2, with FastTree and with our stand-in
       ultrafast                  the ultrafast bootstrap on 5,000 taxa, and on 200,000 sites
       threads                    how well one run uses two cores
@@ -56,8 +58,8 @@ switch (args)
     case ["align"]:
         new AlignBenchmark(bench).Genes();
         break;
-    case ["align", "large" or "tenth"]:
-        new AlignBenchmark(bench).Large(divisor: args[1] == "tenth" ? 10 : 1);
+    case ["align", "dna" or "protein", var count] when int.TryParse(count, out int taxa):
+        new AlignBenchmark(bench).Large(isProtein: args[1] == "protein", taxa);
         break;
     case ["align", "genomes"]:
         new AlignBenchmark(bench).Genomes();
