@@ -34,13 +34,7 @@ internal static class OldTree
             )
         );
         int smaller = second - first <= old.NodeCount - second ? first : second;
-        string[] outgroup =
-        [
-            .. Enumerable
-                .Range(smaller, old.SubtreeEnd(smaller) - smaller)
-                .Where(old.IsLeaf)
-                .Select(leaf => old.Label(leaf)!),
-        ];
+        string[] outgroup = [.. old.Subtree(smaller).Where(old.IsLeaf).Select(leaf => old.Label(leaf)!)];
         return Rooting.AtOutgroup(tree, outgroup, source, RunContext.Silent);
     }
 

@@ -154,9 +154,11 @@ internal sealed unsafe class ExactPruner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FromTip(byte[]? row, ReadOnlySpan<Pattern> patterns, Quad* table, Quad* result, Span<ulong> known)
     {
-        known.Clear();
         if (row is null)
+        {
+            known.Clear();
             return;
+        }
         nint count = quads;
         for (int at = 0; at < ambiguous.Length * count; at++)
         {
