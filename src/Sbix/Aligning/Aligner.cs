@@ -172,9 +172,11 @@ internal sealed class Aligner(AlignmentModel model, AlignerPlan plan, string sou
             .. Enumerable.Range(0, layout.Width).OrderByDescending(column => counts[column]).Take(width).Order(),
         ];
         var rows = new byte[sequences.Length][];
-        context.For(rows.Length, (sequence, _) =>
+        byte[][] wholeRows = Array.ConvertAll(aligners, _ => new byte[layout.Width]);
+        context.For(rows.Length, (sequence, worker) =>
         {
-            byte[] row = layout.Row(sequence, sequences[sequence]);
+            byte[] row = wholeRows[worker];
+            layout.Spread(sequence, sequences[sequence], Alphabet.Missing, row);
             rows[sequence] = Array.ConvertAll(kept, column => row[column]);
         });
         string[] names =

@@ -132,16 +132,6 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
             context.Warn($"{input.Source}: {lead}: {TaxonIndex.Describe(names, MostNamed)}{advice}");
     }
 
-    private Alignment Build(string[] names, byte[][] letters, byte[][] codes, GapLayout layout)
-    {
-        MemoryBudget.Require(
-            (double)names.Length * layout.Width,
-            input.Source,
-            "the alignment",
-            "use fewer sequences, or more memory"
-        );
-        var rows = new byte[names.Length][];
-        context.For(rows.Length, (row, _) => rows[row] = layout.Row(row, codes[row]));
-        return new Alignment(input.Source, names, rows, input.Alphabet) { Spelling = new Spelling(letters, layout) };
-    }
+    private Alignment Build(string[] names, byte[][] letters, byte[][] codes, GapLayout layout) =>
+        new(input.Source, names, codes, layout, input.Alphabet) { Spelling = new Spelling(letters, layout) };
 }

@@ -3,19 +3,34 @@ namespace Sbix.Sequences;
 /// <summary>Aligned sequences of DNA, protein or discrete characters.</summary>
 public sealed class Alignment : Dataset
 {
+    private readonly Lazy<byte[][]> rows;
+
     /// <summary>Takes over equally long rows of state codes, one row a taxon.</summary>
     internal Alignment(string source, string[] names, byte[][] rows, Alphabet alphabet)
         : base(source, names)
     {
-        Rows = rows;
+        this.rows = new(rows);
+        SiteCount = rows[0].Length;
+        Alphabet = alphabet;
+    }
+
+    /// <summary>
+    /// Takes over sequences of codes without gaps. Their rows are made only if they are read: insertions make them
+    /// grow as the square of the taxa, and writing the alignment does not need them.
+    /// </summary>
+    internal Alignment(string source, string[] names, byte[][] sequences, GapLayout layout, Alphabet alphabet)
+        : base(source, names)
+    {
+        rows = new(() => layout.Rows(sequences, source));
+        SiteCount = layout.Width;
         Alphabet = alphabet;
     }
 
     /// <summary>The number of columns.</summary>
-    public int SiteCount => Rows[0].Length;
+    public int SiteCount { get; }
 
     /// <summary>State codes, ambiguity codes, or <see cref="Alphabet.Missing"/>.</summary>
-    internal byte[][] Rows { get; }
+    internal byte[][] Rows => rows.Value;
 
     internal Alphabet Alphabet { get; }
 

@@ -1,3 +1,5 @@
+using Sbix.Runtime;
+
 namespace Sbix.Sequences;
 
 /// <summary>An alignment apart from its letters: the column of each residue of each sequence.</summary>
@@ -12,13 +14,31 @@ internal sealed record GapLayout(int Width, int[][] Columns)
             )
         );
 
-    public byte[] Row(int sequence, ReadOnlySpan<byte> residues, byte gap = Alphabet.Missing)
+    /// <summary>Writes the residues of a sequence to their columns of a row, and gaps to the others.</summary>
+    public void Spread(int sequence, ReadOnlySpan<byte> residues, byte gap, Span<byte> row)
     {
-        byte[] row = GC.AllocateUninitializedArray<byte>(Width);
-        Array.Fill(row, gap);
+        row.Fill(gap);
+        int[] columns = Columns[sequence];
         for (int place = 0; place < residues.Length; place++)
-            row[Columns[sequence][place]] = residues[place];
-        return row;
+            row[columns[place]] = residues[place];
+    }
+
+    /// <summary>The rows of sequences of codes. An error calls them <paramref name="source"/>.</summary>
+    public byte[][] Rows(byte[][] sequences, string source)
+    {
+        MemoryBudget.Require(
+            (double)sequences.Length * Width,
+            source,
+            "the alignment",
+            "use fewer sequences, or more memory"
+        );
+        var rows = new byte[sequences.Length][];
+        for (int sequence = 0; sequence < rows.Length; sequence++)
+        {
+            rows[sequence] = GC.AllocateUninitializedArray<byte>(Width);
+            Spread(sequence, sequences[sequence], Alphabet.Missing, rows[sequence]);
+        }
+        return rows;
     }
 
     public GapLayout Of(IEnumerable<int> sequences) => new(Width, [.. sequences.Select(sequence => Columns[sequence])]);

@@ -21,7 +21,7 @@ internal static class FastaWriter
         for (int taxon = 0; taxon < alignment.TaxonCount; taxon++)
         {
             if (alignment.Spelling is var (letters, layout))
-                sequence = layout.Row(taxon, letters[taxon], (byte)'-');
+                layout.Spread(taxon, letters[taxon], (byte)'-', sequence);
             else
                 Spell(alignment.Rows[taxon], symbols, sequence);
             text.Append('>').Append(names[taxon]).Append('\n').Append(sequence).Append('\n');
