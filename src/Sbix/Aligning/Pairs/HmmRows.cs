@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Sbix.Vectors;
+using Two = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Sbix.Aligning.Pairs;
 
@@ -15,7 +17,7 @@ namespace Sbix.Aligning.Pairs;
 /// Y[i,j] = e(j) (o (P + X)[i,j-1] + Y[i,j-1])     or lie in a gap
 /// H[i,j] = Q[i,j] + Y[i,j]
 /// </code>
-/// No lane sees another, so the bits are the same at any vector width.
+/// No sum depends on the number of lanes, so the bits are the same at any vector width.
 /// </summary>
 internal sealed unsafe class HmmRows(AlignmentModel model)
 {
@@ -50,6 +52,10 @@ internal sealed unsafe class HmmRows(AlignmentModel model)
         Totals,
         ColumnSkips,
         ColumnExtensions,
+
+        // The products of a column's weight and that of the column before.
+        DoubleSkips,
+        DoubleExtensions,
     }
 
     /// <summary>The values of the current row are 2^this times too small.</summary>
@@ -67,21 +73,24 @@ internal sealed unsafe class HmmRows(AlignmentModel model)
         (width, stride, opening, Exponent) = (count, (count + Padding + Line - 1) / Line * Line, gapOpening, 0);
         overhang = isOpen ? GapWeights.Overhang : 0;
         int states = model.StateCount;
-        int size = (stride * (states + (2 * ((int)Row.ColumnExtensions + 1)))) + Line;
+        int size = (stride * (states + (2 * ((int)Row.DoubleExtensions + 1)))) + Line;
         if (storage.Length < size)
             storage = new AlignedFloats(2 * size);
         planes = storage.Pointer;
         rows = (double*)(planes + (states * stride) + Line) - 1;
         new Span<float>(planes, size).Clear();
+        GapWeights before = default;
         for (int j = 0, column = first; j < count; j++, column += step)
         {
-            (float match, Of(Row.ColumnSkips)[j + 1], Of(Row.ColumnExtensions)[j + 1]) = GapWeights.Of(
-                profile.Presence[column],
-                model
-            );
+            GapWeights own = GapWeights.Of(profile.Presence[column], model);
+            Of(Row.ColumnSkips)[j + 1] = own.Skip;
+            Of(Row.ColumnExtensions)[j + 1] = own.Extension;
+            Of(Row.DoubleSkips)[j + 1] = own.Skip * before.Skip;
+            Of(Row.DoubleExtensions)[j + 1] = own.Extension * before.Extension;
+            before = own;
             Span<float> shares = profile.Column(column);
             for (int state = 0; state < shares.Length; state++)
-                planes[(state * stride) + j] = match * shares[state];
+                planes[(state * stride) + j] = own.Match * shares[state];
         }
         Matches[0] = Of(Row.Skips)[0] = Of(Row.Down)[0] = 1;
         SweepAcross();
@@ -142,7 +151,10 @@ internal sealed unsafe class HmmRows(AlignmentModel model)
         }
     }
 
-    /// <summary>Gives the sum of the row.</summary>
+    /// <summary>
+    /// Gives the sum of the row. Each cell would wait for the one before it, so the recurrences take two steps at once:
+    /// x[j] = d[j] + w(j) x[j-1] is d[j] + w(j) d[j-1] + w(j) w(j-1) x[j-2].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SweepAcross()
     {
@@ -150,17 +162,27 @@ internal sealed unsafe class HmmRows(AlignmentModel model)
         double* totals = rows + ((int)Row.Totals * stride);
         double* skips = rows + ((int)Row.ColumnSkips * stride);
         double* extensions = rows + ((int)Row.ColumnExtensions * stride);
-        double skipped = totals[0] = down[0],
-            gapped = 0,
-            sum = skipped,
-            open = opening;
-        for (nint j = 1, last = width; j <= last; j++)
+        double* doubleSkips = rows + ((int)Row.DoubleSkips * stride);
+        double* doubleExtensions = rows + ((int)Row.DoubleExtensions * stride);
+        totals[0] = down[0];
+        Two open = Vector128.Create(opening);
+        Two twoBack = Vector128.Create(0, down[0]);
+        (Two skipped, Two gapped, Two sum) = (twoBack, Two.Zero, twoBack);
+        for (nint j = 1, last = width; j <= last; j += 2)
         {
-            gapped = Math.FusedMultiplyAdd(extensions[j], gapped, extensions[j] * down[j - 1]);
-            skipped = Math.FusedMultiplyAdd(skips[j], skipped, down[j]);
-            sum += totals[j] = Math.FusedMultiplyAdd(open, gapped, skipped);
+            Two here = Vector128.Load(down + j);
+            Two oneBack = Vector128.Load(down + j - 1);
+            Two extension = Vector128.Load(doubleExtensions + j);
+            Two opened = Vector128.FusedMultiplyAdd(extension, twoBack, Vector128.Load(extensions + j) * oneBack);
+            Two arrived = Vector128.FusedMultiplyAdd(Vector128.Load(skips + j), oneBack, here);
+            gapped = Vector128.FusedMultiplyAdd(extension, gapped, opened);
+            skipped = Vector128.FusedMultiplyAdd(Vector128.Load(doubleSkips + j), skipped, arrived);
+            Two total = Vector128.FusedMultiplyAdd(open, gapped, skipped);
+            total.Store(totals + j);
+            sum += total;
+            twoBack = here;
         }
-        return sum;
+        return sum[0] + sum[1];
     }
 
     /// <summary>The recurrences that need only the row above.</summary>
