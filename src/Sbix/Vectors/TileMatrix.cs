@@ -17,53 +17,71 @@ internal static unsafe class TileMatrix
     {
         if (states == AminoAcids)
         {
-            TenRows<T>(matrix, vector, result);
-            TenRows<T>(matrix + 10, vector, result + (10 * Tile));
+            for (int lane = 0; lane < Tile; lane += 2 * T.Count)
+            {
+                for (int row = 0; row < AminoAcids; row += T.Count == Tile ? 10 : 5)
+                    TenSums<T>(matrix + row, vector + lane, result + (row * Tile) + lane);
+            }
             return;
         }
-        for (int row = 0; row < states; row += 4)
-            FourRows<T>(matrix + row, vector, result + (row * Tile), states);
+        for (int lane = 0; lane < Tile; lane += T.Count)
+        {
+            for (int row = 0; row < states; row += 4)
+                FourRows<T>(matrix + row, vector + lane, result + (row * Tile) + lane, states);
+        }
     }
 
-    /// <summary>Ten sums that do not wait for each other keep the processor's multipliers busy.</summary>
+    /// <summary>
+    /// Ten sums that do not wait for each other keep the processor's multipliers busy. They are five rows of two
+    /// vectors, which halves the loads from the matrix; or ten rows, if one vector is the whole tile.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void TenRows<T>(float* column, float* vector, float* result)
+    private static void TenSums<T>(float* column, float* vector, float* result)
         where T : struct, ILanes<T>
     {
+        (int rowsApart, int lanesApart) = T.Count == Tile ? (5, 0) : (0, T.Count);
         T sum0 = default,
             sum1 = default,
             sum2 = default,
             sum3 = default,
             sum4 = default;
-        T sum5 = default,
-            sum6 = default,
-            sum7 = default,
-            sum8 = default,
-            sum9 = default;
+        T other0 = default,
+            other1 = default,
+            other2 = default,
+            other3 = default,
+            other4 = default;
         for (float* end = vector + (AminoAcids * Tile); vector < end; vector += Tile, column += AminoAcids)
         {
             T value = T.Load(vector);
-            sum0 = T.MultiplyAdd(value, T.All(column[0]), sum0);
-            sum1 = T.MultiplyAdd(value, T.All(column[1]), sum1);
-            sum2 = T.MultiplyAdd(value, T.All(column[2]), sum2);
-            sum3 = T.MultiplyAdd(value, T.All(column[3]), sum3);
-            sum4 = T.MultiplyAdd(value, T.All(column[4]), sum4);
-            sum5 = T.MultiplyAdd(value, T.All(column[5]), sum5);
-            sum6 = T.MultiplyAdd(value, T.All(column[6]), sum6);
-            sum7 = T.MultiplyAdd(value, T.All(column[7]), sum7);
-            sum8 = T.MultiplyAdd(value, T.All(column[8]), sum8);
-            sum9 = T.MultiplyAdd(value, T.All(column[9]), sum9);
+            T other = T.Load(vector + lanesApart);
+            AddToBoth(column, value, other, ref sum0, ref other0);
+            AddToBoth(column + 1, value, other, ref sum1, ref other1);
+            AddToBoth(column + 2, value, other, ref sum2, ref other2);
+            AddToBoth(column + 3, value, other, ref sum3, ref other3);
+            AddToBoth(column + 4, value, other, ref sum4, ref other4);
         }
-        T.Store(sum0, result);
-        T.Store(sum1, result + Tile);
-        T.Store(sum2, result + (2 * Tile));
-        T.Store(sum3, result + (3 * Tile));
-        T.Store(sum4, result + (4 * Tile));
-        T.Store(sum5, result + (5 * Tile));
-        T.Store(sum6, result + (6 * Tile));
-        T.Store(sum7, result + (7 * Tile));
-        T.Store(sum8, result + (8 * Tile));
-        T.Store(sum9, result + (9 * Tile));
+        StoreRows(sum0, sum1, sum2, sum3, sum4, result);
+        StoreRows(other0, other1, other2, other3, other4, result + (rowsApart * Tile) + lanesApart);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddToBoth<T>(float* entry, T value, T other, ref T sum, ref T otherSum)
+        where T : struct, ILanes<T>
+    {
+        T factor = T.All(*entry);
+        sum = T.MultiplyAdd(value, factor, sum);
+        otherSum = T.MultiplyAdd(other, T.Count == Tile ? T.All(entry[5]) : factor, otherSum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreRows<T>(T row0, T row1, T row2, T row3, T row4, float* result)
+        where T : struct, ILanes<T>
+    {
+        T.Store(row0, result);
+        T.Store(row1, result + Tile);
+        T.Store(row2, result + (2 * Tile));
+        T.Store(row3, result + (3 * Tile));
+        T.Store(row4, result + (4 * Tile));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

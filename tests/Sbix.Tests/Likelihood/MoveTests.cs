@@ -127,10 +127,7 @@ public unsafe class MoveTests
             ];
         }
         double[] expected = Climbed(VectorWidth.Scalar);
-        foreach (
-            VectorWidth width in Enum.GetValues<VectorWidth>()
-                .Where(width => width > VectorWidth.Scalar && width <= LaneMath.Widest)
-        )
+        foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width > VectorWidth.Scalar))
             Assert.Equal(expected, Climbed(width));
     }
 

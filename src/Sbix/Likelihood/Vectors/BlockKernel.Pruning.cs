@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Sbix.Vectors;
 
 namespace Sbix.Likelihood.Vectors;
 
 /// <summary>The kernel on one vector width. This part carries conditional likelihoods along edges.</summary>
-internal sealed unsafe partial class BlockKernel<T> : BlockKernel
+internal sealed unsafe partial class BlockKernel<T>(int keptEdges) : BlockKernel
     where T : struct, ILanes<T>
 {
     private const int Tile = LaneMath.Tile;
@@ -13,6 +14,7 @@ internal sealed unsafe partial class BlockKernel<T> : BlockKernel
     private const float LeastValue = 1e-18f;
     private const float LeastLikelihood = 1e-36f;
 
+    private readonly TransitionCache cache = new(keptEdges);
     private AlignedFloats workspace = new(0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -20,7 +22,7 @@ internal sealed unsafe partial class BlockKernel<T> : BlockKernel
     {
         int states = tables.Process.States;
         int width = tables.Process.Codes;
-        float* matrices = Transitions(block, tables, tables.Process.TipTerms.Pointer, states * width, length);
+        float* matrices = Transitions(block, tables, isFromTip: true, length);
         ClassRange[] groups = block.Groups;
         for (int group = 0; group < groups.Length; group++)
         {
@@ -52,11 +54,11 @@ internal sealed unsafe partial class BlockKernel<T> : BlockKernel
     )
     {
         int states = tables.Process.States;
-        float* matrices = Transitions(block, tables, tables.Process.Terms.Pointer, states * states, length);
+        float* matrices = Transitions(block, tables, isFromTip: false, length);
         if (states == 4)
             PropagateFour(block, matrices, first, second, result);
         else
-            PropagateAny(block, matrices, first, second, result, states);
+            PropagateAny(block, tables, matrices, first, second, result);
     }
 
     /// <summary>Four states are written out, to stay in registers.</summary>
@@ -94,21 +96,24 @@ internal sealed unsafe partial class BlockKernel<T> : BlockKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PropagateAny(SiteBlock block, float* matrices, float* a, float* b, float* result, int states)
+    private void PropagateAny(SiteBlock block, ClassTables tables, float* matrices, float* a, float* b, float* result)
     {
-        float* both = workspace.Pointer;
+        int states = tables.Process.States;
+        float* both = Space(tables, 0) - (states * Tile);
         nint start = 0;
         foreach (var (first, count) in block.Groups)
         {
             nint end = start + ((1 + (states * count)) * Tile);
+            float* matrix = matrices + (states * states * first);
+            for (nint at = start + Tile; at < end; at += states * Tile, matrix += states * states)
+            {
+                Multiply(a + at, b + at, both, states);
+                FetchNext(a + at, states);
+                FetchNext(b + at, states);
+                TileMatrix.Apply<T>(matrix, both, result + at, states);
+            }
             for (nint lane = start; lane < start + Tile; lane += T.Count)
             {
-                float* matrix = matrices + (states * states * first);
-                for (nint at = lane + Tile; at < end; at += states * Tile, matrix += states * states)
-                {
-                    Multiply(a + at, b + at, both, states);
-                    TileMatrix.Apply<T>(matrix, both, result + at, states);
-                }
                 T greatest = T.All(LeastLikelihood);
                 for (float* at = result + lane + Tile; at < result + end; at += 4 * Tile)
                 {
@@ -151,12 +156,25 @@ internal sealed unsafe partial class BlockKernel<T> : BlockKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(float* a, float* b, float* result, int states)
+    private static void Multiply(float* a, float* b, float* result, int rows)
     {
-        for (nint at = 0; at < states * Tile; at += 2 * Tile)
+        for (nint at = 0; at < rows * Tile; at += Tile)
         {
-            T.Store(Product(a + at, b + at, 0), result + at);
-            T.Store(Product(a + at, b + at, 1), result + at + Tile);
+            for (int lane = 0; lane < Tile; lane += T.Count)
+                T.Store(Product(a + at + lane, b + at + lane, 0), result + at + lane);
+        }
+    }
+
+    /// <summary>Has the next tile come from memory while this one is multiplied by its matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchNext(float* tile, int states)
+    {
+        for (nint at = states * Tile; Sse.IsSupported && at < 2 * states * Tile; at += 4 * Tile)
+        {
+            Sse.Prefetch0(tile + at);
+            Sse.Prefetch0(tile + at + Tile);
+            Sse.Prefetch0(tile + at + (2 * Tile));
+            Sse.Prefetch0(tile + at + (3 * Tile));
         }
     }
 
@@ -164,20 +182,23 @@ internal sealed unsafe partial class BlockKernel<T> : BlockKernel
     private float* Space(ClassTables tables, int length)
     {
         int tiles = 3 * tables.Process.States * Tile;
-        if (workspace.Length < tiles + length + Tile)
-            workspace = new AlignedFloats(tiles + length + Tile);
+        if (workspace.Length < tiles + length)
+            workspace = new AlignedFloats(tiles + length);
         return workspace.Pointer + tiles;
     }
 
-    /// <summary>
-    /// The matrix of <paramref name="size"/> transition probabilities for each class that the block has.
-    /// </summary>
+    /// <summary>The matrix of transition probabilities for each class that the block has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private float* Transitions(SiteBlock block, ClassTables tables, float* terms, int size, double length)
+    private float* Transitions(SiteBlock block, ClassTables tables, bool isFromTip, double length)
     {
         int states = tables.Process.States;
-        float* changes = Space(tables, tables.Decays.Length + (block.EndClass * size));
-        float* matrices = changes + tables.Decays.Length;
+        int size = states * (isFromTip ? tables.Process.Codes : states);
+        var key = new TransitionKey(tables, block.FirstClass, block.EndClass, isFromTip, (float)length);
+        if (cache.Find(key, block.EndClass * size, out float* matrices))
+            return matrices;
+
+        float* terms = (isFromTip ? tables.Process.TipTerms : tables.Process.Terms).Pointer;
+        float* changes = Space(tables, tables.Decays.Length);
         fixed (float* decays = tables.Decays)
         {
             for (int at = block.FirstClass * states & -T.Count; at < block.EndClass * states; at += T.Count)

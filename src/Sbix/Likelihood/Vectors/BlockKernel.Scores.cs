@@ -209,24 +209,25 @@ internal sealed unsafe partial class BlockKernel<T>
         {
             nint end = start + ((1 + (states * group.Count)) * Tile);
             for (nint lane = start; lane < start + Tile; lane += T.Count)
-            {
                 T.Store(T.Load(a + lane) + T.Load(b + lane) + (T.Load(c + lane) + T.Load(d + lane)), edge + lane);
-                for (nint at = lane + Tile; at < end; at += states * Tile)
+            for (nint at = start + Tile; at < end; at += states * Tile)
+            {
+                Multiply(a + at, b + at, near, states);
+                Multiply(c + at, d + at, far, states);
+                for (int lane = 0; lane < Tile; lane += T.Count)
                 {
                     T atZero = default;
                     for (int state = 0; state < states; state++)
-                    {
-                        T x = Product(a + at, b + at, state),
-                            y = Product(c + at, d + at, state);
-                        T.Store(x, near + (state * Tile));
-                        T.Store(y, far + (state * Tile));
-                        atZero += x * y * T.All(priors[state]);
-                    }
-                    TileMatrix.Apply<T>(matrix, near, components, states);
-                    TileMatrix.Apply<T>(matrix, far, near, states);
-                    Multiply(near, components, edge + at, states);
-                    T.Store(atZero, edge + at);
+                        atZero += Product(near + lane, far + lane, state) * T.All(priors[state]);
+                    T.Store(atZero, edge + at + lane);
                 }
+                FetchNext(a + at, states);
+                FetchNext(b + at, states);
+                TileMatrix.Apply<T>(matrix, near, components, states);
+                FetchNext(c + at, states);
+                FetchNext(d + at, states);
+                TileMatrix.Apply<T>(matrix, far, near, states);
+                Multiply(near + Tile, components + Tile, edge + at + Tile, states - 1);
             }
             start = end;
         }

@@ -10,13 +10,14 @@ internal readonly record struct Sums(double First, double Second = 0);
 /// </summary>
 internal abstract unsafe class BlockKernel
 {
-    public static BlockKernel For(VectorWidth width) =>
+    /// <summary>It keeps the transition matrices of up to so many edges, which changes no result.</summary>
+    public static BlockKernel For(VectorWidth width, int keptEdges = 1) =>
         width switch
         {
-            VectorWidth.Bits512 => new BlockKernel<Lanes512>(),
-            VectorWidth.Bits256 => new BlockKernel<Lanes256>(),
-            VectorWidth.Bits128 => new BlockKernel<Lanes128>(),
-            _ => new BlockKernel<OneLane>(),
+            VectorWidth.Bits512 => new BlockKernel<Lanes512>(keptEdges),
+            VectorWidth.Bits256 => new BlockKernel<Lanes256>(keptEdges),
+            VectorWidth.Bits128 => new BlockKernel<Lanes128>(keptEdges),
+            _ => new BlockKernel<OneLane>(keptEdges),
         };
 
     /// <summary>The vector that a sequence gives at the far end of an edge.</summary>

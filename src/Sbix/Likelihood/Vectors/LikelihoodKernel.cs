@@ -33,6 +33,11 @@ internal sealed unsafe class LikelihoodKernel(SiteLayout layout, RunContext cont
     /// </summary>
     private const int LeastToShare = 50_000;
 
+    /// <summary>
+    /// About as many as a patch has. Helpers keep one, or the memory would grow as the square of the threads.
+    /// </summary>
+    private const int KeptEdges = 128;
+
     private const int MostSteps = 16;
 
     /// <summary>
@@ -173,7 +178,7 @@ internal sealed unsafe class LikelihoodKernel(SiteLayout layout, RunContext cont
 
     private void RunBlocks(int start, int end, int worker)
     {
-        BlockKernel kernel = kernels[worker] ??= BlockKernel.For(width);
+        BlockKernel kernel = kernels[worker] ??= BlockKernel.For(width, worker == 0 ? KeptEdges : 1);
         fixed (byte* codes = request.Near.Codes)
         fixed (double* bySite = request.BySite)
         {
