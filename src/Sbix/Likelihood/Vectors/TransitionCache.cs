@@ -17,7 +17,7 @@ internal readonly record struct TransitionKey(
 /// </summary>
 internal sealed unsafe class TransitionCache(int places)
 {
-    /// <summary>2^32 over the golden ratio: a product with it has all bits of the other factor in its highest.</summary>
+    /// <summary>2^32 over the golden ratio: every bit of a factor changes the highest bits of its product.</summary>
     private const uint Scatter = 0x9E3779B9;
 
     private readonly Entry[] entries = new Entry[places];
