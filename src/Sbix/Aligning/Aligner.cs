@@ -93,10 +93,10 @@ internal sealed class Aligner(AlignmentModel model, AlignerPlan plan, string sou
         context.For(doubtful.Length, (place, worker) =>
         {
             byte[] sequence = sequences[doubtful[place]];
-            bool isRelated = backbone.KinshipOf(sequence, aligners[worker]) >= 1;
+            bool isRelated = backbone.HasKinship(sequence, 1, aligners[worker]);
             verdicts[place] = (
                 isRelated,
-                !isRelated && mayTurn && backbone.KinshipOf(Strands.Turned(sequence), aligners[worker]) >= 2
+                !isRelated && mayTurn && backbone.HasKinship(Strands.Turned(sequence), 2, aligners[worker])
             );
         });
         return (
@@ -154,7 +154,7 @@ internal sealed class Aligner(AlignmentModel model, AlignerPlan plan, string sou
         int clades = (int)Math.Min(plan.MostClades, Math.Sqrt(2 * CellsPerClade * plan.MostClades) / length);
         if (clades > 2 && last.Certainty < Certain)
             layout = Along(tree).Run(clades);
-        return (layout, last.AreDoubtful);
+        return (layout, last.AreDoubtful());
     }
 
     /// <summary>Columns that few sequences have say little of the tree, and would take most of its time.</summary>

@@ -21,8 +21,9 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
 
     public Alignment Align()
     {
+        bool LooksTurned(byte[] bases) => code is not null && FrameFinder.CodesOnOtherStrand(bases, code);
         if (IsDna)
-            Turn(Strands.FindTurned(input.Codes, context));
+            Turn(Strands.FindTurned(input.Codes, LooksTurned, context));
         GapLayout layout = Settle((aligner, sequences) => aligner.Align(sequences), old: []);
         return Build(input.Names, input.Letters, input.Codes, layout);
     }
@@ -48,7 +49,7 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
         }
         (byte[][] backbone, GapLayout ofBackbone) = code is null
             ? (codes, layout)
-            : ReadingFrames.OfAlignment(old, code);
+            : ReadingFrames.OfAlignment(old, code, context);
         GapLayout widened = Settle((aligner, sequences) => aligner.Add(backbone, ofBackbone, sequences), backbone);
         if (code is not null)
         {
@@ -75,7 +76,7 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
         int oldCount = old.Length;
         for (bool mayTurn = IsDna && code is null; ; mayTurn = false)
         {
-            ReadingFrames? frames = code is null ? null : new ReadingFrames(input.Codes, code);
+            ReadingFrames? frames = code is null ? null : new ReadingFrames(input.Codes, code, old, context);
             byte[][] sequences = frames?.Proteins ?? input.Codes;
             var model = new AlignmentModel(frames is null ? input.Alphabet : Alphabet.Protein, old.Concat(sequences));
             var aligner = new Aligner(model, plan, input.Source, context);
@@ -93,12 +94,16 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
             }
             Warn(
                 [.. Enumerable.Range(0, sequences.Length).Where(sequence => areTurned[sequence])],
-                "reverse-complemented, to match the rest",
+                $"reverse-complemented, to match the {(code is null ? "rest" : "coding strand")}",
                 ""
             );
+            ILookup<bool, int> strangers = unrelated
+                .Select(row => row - oldCount)
+                .ToLookup(sequence => Array.Exists(input.Codes[sequence], letter => Alphabet.IsState(letter)));
+            Warn([.. strangers[false]], "no known letter to align by", "");
             Warn(
-                Array.ConvertAll(unrelated, row => row - oldCount),
-                "no other sequence clearly resembles",
+                [.. strangers[true]],
+                "no clear resemblance to the rest",
                 "; check for another gene or a contaminant, whose place in a tree means nothing"
             );
             if (frames is null)

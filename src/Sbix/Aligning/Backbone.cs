@@ -37,16 +37,13 @@ internal sealed class Backbone
         whole = Average(relatives.Sample, prior: null, priorWeight: 0);
     }
 
-    public Placing Place(byte[] sequence, PairAligner aligner)
-    {
-        int nearest = relatives.Sample[relatives.SharedWords(sequence).Index().MaxBy(shared => shared.Item).Index];
-        return Align(sequence, Average([nearest], whole, priorWeight: 1), aligner);
-    }
+    public Placing Place(byte[] sequence, PairAligner aligner) =>
+        Align(sequence, Average([relatives.Nearest(sequence).Sequence], whole, priorWeight: 1), aligner);
 
     /// <summary>
-    /// The greatest <see cref="PairAligner.Kinship"/> of a sequence with the whole, or with one of its nearest.
+    /// Whether a sequence has this <see cref="PairAligner.Kinship"/> with the whole, or with one of its nearest.
     /// </summary>
-    public double KinshipOf(byte[] sequence, PairAligner aligner) =>
+    public bool HasKinship(byte[] sequence, double least, PairAligner aligner) =>
         relatives
             .SharedWords(sequence)
             .Index()
@@ -54,7 +51,7 @@ internal sealed class Backbone
             .Take(2)
             .Select(shared => Average([relatives.Sample[shared.Index]], whole, priorWeight: 1))
             .Append(whole)
-            .Max(profile => Align(sequence, profile, aligner).Kinship);
+            .Any(profile => Align(sequence, profile, aligner).Kinship >= least);
 
     private Placing Align(byte[] sequence, Profile profile, PairAligner aligner)
     {

@@ -58,6 +58,10 @@ internal sealed class GeneticCode
 
     public static IEnumerable<int> Numbers => Changes.Keys;
 
+    /// <summary>The first stop that a known amino acid follows, or -1.</summary>
+    public static int InnerStop(byte[] protein) =>
+        protein.AsSpan(0, Math.Max(0, Array.FindLastIndex(protein, code => Alphabet.IsState(code)))).IndexOf(Stop);
+
     /// <summary>
     /// The amino acids of bases that start <paramref name="offset"/> places into a codon. A codon that is incomplete or
     /// ambiguous is unknown.

@@ -26,13 +26,16 @@ internal sealed class Progression(
     private readonly Sides[][] paths = new Sides[tree.Root + 1][];
     private readonly (double Sum, int Count)[] posteriors = new (double, int)[tree.Root + 1];
 
+    /// <summary>For each node, whether it was not clearly related to its sibling.</summary>
+    private readonly bool[] isDoubtful = new bool[tree.Root + 1];
+
     private int merges;
 
     /// <summary>The expected share of the matches that are right, if the tree and the model are.</summary>
     public double Certainty => posteriors.Sum(node => node.Sum) / Math.Max(1, posteriors.Sum(node => (long)node.Count));
 
-    /// <summary>For each sequence, whether it was not clearly related to those that it joined.</summary>
-    public bool[] AreDoubtful { get; } = new bool[tree.LeafCount];
+    /// <summary>For each sequence, whether it or its clade was not clearly related to those that it joined.</summary>
+    public bool[] AreDoubtful() => tree.WithDescendants(isDoubtful)[..tree.LeafCount];
 
     /// <summary>
     /// The highest nodes, above up to <paramref name="mostClades"/> clades, are aligned by consistency.
@@ -53,10 +56,9 @@ internal sealed class Progression(
     {
         // Small subtrees are the tasks of wave 0. Each node above them is a task of the wave after its children's.
         int largest = Math.Max(2, tree.LeafCount / Subtrees);
-        var isBelow = new bool[tree.Root + 1];
-        Array.ForEach(clades, clade => isBelow[clade] = true);
-        for (int node = tree.Root - 1; node >= 0; node--)
-            isBelow[node] |= isBelow[tree.Parents[node]];
+        var isClade = new bool[tree.Root + 1];
+        Array.ForEach(clades, clade => isClade[clade] = true);
+        bool[] isBelow = tree.WithDescendants(isClade);
         var waves = new int[tree.Root + 1];
         List<int> tasks = [];
         for (int node = tree.LeafCount; node <= tree.Root; node++)
@@ -97,12 +99,16 @@ internal sealed class Progression(
         double distance = first.Length + second.Length + first.Profile.Depth + second.Profile.Depth;
         PairMatches aligned = aligners[worker].Align(first.Profile, second.Profile, distance);
         List<Match> chain = aligned.Matches;
-        if (tree.IsLeaf(left))
-            AreDoubtful[left] = aligners[worker].Kinship(first.Profile, second.Profile, distance, aligned) < 1;
-        if (tree.IsLeaf(right))
-            AreDoubtful[right] = tree.IsLeaf(left)
-                ? AreDoubtful[left]
-                : aligners[worker].Kinship(second.Profile, first.Profile, distance, aligned) < 1;
+        var (lesser, own, other) =
+            tree.Sizes[left] <= tree.Sizes[right] ? (left, first, second) : (right, second, first);
+
+        // Copies of another gene vouch for each other, and show only where they join most of the sequences.
+        if (tree.IsLeaf(lesser) || 2 * tree.Sizes[node] > tree.LeafCount)
+        {
+            // The two sequences of a pair are both in doubt.
+            isDoubtful[tree.Sizes[node] == 2 ? node : lesser] |=
+                aligners[worker].Kinship(own.Profile, other.Profile, distance, aligned) < 1;
+        }
         posteriors[node] = (chain.Sum(match => (double)match.Weight), chain.Count);
         paths[node] = Paths.Of(chain, first.Profile.Presence, second.Profile.Presence);
         profiles[node] = ProfileMerger.Merge(first, second, paths[node], model);

@@ -14,13 +14,11 @@ internal sealed class ReadingFrames
     /// <summary>How many bases the first codon of each sequence lacks.</summary>
     private readonly int[] offsets;
 
-    /// <summary>A sequence is read from its first base, unless only another frame is free of stops.</summary>
-    public ReadingFrames(byte[][] bases, GeneticCode code)
+    /// <summary>Any <paramref name="known"/> proteins are those of an alignment that the sequences will join.</summary>
+    public ReadingFrames(byte[][] bases, GeneticCode code, byte[][] known, RunContext context)
     {
         this.bases = bases;
-        offsets = Array.ConvertAll(bases, sequence =>
-            Enumerable.Range(0, 3).FirstOrDefault(offset => InnerStop(code.Translate(sequence, offset)) < 0)
-        );
+        offsets = FrameFinder.Offsets(bases, code, known, context);
         Proteins = [.. bases.Zip(offsets, code.Translate)];
     }
 
@@ -35,7 +33,11 @@ internal sealed class ReadingFrames
         ];
 
     /// <summary>The translation of an alignment whose columns are codons, from its first.</summary>
-    public static (byte[][] Proteins, GapLayout Layout) OfAlignment(Alignment alignment, GeneticCode code)
+    public static (byte[][] Proteins, GapLayout Layout) OfAlignment(
+        Alignment alignment,
+        GeneticCode code,
+        RunContext context
+    )
     {
         if (alignment.SiteCount % 3 != 0)
             throw new InputException(
@@ -51,7 +53,16 @@ internal sealed class ReadingFrames
             byte[] translated = code.Translate(row, offset: 0);
             return Array.ConvertAll(own, codon => translated[codon]);
         }
-        return ([.. alignment.Rows.Zip(codons, Protein)], new GapLayout(alignment.SiteCount / 3, codons));
+        byte[][] proteins = [.. alignment.Rows.Zip(codons, Protein)];
+        if (2 * proteins.Count(protein => GeneticCode.InnerStop(protein) >= 0) > proteins.Length)
+            context.Warn(
+                context.Advise(
+                    $"{alignment.Source}: most rows have stop codons within; check that the first column starts a "
+                        + "codon, or state the genetic code",
+                    Remedy.StateGeneticCode
+                )
+            );
+        return (proteins, new GapLayout(alignment.SiteCount / 3, codons));
     }
 
     /// <summary>The columns of a row's bases, once its codons have moved from some columns to others.</summary>
@@ -74,8 +85,8 @@ internal sealed class ReadingFrames
         }
         Warn(
             sequence =>
-                InnerStop(Proteins[sequence]) is >= 0 and var codon
-                    ? Invariant($"at codon {codon + 1} (base {(3 * codon) + 1})")
+                GeneticCode.InnerStop(Proteins[sequence]) is >= 0 and var codon
+                    ? Invariant($"at codon {codon + 1} (base {(3 * codon) + 1 - offsets[sequence]})")
                     : null,
             places =>
                 context.Advise(
@@ -86,20 +97,14 @@ internal sealed class ReadingFrames
         );
         Warn(
             sequence => offsets[sequence] > 0 ? Invariant($"from base {4 - offsets[sequence]}") : null,
-            places => $"the first frame has stop codons, so another is read: {places}"
+            places => $"stop codons or relatives show another frame than the first, so it is read: {places}"
         );
         Warn(
             sequence =>
                 (offsets[sequence] + bases[sequence].Length) % 3 is > 0 and var rest
                     ? Invariant($"at base {bases[sequence].Length - rest + 1} of {bases[sequence].Length}")
                     : null,
-            places => $"the frame breaks off in an incomplete codon in {places}; check that no base is lost before it"
+            places => $"the last codon is incomplete in {places}; if the gene is whole, a base is lost or gained"
         );
     }
-
-    /// <summary>The first stop that a known amino acid follows, or -1.</summary>
-    private static int InnerStop(byte[] protein) =>
-        protein
-            .AsSpan(0, Math.Max(0, Array.FindLastIndex(protein, code => Alphabet.IsState(code))))
-            .IndexOf(GeneticCode.Stop);
 }

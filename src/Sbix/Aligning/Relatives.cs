@@ -43,6 +43,13 @@ internal sealed class Relatives
 
     public int[] Sample { get; }
 
+    /// <summary>The first of the sampled sequences that has most of a sequence's words, and how many.</summary>
+    public (int Sequence, int Words) Nearest(ReadOnlySpan<byte> sequence)
+    {
+        var (place, words) = SharedWords(sequence).Index().MaxBy(shared => shared.Item);
+        return (Sample[place], words);
+    }
+
     /// <summary>How many of a sequence's words each of the <see cref="Sample"/> has.</summary>
     public int[] SharedWords(ReadOnlySpan<byte> sequence)
     {

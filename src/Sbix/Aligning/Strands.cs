@@ -40,9 +40,10 @@ internal static class Strands
 
     /// <summary>
     /// A sample is oriented along its strongest links, and every other sequence by its strongest link to the sample.
-    /// In each group that is so linked, the majority stays as it is; on a tie, the first sequence does.
+    /// In each group that is so linked, the majority stays as it is; on a tie, the first sequence does. A sequence that
+    /// <paramref name="looksTurned"/> by itself votes for its other strand.
     /// </summary>
-    public static bool[] FindTurned(byte[][] sequences, RunContext context)
+    public static bool[] FindTurned(byte[][] sequences, Predicate<byte[]> looksTurned, RunContext context)
     {
         var relatives = new Relatives(sequences, 2 * sequences.Length, Alphabet.Dna);
         int[] sample = relatives.Sample;
@@ -51,14 +52,18 @@ internal static class Strands
         (int Group, bool IsTurned)[] ofSample = Orient(leads);
 
         var found = new (int Group, bool IsTurned)[sequences.Length];
+        var votes = new bool[sequences.Length];
         context.For(sequences.Length, (sequence, _) =>
         {
             int own = Array.BinarySearch(sample, sequence);
             var (place, lead) = own >= 0 ? (own, 1) : BestLink(Leads(sequences[sequence], relatives));
-            found[sequence] = lead == 0 ? (-1, false) : (ofSample[place].Group, ofSample[place].IsTurned != lead < 0);
+            found[sequence] =
+                lead == 0 ? (~sequence, false) : (ofSample[place].Group, ofSample[place].IsTurned != lead < 0);
+            votes[sequence] = found[sequence].IsTurned != looksTurned(sequences[sequence]);
         });
         Dictionary<int, bool> isMostlyTurned = found
-            .GroupBy(one => one.Group, one => one.IsTurned)
+            .Zip(votes)
+            .GroupBy(one => one.First.Group, one => one.Second)
             .ToDictionary(
                 group => group.Key,
                 group => group.Sum(isTurned => isTurned ? 2 : -2) + (group.First() ? 1 : -1) > 0

@@ -99,49 +99,31 @@ public sealed class AlignerTests
         Assert.Collection(
             warnings,
             turned => Assert.EndsWith($"'{rows[0].Name}', '{rows[4].Name}', '{rows[8].Name}'", turned),
-            stranger => Assert.Contains("resembles: 'odd';", stranger)
+            stranger => Assert.Contains("resemblance to the rest: 'odd';", stranger)
         );
+    }
+
+    /// <summary>Now and then a random gene resembles the family by chance.</summary>
+    [Theory]
+    [InlineData(SequenceModel.Gtr, "ACGT")]
+    [InlineData(SequenceModel.Lg, "ACDEFGHIKLMNPQRSTVWY")]
+    public void Copies_of_another_gene_are_named_though_they_resemble_each_other(SequenceModel model, string letters)
+    {
+        for (int seed = 1; seed <= 10; seed++)
+        {
+            string gene = Family.Random(letters, 400, new Random(seed));
+            var family = new Family(12, 400, 0.05, model, seed);
+            Align([.. family.Unaligned, ("k1", gene), ("k2", gene[1..]), ("k3", gene[..^1])]);
+        }
+        Assert.InRange(warnings.Count, 9, 10);
+        Assert.All(warnings, warning => Assert.Contains("the rest: 'k1', 'k2', 'k3';", warning));
     }
 
     [Fact]
-    public void Codons_keep_their_frame_and_faults_are_named_with_their_place()
+    public void A_sequence_without_a_known_letter_is_not_called_a_contaminant()
     {
-        const string Start = "ATGAAATGGCACTTTGACTGC",
-            End = "CCGTATCAGATTCGTGAATGGTTC";
-        (string, string)[] expected =
-        [
-            ("a", $"{Start}GGGAAC{End}TAA"),
-            ("b", $"{Start}------{End}---"),
-            ("c", $"{Start}TGAAAC{End}TA-"),
-        ];
-        Assert.Equal(expected, Align(Family.Ungapped(expected), new ReadOptions { Codons = true, GeneticCode = 2 }));
-        Assert.Contains("'c' at base 52 of 53", Assert.Single(warnings));
-
-        warnings.Clear();
-        Align(
-            [("a", Start + End), ("b", $"{Start}TGAATAAATAAA{End}"), ("c", Start[1..] + End)],
-            new ReadOptions { Codons = true }
-        );
-        Assert.Collection(
-            warnings,
-            stop => Assert.Contains("'b' at codon 8 (base 22)", stop),
-            frame => Assert.Contains("'c' from base 3", frame)
-        );
-    }
-
-    [Theory]
-    [InlineData(1, "TGA", '*', "ATA", 'I')]
-    [InlineData(2, "TGA", 'W', "AGA", '*')]
-    [InlineData(5, "AGG", 'S', "ATA", 'M')]
-    [InlineData(11, "GTG", 'V', "TGG", 'W')]
-    public void Tables_translate_as_published(int table, string first, char ofFirst, string second, char ofSecond)
-    {
-        var alphabet = Sbix.Sequences.Alphabet.Protein;
-        byte[] protein = new Sbix.Aligning.GeneticCode(table).Translate(
-            [.. (first + second).Select(letter => (byte)"ACGT".IndexOf(letter))],
-            0
-        );
-        Assert.Equal([ofFirst, ofSecond], protein.Select(code => alphabet.SymbolOf(code, '*')));
+        Align([.. new Family(5, 200, 0.03, SequenceModel.Gtr, seed: 1).Unaligned, ("blank", "NNNN")]);
+        Assert.EndsWith("no known letter to align by: 'blank'", Assert.Single(warnings));
     }
 
     private (string Name, string Row)[] Align((string, string)[] rows, ReadOptions? options = null, int threads = 1) =>

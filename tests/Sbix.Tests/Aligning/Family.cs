@@ -52,14 +52,26 @@ internal sealed class Family
     public static string Random(string letters, int length, Random random) =>
         new(random.GetItems(letters.AsSpan(), length));
 
+    /// <summary>Genes without gaps or stops, in each of which a fifth of an ancestor's codons are others.</summary>
+    public static (string Name, string Row)[] Coding(int taxa, int codons, int seed)
+    {
+        var random = new Random(seed);
+        string Codon() => Random("ACGT", 3, random) is not ("TAA" or "TAG" or "TGA") and var codon ? codon : Codon();
+        string[] ancestor = [.. Enumerable.Range(0, codons).Select(_ => Codon())];
+        string Gene() => string.Concat(ancestor.Select(codon => random.Next(5) == 0 ? Codon() : codon));
+        return [.. Enumerable.Range(0, taxa).Select(taxon => ($"g{taxon}", Gene()))];
+    }
+
+    /// <summary>Those that hold a residue.</summary>
+    public static IEnumerable<int> Columns(string row) =>
+        Enumerable.Range(0, row.Length).Where(column => row[column] != '-');
+
     public static string OtherStrand(string row) =>
         string.Concat(row.Reverse().Select(letter => "TGCAYR"["ACGTRY".IndexOf(letter)]));
 
     /// <summary>The share of the true pairs of residues that rows in the same order have in one column too.</summary>
     public double PairsFound((string Name, string Row)[] aligned)
     {
-        static IEnumerable<int> Columns(string row) =>
-            Enumerable.Range(0, row.Length).Where(column => row[column] != '-');
         static double Pairs<T>(IEnumerable<T> residues)
             where T : notnull => residues.CountBy(residue => residue).Sum(group => group.Value * (group.Value - 1.0));
         (int True, int Found)[] residues =

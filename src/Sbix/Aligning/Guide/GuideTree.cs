@@ -68,6 +68,15 @@ internal sealed class GuideTree
         return node;
     }
 
+    /// <summary>The nodes that are marked, and all below them.</summary>
+    public bool[] WithDescendants(bool[] areMarked)
+    {
+        bool[] all = [.. areMarked];
+        for (int node = Root - 1; node >= 0; node--)
+            all[node] |= all[Parents[node]];
+        return all;
+    }
+
     public double Distance(int first, int second)
     {
         double distance = 0;
