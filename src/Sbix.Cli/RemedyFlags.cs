@@ -45,6 +45,7 @@ internal static class RemedyFlags
             Remedy.StateGeneticCode => "--genetic-code",
             Remedy.CountDifferences => "--model snp",
             Remedy.LeastShared => "--min-shared",
+            Remedy.AlignFirst => "sbix align",
             _ => throw new ArgumentOutOfRangeException(nameof(remedy)),
         };
 
@@ -52,6 +53,8 @@ internal static class RemedyFlags
     public static string Of(Remedy remedy, string[] arguments)
     {
         string flag = Of(remedy);
+        if (arguments is ["align", ..] && remedy == Remedy.ReadAsGenomes)
+            return $"sbix infer {flag}";
         bool needsValue =
             flag
             is "--format"

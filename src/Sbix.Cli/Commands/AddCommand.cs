@@ -67,9 +67,9 @@ internal sealed class AddCommand : SbixCommand
         data = saved.Keep([data], flags, session).Single();
         options = PartitionFlags.AddTo(options, partitionFile, data, session.Context);
         output.Write([Phylogeny.Add(old, data, options, session.Context)], flags, session);
-        if (data.Names.Count > old.LeafCount)
+        if (data.Names.Count - old.LeafCount is > 0 and var added)
             session.Note(
-                Invariant($"Added {data.Names.Count - old.LeafCount:N0} taxa to {old.LeafCount:N0}; ")
+                Invariant($"Added {added:N0} {(added == 1 ? "taxon" : "taxa")} to {old.LeafCount:N0}; ")
                     + "branch lengths are new, and support values are dropped"
             );
         session.Note(resources.ToString());

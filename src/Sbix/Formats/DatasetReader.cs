@@ -69,8 +69,11 @@ internal static class DatasetReader
             : options;
 
     /// <summary>The one alignment of a file.</summary>
-    public static Alignment ReadAlignment(InputFile file, ReadOptions options, RunContext context) =>
-        Read(file, options, context).Take(2).Select(data => Evidence.ColumnsOf(data, context)).ToArray() switch
+    public static Alignment ReadAlignment(InputFile file, ReadOptions options, RunContext context)
+    {
+        if (file.IsFolder)
+            throw new InputException(file.Name, "is a folder; give the file of one gene");
+        return Read(file, options, context).Take(2).Select(data => Evidence.ColumnsOf(data, context)).ToArray() switch
         {
             [{ Spelling: not null } alignment] => alignment,
             [_] => throw new InputException(
@@ -79,6 +82,7 @@ internal static class DatasetReader
             ),
             _ => throw new InputException(file.Name, "holds several data sets; split the file"),
         };
+    }
 
     /// <summary>The data sets of a file that holds alignments, matrices, a table or word lists.</summary>
     public static IEnumerable<Dataset> ReadOne(RecognisedFile file)

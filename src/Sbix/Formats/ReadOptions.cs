@@ -55,7 +55,10 @@ public sealed record ReadOptions
     /// <summary>How far an alignment is refined; null for <see cref="Effort.Normal"/>.</summary>
     public Effort? AlignEffort { get; init; }
 
-    /// <summary>Whether DNA is aligned by its translation. It then is, whatever its gaps.</summary>
+    /// <summary>
+    /// Whether DNA is aligned by its translation. It then is, whatever its gaps; but with <see cref="HasNewcomers"/> an
+    /// alignment stays as it is.
+    /// </summary>
     public bool Codons { get; init; }
 
     /// <summary>One of the <see cref="GeneticCodes"/>, for <see cref="Codons"/>; null for 1.</summary>
@@ -102,7 +105,7 @@ public sealed record ReadOptions
     /// </summary>
     internal bool IsLenient { get; init; }
 
-    internal bool AlwaysAligns => Align == AlignMode.Always || Codons;
+    internal bool AlwaysAligns => Align == AlignMode.Always || (Codons && !HasNewcomers);
 
     internal ReadOptions OfOldAlignment =>
         this with

@@ -118,4 +118,7 @@ public enum Remedy
 
     /// <summary>Ask less of the sites or loci that a pair shares.</summary>
     LeastShared,
+
+    /// <summary>Align the sequences in a step of its own.</summary>
+    AlignFirst,
 }

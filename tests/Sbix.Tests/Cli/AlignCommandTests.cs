@@ -47,7 +47,7 @@ public sealed class AlignCommandTests : IDisposable
         cli.Run("align", Genes, "--codons", "--genetic-code", "7").Fails(2, "NCBI");
         cli.Run("infer", Genes, "--partitions", cli.Write("parts", "DNA, a = 1-.")).Fails(1, "cannot know its columns");
         string damaged = cli.Write("damaged.fasta", Family.Fasta(family.Truth)[..^9]);
-        cli.Run("infer", damaged).Fails(1, "sites, but");
+        cli.Run("infer", damaged).Fails(1, "check that the file is complete (sbix align)");
         Assert.Contains("aligned 14", cli.Run("infer", damaged, "--align").Error);
 
         string phylip =
@@ -78,7 +78,9 @@ public sealed class AlignCommandTests : IDisposable
         cli.Run("align", With("MKVLAARNDCQEGHIFPSTWYLLEEPQ"))
             .Fails(1, $"'{family.Truth[0].Name}' is DNA, but 'odd' is protein");
         cli.Run("align", With("ACGT#ACGT")).Fails(1, "'odd' has '#' at site 5");
-        cli.Run("infer", With(new string('A', 250_001))).Fails(1, "--as genomes");
+        cli.Run("infer", With(new string('A', 250_001))).Fails(1, "(--as genomes)");
+        cli.Run("align", With(new string('A', 250_001))).Fails(1, "(sbix infer --as genomes)");
+        cli.Run("align", cli.Folder).Fails(1, "is a folder");
         Assert.Contains(">odd one\n", cli.Run("align", With("ACGTACGT")).Succeeds());
     }
 
@@ -130,8 +132,66 @@ public sealed class AlignCommandTests : IDisposable
         string tree = cli.Write("old.nwk", cli.Run("infer", old).Succeeds());
         string whole = cli.Write("whole.fasta", cli.Run("align", added, "--to", old).Succeeds());
         string expected = cli.Run("add", tree, whole).Succeeds();
-        Assert.Equal(expected, cli.Run("add", tree, old, added).Succeeds());
+        CliResult run = cli.Run("add", tree, old, added);
+        Assert.Equal(expected, run.Succeeds());
+        Assert.Contains("aligned 4 sequences to 10", run.Error);
+        cli.Run("add", tree, old, added, "--no-align").Fails(1, "align the sequences first");
+        string more = cli.Write("more.fasta", newcomers.Replace(">", ">x"));
+        cli.Run("add", tree, old, added, more).Fails(1, "all new sequences of one gene in one file");
         Assert.Equal(expected, cli.Run("add", tree, cli.Write("both.fasta", aligned + newcomers)).Succeeds());
+    }
+
+    [Fact]
+    public void Add_by_codons_keeps_a_curated_alignment()
+    {
+        var genes = Family.Coding(6, codons: 60, seed: 1);
+
+        // The curator holds that one codon of the first gene is no relative of the others'.
+        var curated = genes[..4]
+            .Select((gene, taxon) => (gene.Name, gene.Row.Insert(taxon == 0 ? 90 : 93, "---")))
+            .ToArray();
+        (string aligned, string newcomers) = (Family.Fasta(curated), Family.Fasta(genes[4..]));
+        string old = cli.Write("old.fasta", aligned);
+        string tree = cli.Write("old.nwk", cli.Run("infer", old).Succeeds());
+        string[] flags = ["--codons", "--save-alignment", cli.PathOf("all.fasta")];
+
+        cli.Run(["add", tree, old, cli.Write("new.fasta", newcomers), .. flags]).Succeeds();
+        Assert.Equal(curated, Family.Parse(cli.Read("all.fasta"))[..4]);
+        cli.Run(["add", tree, cli.Write("both.fasta", aligned + newcomers), .. flags]).Succeeds();
+        Assert.Equal(curated, Family.Parse(cli.Read("all.fasta"))[..4]);
+    }
+
+    [Fact]
+    public void An_old_alignment_that_is_out_of_frame_is_warned_of()
+    {
+        var genes = Family.Coding(6, codons: 200, seed: 1);
+        string newcomers = cli.Write("new.fasta", Family.Fasta(genes[4..]));
+        string Warnings(Range columns)
+        {
+            string old = cli.Write(
+                "old.fasta",
+                Family.Fasta(genes[..4].Select(gene => (gene.Name, gene.Row[columns])))
+            );
+            return cli.Run("align", newcomers, "--to", old, "--codons", "-q").Error;
+        }
+        Assert.Contains("old.fasta: most rows have stop codons", Warnings(1..^2));
+        Assert.Empty(Warnings(3..));
+    }
+
+    [Fact]
+    public void Genes_too_distant_to_be_recognised_are_not_taken_for_genomes()
+    {
+        var random = new Random(1);
+        string Gene(string name) =>
+            cli.Write(
+                name,
+                Family.Fasta(
+                    Enumerable.Range(1, 4).Select(taxon => ($"t{taxon}", Family.Random("ACGT", 200 * taxon, random)))
+                )
+            );
+        string[] files = [Gene("a.fasta"), Gene("b.fasta"), Gene("c.fasta")];
+        cli.Run(["infer", .. files]).Fails(1, "share no k-mer, as unaligned genes do; have each aligned (--align)");
+        Assert.Contains("aligned 3 of the 3 genes", cli.Run(["infer", .. files, "--align"]).Error);
     }
 
     [Theory]

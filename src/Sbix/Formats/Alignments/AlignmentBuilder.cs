@@ -87,7 +87,7 @@ internal static class AlignmentBuilder
                     + $"but {TaxonNames.Show(taxa[usual])} has {rows[usual].Length}; "
                     + "align the sequences first, or check that the file is "
                     + $"complete{(mayBeGenomes ? ", or if they are whole genomes, say so" : "")}",
-                mayBeGenomes ? Remedy.ReadAsGenomes : Remedy.None
+                mayBeGenomes ? Remedy.ReadAsGenomes : Remedy.AlignFirst
             );
         }
         RequireLetters(taxa, rows);

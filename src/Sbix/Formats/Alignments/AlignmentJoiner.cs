@@ -20,28 +20,33 @@ internal static class AlignmentJoiner
         for (int index = 0; index < set.Files.Count; index++)
         {
             set.Context.Report("reading", (double)index / set.Files.Count);
-            bool mayExtend = set is { Options.HasNewcomers: true, Files.Count: 2 } && genes is [{ Spelling: not null }];
+            bool mayExtend =
+                set is { Options: { HasNewcomers: true, Align: not AlignMode.Never }, Files.Count: 2 }
+                && genes is [{ Spelling: not null }];
             InputSet reading = mayExtend
                 ? set with
                 {
                     Options = set.Options with { OldAlignment = genes[0], KeepsSpelling = false },
                 }
                 : set;
+            RunContext context = mayExtend ? set.Context : later;
             genes.AddRange(
-                reading.Read(index, file => file.Format.Read is not null, file => AlignmentsOf(file, later), later)
+                reading.Read(index, file => file.Format.Read is not null, file => AlignmentsOf(file, later), context)
             );
         }
 
         if (genes is [_, { AlignedBy.OldSequences: > 0 } extended])
             return extended;
-        AlignmentMethod? method = genes.Select(gene => gene.AlignedBy).FirstOrDefault(method => method is not null);
+        AlignmentMethod[] methods = [.. genes.Select(gene => gene.AlignedBy).OfType<AlignmentMethod>()];
+        if (genes.Skip(1).Any(gene => gene.AlignedBy is not null))
+            set.Context.Note(Invariant($"{set.Name}: aligned {methods.Length:N0} of the {genes.Count:N0} genes"));
         genes = NamedAlike(genes, set);
         Dictionary<string, int> genesOfName = [];
         foreach (string name in genes.SelectMany(gene => gene.Names))
             genesOfName[name] = genesOfName.GetValueOrDefault(name) + 1;
         ReportSharing(genes, genesOfName, set);
         Alignment joined = Join(genes, [.. genes.SelectMany(gene => gene.Names).Distinct()], set.Name, set.Context);
-        joined.AlignedBy = method;
+        joined.AlignedBy = methods.FirstOrDefault();
         return joined;
     }
 
@@ -71,11 +76,13 @@ internal static class AlignmentJoiner
         if (genes.Find(gene => gene.Names.All(name => genesOfName[name] == 1)) is { } apart)
         {
             bool mayBeGenomes = set.First.Format == FormatTable.Fasta && apart.Alphabet.Type == DataType.Dna;
+            bool mayBeNewcomers = set is { Options.HasNewcomers: true, Files.Count: > 2 };
             throw new InputException(
                 apart.Source,
                 $"none of its names, such as {TaxonNames.Show(apart.Names[0])}, is in another alignment; "
-                    + "give a taxon one name in all "
-                    + $"files{(mayBeGenomes ? ", or if each file is a genome, say so" : "")}",
+                    + "give a taxon one name in all files"
+                    + (mayBeNewcomers ? ", or put all new sequences of one gene in one file" : "")
+                    + (mayBeGenomes ? ", or if each file is a genome, say so" : ""),
                 mayBeGenomes ? Remedy.ReadAsGenomes : Remedy.None
             );
         }

@@ -40,8 +40,8 @@ internal sealed class GenomeReader(InputSet set)
             && set.Options switch
             {
                 { Kind: not DataKind.Auto } => set.Options.Kind == DataKind.Genomes,
-                _ when set.Files.Count == 1 || set.Options.Format == InputFormat.A2m || set.Options.AlwaysAligns =>
-                    false,
+                { Format: InputFormat.A2m } or { Align: AlignMode.Always } or { Codons: true } => false,
+                _ when set.Files.Count == 1 => false,
                 _ => set.Options.SetsSketch
                     || !(
                         GenomeRecords.Peek(set.First.Lines, records => records.Count == 2).AreEqual
@@ -202,7 +202,10 @@ internal sealed class GenomeReader(InputSet set)
         : hashes.Length == 0 ? Invariant($"has no run of {kmerLength} bases; check that it is complete")
         : null;
 
-    /// <summary>Contigs differ widely in length, and the copies of one gene do not.</summary>
+    /// <summary>
+    /// Contigs differ widely in length, and the copies of one gene do not. Related genomes share k-mers, and different
+    /// genes do not.
+    /// </summary>
     private void RefuseGenes(Genome[] genomes)
     {
         const string Otherwise = "or if each file is a genome, say so";
@@ -220,16 +223,23 @@ internal sealed class GenomeReader(InputSet set)
         }
         static bool IsGene(Genome genome) =>
             genome is { AreReads: false, Records: { Count: >= 4 } records } && records.Longest < 1.5 * records.Shortest;
-        if (2 * genomes.Count(IsGene) > genomes.Length)
-        {
-            const string Problem = "most files hold several sequences of about one length, as unaligned genes do";
+        static bool MayBeGene(Genome genome) =>
+            genome is { AreReads: false, Records: { Count: >= 2, Longest: <= LongestGene } };
+        bool AreMost(Func<Genome, bool> test) => 2 * genomes.Count(test) > genomes.Length;
+        string? sign =
+            AreMost(IsGene) ? "most files hold several sequences of about one length"
+            : AreMost(MayBeGene) && ShareNothing(genomes) ? "the files hold several sequences each, and share no k-mer"
+            : null;
+        if (sign is not null)
             throw new InputException(
                 set.Name,
-                $"{set.Context.Advise($"{Problem}; have each aligned", Remedy.Align)}, {Otherwise}",
+                $"{set.Context.Advise($"{sign}, as unaligned genes do; have each aligned", Remedy.Align)}, {Otherwise}",
                 Remedy.ReadAsGenomes
             );
-        }
     }
+
+    private static bool ShareNothing(Genome[] genomes) =>
+        genomes.SelectMany(genome => genome.Hashes).All(new HashSet<ulong>().Add);
 
     private void ReportReads(Genome[] genomes, string[] names)
     {
