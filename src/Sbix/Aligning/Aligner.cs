@@ -74,10 +74,15 @@ internal sealed class Aligner(AlignmentModel model, AlignerPlan plan, string sou
     }
 
     /// <summary>
-    /// Tests doubtful sequences against the rest. Gives those that are related only as the other strand, and those that
-    /// are not at all.
+    /// Tests doubtful sequences against the rest. Gives those that are related only in one of the ways to read their
+    /// <paramref name="otherStrand"/>, and those that are not at all.
     /// </summary>
-    public (int[] Turned, int[] Unrelated) Judge(byte[][] sequences, GapLayout layout, bool[] areDoubtful, bool mayTurn)
+    public (int[] Turned, int[] Unrelated) Judge(
+        byte[][] sequences,
+        GapLayout layout,
+        bool[] areDoubtful,
+        Func<int, byte[][]> otherStrand
+    )
     {
         ILookup<bool, int> groups = Enumerable.Range(0, sequences.Length).ToLookup(sequence => areDoubtful[sequence]);
         int[] doubtful = [.. groups[true]];
@@ -92,12 +97,10 @@ internal sealed class Aligner(AlignmentModel model, AlignerPlan plan, string sou
         var verdicts = new (bool IsRelated, bool IsTurned)[doubtful.Length];
         context.For(doubtful.Length, (place, worker) =>
         {
-            byte[] sequence = sequences[doubtful[place]];
-            bool isRelated = backbone.HasKinship(sequence, 1, aligners[worker]);
-            verdicts[place] = (
-                isRelated,
-                !isRelated && mayTurn && backbone.HasKinship(Strands.Turned(sequence), 2, aligners[worker])
-            );
+            int sequence = doubtful[place];
+            bool IsClearlyRelated(byte[] reading) => backbone.HasKinship(reading, 2, aligners[worker]);
+            bool isRelated = backbone.HasKinship(sequences[sequence], 1, aligners[worker]);
+            verdicts[place] = (isRelated, !isRelated && Array.Exists(otherStrand(sequence), IsClearlyRelated));
         });
         return (
             [.. doubtful.Where((_, place) => verdicts[place].IsTurned)],

@@ -74,7 +74,7 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
     private GapLayout Settle(Func<Aligner, byte[][], (GapLayout, bool[])> align, byte[][] old)
     {
         int oldCount = old.Length;
-        for (bool mayTurn = IsDna && code is null; ; mayTurn = false)
+        for (bool mayTurn = IsDna; ; mayTurn = false)
         {
             ReadingFrames? frames = code is null ? null : new ReadingFrames(input.Codes, code, old, context);
             byte[][] sequences = frames?.Proteins ?? input.Codes;
@@ -85,7 +85,7 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
                 [.. old, .. sequences],
                 layout,
                 [.. new bool[oldCount], .. areDoubtful],
-                mayTurn
+                row => mayTurn ? OtherStrand(row - oldCount) : []
             );
             if (turned.Length > 0)
             {
@@ -118,6 +118,13 @@ internal sealed class AlignmentRun(Unaligned input, AlignerPlan plan, GeneticCod
                 ]
             );
         }
+    }
+
+    /// <summary>The ways in which the aligner could see a sequence if it were turned.</summary>
+    private byte[][] OtherStrand(int sequence)
+    {
+        byte[] turned = Strands.Turned(input.Codes[sequence]);
+        return code is null ? [turned] : code.TranslateEachFrame(turned);
     }
 
     private void Turn(bool[] which)

@@ -50,7 +50,7 @@ internal sealed class FrameFinder
         var offsets = new int[bases.Length];
         var certainties = new Certainty[bases.Length];
         context.For(bases.Length, (sequence, _) =>
-            (offsets[sequence], certainties[sequence]) = ByStops(Translations(bases[sequence], code))
+            (offsets[sequence], certainties[sequence]) = ByStops(code.TranslateEachFrame(bases[sequence]))
         );
         ILookup<Certainty, int> groups = Enumerable.Range(0, bases.Length).ToLookup(sequence => certainties[sequence]);
         int[] unsure = [.. groups[Certainty.Likely], .. groups[Certainty.Unknown]];
@@ -70,18 +70,16 @@ internal sealed class FrameFinder
         {
             int sequence = unsure[place];
             PairAligner aligner = aligners[worker] ??= new PairAligner(finder.model, context.Cancellation);
-            offsets[sequence] = finder.ByRelatives(Translations(bases[sequence], code), offsets[sequence], aligner);
+            byte[][] frames = code.TranslateEachFrame(bases[sequence]);
+            offsets[sequence] = finder.ByRelatives(frames, offsets[sequence], aligner);
         });
         return offsets;
     }
 
     /// <summary>Whether only the other strand has a frame that is free of stops.</summary>
     public static bool CodesOnOtherStrand(byte[] bases, GeneticCode code) =>
-        !Array.Exists(Translations(bases, code), IsOpen)
-        && Array.Exists(Translations(Strands.Turned(bases), code), IsOpen);
-
-    private static byte[][] Translations(byte[] bases, GeneticCode code) =>
-        [code.Translate(bases, 0), code.Translate(bases, 1), code.Translate(bases, 2)];
+        !Array.Exists(code.TranslateEachFrame(bases), IsOpen)
+        && Array.Exists(code.TranslateEachFrame(Strands.Turned(bases)), IsOpen);
 
     private static bool IsOpen(byte[] protein) => GeneticCode.InnerStop(protein) < 0;
 

@@ -81,4 +81,7 @@ internal sealed class GeneticCode
         }
         return protein;
     }
+
+    /// <summary>The translations at the offsets 0, 1 and 2.</summary>
+    public byte[][] TranslateEachFrame(byte[] bases) => [Translate(bases, 0), Translate(bases, 1), Translate(bases, 2)];
 }

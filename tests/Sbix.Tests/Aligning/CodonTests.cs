@@ -114,6 +114,24 @@ public sealed class CodonTests
         );
     }
 
+    [Fact]
+    public void A_fragment_that_only_its_translation_shows_to_be_backwards_is_turned()
+    {
+        var genes = Family.Coding(4, codons: 200, seed: 1);
+        string other = Family.Coding(1, codons: 200, seed: 2)[0].Row;
+
+        // With every third codon changed it shares no long word, and with a stop its frames tell no strand.
+        string fragment = string.Concat(
+            Enumerable.Range(0, 90).Select(codon => (codon % 3 == 2 ? other : genes[0].Row).Substring(3 * codon, 3))
+        );
+        fragment = $"{fragment[..132]}TAG{fragment[135..]}";
+        AssertFound(
+            [.. genes, ("fragment", fragment.PadRight(600, '-'))],
+            Align([.. genes, ("fragment", Family.OtherStrand(fragment))])
+        );
+        Assert.EndsWith("coding strand: 'fragment'", warnings[0]);
+    }
+
     /// <summary>Each base has its true place in a codon, and most lie under the right base of the first row.</summary>
     private static void AssertFound((string Name, string Row)[] expected, (string Name, string Row)[] found)
     {
