@@ -6,6 +6,12 @@ namespace Sbix.Benchmarks;
 /// <summary>From unaligned sequences to an alignment and a tree, beside MAFFT with FastTree, and Kalign.</summary>
 internal sealed class AlignBenchmark(Workbench bench)
 {
+    /// <summary>
+    /// Above this, FastTree would spend most of its hours on columns of rare insertions. It is then spared those that
+    /// our own search passes over, and its support values, so its time is less than its users would wait.
+    /// </summary>
+    private const int MostTaxaForAllColumns = 10_000;
+
     private static readonly string Cores = $"{Environment.ProcessorCount}";
 
     private readonly Peers peers = new(bench);
@@ -76,6 +82,15 @@ internal sealed class AlignBenchmark(Workbench bench)
         return bench.PathOf(name);
     }
 
+    private string WithoutSparseColumns(string file)
+    {
+        var alignment = (Alignment)Phylogeny.Read(file).Single();
+        var summary = new ColumnSummary(alignment, Workbench.AllCores);
+        double sparse = ColumnSummary.LeastOccupancy * alignment.TaxonCount;
+        int[] kept = summary.Columns(column => summary.KnownTaxa(column) > sparse);
+        return bench.Write("dense.fasta", AlignmentSelection.Columns(alignment, kept, Workbench.AllCores));
+    }
+
     private void Compare(string name, SimulationSettings settings, string threads)
     {
         SimulatedData data = Phylogeny.Simulate(settings);
@@ -103,7 +118,12 @@ internal sealed class AlignBenchmark(Workbench bench)
             return;
         Measurement mafft = bench.Run("mafft", "--auto", "--thread", threads, file);
         Row("", "MAFFT", mafft, isTree: false);
-        if (peers.FastTree(mafft.Output, settings.Model == SequenceModel.Lg) is { } tree)
+        bool isProtein = settings.Model == SequenceModel.Lg;
+        Measurement? tree =
+            settings.Taxa > MostTaxaForAllColumns
+                ? peers.FastTree(WithoutSparseColumns(mafft.Output), isProtein, "-nosupport")
+                : peers.FastTree(mafft.Output, isProtein);
+        if (tree is not null)
             Row(
                 "",
                 "MAFFT and FastTree",

@@ -9,9 +9,9 @@ internal sealed class Peers(Workbench bench)
 
     public static string? IqTreeProgram => Workbench.Find("iqtree2", "iqtree");
 
-    public Measurement? FastTree(string alignment, bool isProtein) =>
+    public Measurement? FastTree(string alignment, bool isProtein, params string[] flags) =>
         Workbench.Find("FastTree", "fasttree") is { } program
-            ? bench.Run([program, .. ModelFlags(isProtein), alignment])
+            ? bench.Run([program, .. ModelFlags(isProtein), .. flags, alignment])
             : null;
 
     public Measurement? VeryFastTree(string alignment, bool isProtein) =>
