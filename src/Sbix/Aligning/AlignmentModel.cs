@@ -40,6 +40,11 @@ internal sealed class AlignmentModel
     /// <summary>The weight of a gap that goes on for one more column.</summary>
     public double GapExtension => IsDna ? 0.85 : 0.75;
 
+    /// <summary>
+    /// In substitutions per site, where no tree tells it: near enough for genomes, and far enough for distant genes.
+    /// </summary>
+    public double AssumedDistance => IsDna ? 0.4 : 1;
+
     /// <summary>The weight of a new gap between two profiles that lie this far apart.</summary>
     public static double GapOpening(double distance) => 0.01 * Math.Min(0.1 + distance, 1);
 

@@ -12,10 +12,6 @@ internal sealed record Placing(int[] Columns, double Kinship);
 /// </summary>
 internal sealed class Backbone
 {
-    /// <summary>In substitutions per site: near enough for genomes, and far enough for distant genes.</summary>
-    private const double DnaDistance = 0.4;
-    private const double ProteinDistance = 1;
-
     private readonly byte[][] sequences;
     private readonly GapLayout layout;
     private readonly AlignmentModel model;
@@ -55,7 +51,7 @@ internal sealed class Backbone
 
     private Placing Align(byte[] sequence, Profile profile, PairAligner aligner)
     {
-        (Profile own, double distance) = (Profile.Of(sequence, model), model.IsDna ? DnaDistance : ProteinDistance);
+        (Profile own, double distance) = (Profile.Of(sequence, model), model.AssumedDistance);
         PairMatches aligned = aligner.Align(own, profile, distance);
         var found = new int[sequence.Length];
         Array.Fill(found, -1);

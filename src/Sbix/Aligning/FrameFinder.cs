@@ -20,9 +20,6 @@ internal sealed class FrameFinder
     /// <summary>The log odds by which another frame must beat the one that the stops suggest.</summary>
     private const double ClearOdds = 5;
 
-    /// <summary>In substitutions per site, to a relative that may be near or far.</summary>
-    private const double Distance = 1;
-
     private readonly AlignmentModel model = new(Alphabet.Protein, []);
     private readonly byte[][] references;
     private readonly Relatives relatives;
@@ -111,7 +108,8 @@ internal sealed class FrameFinder
             return ranks[0];
 
         var relative = Profile.Of(references[nearest[ranks[0]].Sequence], model);
-        double OddsOf(int offset) => aligner.Align(Profile.Of(frames[offset], model), relative, Distance).LogOdds;
+        double OddsOf(int offset) =>
+            aligner.Align(Profile.Of(frames[offset], model), relative, model.AssumedDistance).LogOdds;
         return ranks.MaxBy(offset => OddsOf(offset) + (offset == suggested ? ClearOdds : 0));
     }
 }
