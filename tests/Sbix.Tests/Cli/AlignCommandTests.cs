@@ -47,7 +47,9 @@ public sealed class AlignCommandTests : IDisposable
         cli.Run("align", Genes, "--codons", "--genetic-code", "7").Fails(2, "NCBI");
         cli.Run("infer", Genes, "--partitions", cli.Write("parts", "DNA, a = 1-.")).Fails(1, "cannot know its columns");
         string damaged = cli.Write("damaged.fasta", Family.Fasta(family.Truth)[..^9]);
-        cli.Run("infer", damaged).Fails(1, "check that the file is complete (sbix align)");
+        CliResult refused = cli.Run("infer", damaged);
+        refused.Fails(1, "sites, but");
+        refused.Fails(1, "check that the file is complete (sbix align)");
         Assert.Contains("aligned 14", cli.Run("infer", damaged, "--align").Error);
 
         string phylip =
